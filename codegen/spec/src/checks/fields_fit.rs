@@ -1,0 +1,107 @@
+use super::Findings;
+use crate::{
+    Controller, Field,
+    model::{Access, Instruction, Register},
+    names::suggest,
+};
+
+pub(super) fn check(controller: &Controller, findings: &mut Findings) {
+    for (name, instruction) in &controller.spec.instructions {
+        let at = format!("instructions.{name}");
+        if instruction.select.is_some() && instruction.target() == Register::Instruction {
+            findings.error(
+                "field",
+                &[&format!("{at}.register")],
+                "after a `select` the bits use the data register",
+                "remove `register`",
+            );
+        }
+        letters_bound(controller, instruction, &at, findings);
+        for field in controller.fields(instruction) {
+            field_fits(&field, instruction.access, &at, findings);
+        }
+    }
+}
+
+fn letters_bound(
+    controller: &Controller,
+    instruction: &Instruction,
+    at: &str,
+    findings: &mut Findings,
+) {
+    let (bits, params) = (format!("{at}.bits"), &controller.spec.params);
+    for letter in instruction
+        .bits
+        .letters()
+        .filter(|letter| !instruction.fields.contains_key(&letter.to_string()))
+    {
+        findings.error(
+            "field",
+            &[&bits, &format!("{at}.fields.{letter}")],
+            format!("the letter `{letter}` names no field"),
+            "add it to `fields`, or write - for a bit that does not matter",
+        );
+    }
+    for (index, (letter, param)) in instruction.fields.iter().enumerate() {
+        let key = format!("{at}.fields.{letter}");
+        if !instruction.bits.letters().any(|used| used.to_string() == *letter) {
+            findings.error(
+                "field",
+                &[&key, &bits],
+                format!("`bits` has no letter `{letter}`"),
+                "use it in `bits`, or remove it",
+            );
+        } else if !params.contains_key(param) {
+            findings.error(
+                "reference",
+                &[&key, &format!("params.{param}")],
+                format!("there is no parameter `{param}`"),
+                suggest(param, params.keys()),
+            );
+        } else if instruction.fields.values().take(index).any(|earlier| earlier == param) {
+            findings.error(
+                "field",
+                &[&key],
+                format!("`{param}` fills two fields"),
+                "give each field its own parameter",
+            );
+        }
+    }
+}
+
+fn field_fits(field: &Field, access: Access, at: &str, findings: &mut Findings) {
+    let (name, param) = (field.name, field.param);
+    let keys = [&*format!("{at}.bits"), &format!("params.{name}")];
+    let (width, most) = (field.mask.count_ones(), i32::from(field.mask >> field.shift()));
+    if most.trailing_ones() != width {
+        return findings.error(
+            "field",
+            &keys[..1],
+            format!("the field `{}` overlaps other bits", field.letter),
+            "keep the letters of one field together",
+        );
+    }
+    let largest = param.range.map_or_else(
+        || param.values.values().copied().max().unwrap_or(0).into(),
+        |[_, most]| i32::from(most),
+    );
+    if largest - param.bias() > most {
+        let message = format!("`{name}` goes up to {largest}, too wide for its {width}-bit field");
+        findings.error(
+            "field-width",
+            &keys,
+            message,
+            format!(
+                "the field holds up to {}; narrow the range or widen the field",
+                most + param.bias()
+            ),
+        );
+    } else if access == Access::Read && !(0..=most).all(|bits| param.allows(bits + param.bias())) {
+        findings.error(
+            "field-width",
+            &keys,
+            format!("a read can return bits that `{name}` does not allow"),
+            "let the parameter cover every value of its field",
+        );
+    }
+}

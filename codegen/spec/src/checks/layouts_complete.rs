@@ -1,0 +1,182 @@
+use super::{Findings, formulas_typed::Scope};
+use crate::{
+    Controller,
+    model::{Access, GraphicsKind, GraphicsLayout, TextKind, TextLayout},
+    names::suggest,
+};
+
+pub(super) fn check(controller: &Controller, findings: &mut Findings) {
+    let spec = &controller.spec;
+    if spec.bus.widths.is_empty() || spec.bus.widths.iter().any(|width| ![4, 8].contains(width)) {
+        findings.error(
+            "layout",
+            &["bus.widths"],
+            "a bus is 4 or 8 bits wide",
+            "write [4], [8] or [4, 8]",
+        );
+    }
+    if let Some(status) = &spec.status
+        && refers(controller, "status.read", &status.read, Access::Read, findings)
+    {
+        if controller.busy_mask().count_ones() != 1 {
+            findings.error(
+                "layout",
+                &["status.busy", &format!("instructions.{}", status.read)],
+                format!("`{}` is not a one-bit field of `{}`", status.busy, status.read),
+                "name the busy flag's parameter",
+            );
+        }
+        if spec.instructions[&status.read].select.is_some() {
+            findings.error(
+                "layout",
+                &["status.read"],
+                "the busy flag must be readable while busy",
+                "remove `select` from that instruction",
+            );
+        }
+    }
+    if let Some(memory) = &spec.memory {
+        for (key, name, access) in [
+            ("memory.write", Some(&memory.write), Access::Write),
+            ("memory.read", memory.read.as_ref(), Access::Read),
+        ] {
+            if let Some(name) = name
+                && refers(controller, key, name, access, findings)
+                && !matches!(controller.fields(&spec.instructions[name])[..], [field] if field.param.is_plain_byte())
+            {
+                findings.error(
+                    "layout",
+                    &[key, &format!("instructions.{name}")],
+                    format!("`{name}` does not carry a plain byte"),
+                    "give it one field with range [0, 255]",
+                );
+            }
+        }
+    }
+    needs(findings, "sequences", &["sequences.init"]);
+    let scope = Scope { controller, operands: false, args: None };
+    if let Some(layout) = &spec.text {
+        text(layout, scope, findings);
+    }
+    if let Some(layout) = &spec.graphics {
+        graphics(layout, scope, findings);
+    }
+}
+
+fn refers(
+    controller: &Controller,
+    key: &str,
+    name: &str,
+    access: Access,
+    findings: &mut Findings,
+) -> bool {
+    let suitable = || {
+        controller
+            .spec
+            .instructions
+            .iter()
+            .filter(|(_, found)| found.access == access)
+            .map(|(name, _)| name)
+    };
+    let found = suitable().any(|candidate| candidate == name);
+    if !found {
+        let message =
+            format!("there is no {} instruction `{name}`", format!("{access:?}").to_lowercase());
+        findings.error(
+            "reference",
+            &[key, &format!("instructions.{name}")],
+            message,
+            suggest(name, suitable()),
+        );
+    }
+    found
+}
+
+fn needs(findings: &mut Findings, owner: &str, keys: &[&str]) {
+    for key in keys {
+        if !findings.document.root.nearest(key).1 {
+            findings.error(
+                "missing-key",
+                &[owner, key],
+                format!("`{owner}` needs `{key}`"),
+                "add it",
+            );
+        }
+    }
+}
+
+fn text(layout: &TextLayout, scope: Scope, findings: &mut Findings) {
+    needs(
+        findings,
+        "text",
+        &["memory", "sequences.resync", "sequences.show", "sequences.seek_text"],
+    );
+    match layout.layout {
+        TextKind::Lines => {
+            needs(findings, "text", &["text.one_line", "text.two_lines", "sequences.clear"])
+        }
+        TextKind::Grid => needs(findings, "text", &["text.columns", "text.rows"]),
+    }
+    if layout.glyph_slots.is_some() {
+        needs(findings, "text.glyph_slots", &["text.glyph_rows", "sequences.seek_glyph"]);
+    }
+    if scope.controller.spec.sequences.contains_key("shift") {
+        needs(findings, "sequences.shift", &["sequences.home"]);
+    }
+    let unordered = layout.one_line.is_some_and(|line| !line.is_sorted())
+        || layout.two_lines.is_some_and(|lines| !lines.as_flattened().is_sorted_by(|a, b| a < b));
+    if unordered {
+        findings.error(
+            "min-above-max",
+            &["text"],
+            "the addresses of the lines do not rise",
+            "write each line as [first, last]",
+        );
+    }
+    for (name, formula) in [
+        ("columns", &layout.columns),
+        ("rows", &layout.rows),
+        ("glyph_slots", &layout.glyph_slots),
+        ("glyph_rows", &layout.glyph_rows),
+    ] {
+        formula.iter().for_each(|formula| scope.number(&format!("text.{name}"), formula, findings));
+    }
+    for (name, formula) in [("cursor", &layout.cursor), ("blink", &layout.blink)] {
+        formula
+            .iter()
+            .for_each(|formula| scope.condition(&format!("text.{name}"), formula, findings));
+    }
+    let switch = layout.rom_param.as_ref().and_then(|name| scope.controller.spec.params.get(name));
+    for choice in layout
+        .roms
+        .keys()
+        .filter(|choice| !switch.is_some_and(|param| param.values.contains_key(*choice)))
+    {
+        findings.error(
+            "reference",
+            &[&format!("text.roms.{choice}"), "text.rom_param"],
+            format!("`{choice}` is not a choice of `text.rom_param`"),
+            "name a parameter there, and its choices here",
+        );
+    }
+}
+
+fn graphics(layout: &GraphicsLayout, scope: Scope, findings: &mut Findings) {
+    needs(
+        findings,
+        "graphics",
+        &["memory", "sequences.resync", "sequences.show", "sequences.seek_dots"],
+    );
+    if layout.layout == GraphicsKind::Pages {
+        needs(findings, "graphics", &["graphics.chip_width", "graphics.chip_height"]);
+    }
+    for (one, other) in [("set_dot", "sequences.clear_dot"), ("clear_dot", "sequences.set_dot")] {
+        if scope.controller.spec.sequences.contains_key(one) {
+            needs(findings, &format!("sequences.{one}"), &[other]);
+        }
+    }
+    layout
+        .dots_per_byte
+        .iter()
+        .for_each(|formula| scope.number("graphics.dots_per_byte", formula, findings));
+}

@@ -1,0 +1,62 @@
+//! One file for each check, named for what holds once it has passed.
+
+mod charset_valid;
+mod dimensions_agree;
+mod fields_fit;
+mod figures_ordered;
+mod findings;
+mod formulas_typed;
+mod layouts_complete;
+mod names_valid;
+mod opcodes_distinct;
+mod panel_fits_controller;
+mod panel_sized;
+mod params_defined;
+mod part_number_agrees;
+mod pins_complete;
+mod ratings_agree;
+mod scheme_valid;
+mod sequences_valid;
+mod settings_hold;
+mod times_usable;
+
+pub(crate) use {
+    charset_valid::check as charset, findings::Findings, names_valid::distinct as names_distinct,
+    scheme_valid::check as vendor,
+};
+
+use crate::{Controller, Module, PartNumber, model::ModuleSpec};
+
+pub(crate) fn controller(controller: &Controller, findings: &mut Findings) {
+    names_valid::controller(controller, findings);
+    params_defined::check(controller, findings);
+    fields_fit::check(controller, findings);
+    opcodes_distinct::check(controller, findings);
+    formulas_typed::check(controller, findings);
+    sequences_valid::check(controller, findings);
+    layouts_complete::check(controller, findings);
+    figures_ordered::controller(&controller.spec, findings);
+    times_usable::controller(&controller.spec, findings);
+}
+
+/// The checks that need no controller, and so still run when it has errors.
+pub(crate) fn module_alone(
+    spec: &ModuleSpec,
+    part_number: Option<&PartNumber>,
+    findings: &mut Findings,
+) {
+    names_valid::module(spec, part_number, findings);
+    pins_complete::names(spec, findings);
+    panel_sized::check(&spec.panel, findings);
+    figures_ordered::module(spec, findings);
+    ratings_agree::check(spec, findings);
+    dimensions_agree::check(spec, findings);
+    part_number_agrees::check(spec, part_number, findings);
+}
+
+pub(crate) fn module_with_controller(module: &Module, findings: &mut Findings) {
+    pins_complete::wiring(module, findings);
+    times_usable::module(module, findings);
+    panel_fits_controller::check(module, findings);
+    settings_hold::check(module, findings);
+}

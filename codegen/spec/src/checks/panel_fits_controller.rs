@@ -1,0 +1,115 @@
+use super::Findings;
+use crate::{
+    Mode, Module,
+    model::{GraphicsKind, PanelKind},
+};
+
+pub(super) fn check(module: &Module, findings: &mut Findings) {
+    if findings.is_broken("panel") || findings.is_broken("pins") {
+        return;
+    }
+    duty(module, findings);
+    let (modes, chip) = (module.modes(), &module.controller.spec);
+    if modes.contains(&Mode::Text) {
+        charset(module, findings);
+        addresses(module, findings);
+    }
+    if modes == [Mode::Raw] && (chip.text.is_some() || chip.graphics.is_some()) {
+        findings.error(
+            "geometry",
+            &["panel.kind", "controller"],
+            format!("the {} cannot drive this panel", chip.name),
+            "correct the panel or the controller",
+        );
+    }
+    let (width, height) = module.dots();
+    let linear =
+        chip.graphics.as_ref().is_none_or(|graphics| graphics.layout == GraphicsKind::Rows);
+    let graphic = module.spec.panel.kind == PanelKind::Graphic && modes != [Mode::Raw];
+    if graphic && (if linear { module.chips() > 1 } else { !module.fits_graphics() }) {
+        let message =
+            format!("{} of the {} do not match {width} x {height} dots", module.chips(), chip.name);
+        findings.error(
+            "geometry",
+            &["panel.width", "pins"],
+            message,
+            "give each chip one select pin, and check the size",
+        );
+    }
+}
+
+fn duty(module: &Module, findings: &mut Findings) {
+    let duty = module.spec.panel.duty;
+    let (expected, basis) = match module.spec.panel.kind {
+        PanelKind::Character if module.lines() == 1 && duty == 11 => return,
+        PanelKind::Character => (8 * u16::from(module.lines()), "panel.rows"),
+        PanelKind::Graphic => (module.dots().1, "panel.height"),
+    };
+    if duty != expected {
+        let hint = if (expected, duty) == (8, 16) {
+            ", or `split = true` if the row is two halves"
+        } else {
+            ""
+        };
+        findings.error(
+            "duty",
+            &["panel.duty", basis],
+            format!("the duty is 1/{duty}, but {expected} dot rows are scanned"),
+            format!("write `duty = {expected}`{hint}"),
+        );
+        // The rules would only say it again.
+        if findings.has_errors() {
+            findings.mark_broken("panel.duty");
+        }
+    }
+}
+
+fn charset(module: &Module, findings: &mut Findings) {
+    let roms = &module.controller.roms;
+    if module.rom.is_none() {
+        findings.error(
+            "missing-key",
+            &["charset"],
+            "a module that shows text needs `charset`",
+            "name its character ROM, such as \"a00\"",
+        );
+    } else if !roms.is_empty() && module.rom_choice().is_none() {
+        let known: Vec<_> = roms.values().map(|rom| rom.id.as_str()).collect();
+        findings.error(
+            "reference",
+            &["charset"],
+            "the controller has no such font ROM",
+            format!("use one of: {}", known.join(", ")),
+        );
+    }
+}
+
+fn addresses(module: &Module, findings: &mut Findings) {
+    let (segments, lines) = (module.segments(), module.memory_lines());
+    let key =
+        if module.spec.panel.row_starts.is_some() { "panel.row_starts" } else { "panel.columns" };
+    if module.spec.panel.row_starts.as_ref().is_some_and(|starts| starts.len() != segments.len()) {
+        return findings.error(
+            "geometry",
+            &[key],
+            format!("the panel needs {} row starts", segments.len()),
+            "give one for each row, or for each half of a split row",
+        );
+    }
+    let end = |segment: &crate::Segment| u16::from(segment.address) + u16::from(segment.len);
+    for (index, segment) in segments.iter().enumerate() {
+        let inside = lines
+            .iter()
+            .any(|&[first, last]| segment.address >= first && end(segment) <= u16::from(last) + 1);
+        let overlaps = segments[..index].iter().any(|other| {
+            other.chip == segment.chip
+                && u16::from(other.address) < end(segment)
+                && u16::from(segment.address) < end(other)
+        });
+        if !inside || overlaps {
+            let message =
+                format!("row {} does not fit in the controller's memory", segment.row + 1);
+            return findings.error("geometry", &[key], message, "check the size and the row starts; a panel with two controllers needs pins E1 and E2");
+        }
+    }
+}

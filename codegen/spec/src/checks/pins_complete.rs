@@ -1,0 +1,138 @@
+use super::Findings;
+use crate::{
+    Module,
+    model::{BacklightKind, Connection, ModuleSpec, Pin, Signal},
+    names::suggest,
+};
+
+const USUAL_NAMES: &[&str] = &[
+    "VSS", "VDD", "VO", "VEE", "RS", "R/W", "E", "DB0", "DB7", "CS", "/RST", "DISOFF", "A", "K",
+    "FGND", "NC",
+];
+const MAX_PINS: usize = 100;
+
+/// Every pin is understood, and none is doubled.
+pub(super) fn names(spec: &ModuleSpec, findings: &mut Findings) {
+    if spec.pins.len() > MAX_PINS {
+        findings.error(
+            "limit",
+            &["pins"],
+            format!("there are more than {MAX_PINS} pins"),
+            "list only the connector",
+        );
+        return findings.mark_broken("pins");
+    }
+    let mut seen: Vec<Pin> = Vec::new();
+    for (index, entry) in spec.pins.iter().enumerate() {
+        let key = format!("pins.{index}");
+        let Some(pin) = entry.resolve(index) else {
+            let table = entry.table();
+            let name = table.signal.unwrap_or(table.name);
+            let help = format!(
+                "{} For a pin that drivers leave alone, write {{ name = \"…\", signal = \"other\" }}",
+                suggest(&name, USUAL_NAMES)
+            );
+            findings.error(
+                "pin",
+                &[&key],
+                format!("pin {} has the unknown name `{name}`", index + 1),
+                help,
+            );
+            findings.mark_broken(&key);
+            continue;
+        };
+        let (signal, details) = (pin.signal, &pin.details);
+        let may_repeat = matches!(
+            signal,
+            Signal::Vss
+                | Signal::FrameGround
+                | Signal::NotConnected
+                | Signal::Other
+                | Signal::Anode
+                | Signal::Cathode
+        );
+        if let Some(first) = seen.iter().find(|other| other.signal == signal && !may_repeat) {
+            findings.error(
+                "pin",
+                &[&key, &format!("pins.{}", first.number - 1)],
+                format!("{signal} is on both pin {} and pin {}", first.number, pin.number),
+                "rename one of them",
+            );
+        }
+        if signal.has_polarity() && details.active.is_none() {
+            findings.error(
+                "pin",
+                &[&key],
+                format!("the polarity of `{}` is not stated", details.name),
+                format!("write {{ name = \"{}\", active = \"low\" }}, or \"high\"", details.name),
+            );
+        }
+        if (details.active.is_some() && !signal.has_polarity())
+            || (details.high.is_some() && signal != Signal::Rs)
+        {
+            findings.error(
+                "pin",
+                &[&key],
+                format!("{signal} takes no such polarity"),
+                "`active` is for selects, reset and display-off, and `high` is for RS",
+            );
+        }
+        seen.push(pin);
+    }
+}
+
+/// The pins that the controller and the backlight need are there.
+pub(super) fn wiring(module: &Module, findings: &mut Findings) {
+    let (chip, has) = (&module.controller.spec, |signal| module.pin(signal).is_some());
+    let nibble_only = chip.bus.widths.contains(&4) && !(0..4).any(|bit| has(Signal::Data(bit)));
+    let last_select = (0..4).rev().find(|&index| has(Signal::Select(index))).unwrap_or(0);
+    let needed = [Signal::Vss, Signal::Vdd, Signal::Rs, Signal::Enable(0)]
+        .into_iter()
+        .chain((if nibble_only { 4 } else { 0 }..8).map(Signal::Data))
+        .chain((0..last_select).map(Signal::Select));
+    let missing: Vec<_> =
+        needed.filter(|&signal| !has(signal)).map(|signal| signal.to_string()).collect();
+    if !missing.is_empty() {
+        findings.error(
+            "pin",
+            &["pins"],
+            format!("the connector lacks {}", missing.join(", ")),
+            "list every pin in order, from pin 1",
+        );
+    }
+    if module.enables() > 1 && module.selects().len() > 1 {
+        findings.error(
+            "pin",
+            &["pins"],
+            "chips are chosen both by E and by select pins",
+            "keep one of the two",
+        );
+    }
+    if let Some(pin) = module.pin(Signal::Rs)
+        && pin.details.high.is_some_and(|high| high != chip.bus.rs_high)
+    {
+        let register = format!("{:?}", chip.bus.rs_high).to_lowercase();
+        findings.error(
+            "register-select",
+            &[&format!("pins.{}", pin.number - 1)],
+            format!("on the {}, RS high selects the {register} register", chip.name),
+            format!("write high = \"{register}\""),
+        );
+    }
+    let backlight = &module.spec.backlight;
+    let agrees = match (backlight.connection, has(Signal::Anode), has(Signal::Cathode)) {
+        _ if backlight.kind == Some(BacklightKind::None) => true,
+        (Some(Connection::Pins), anode, cathode) => anode && cathode,
+        (Some(Connection::AnodePin), anode, cathode) => anode && !cathode,
+        (Some(Connection::Pads), anode, cathode) => !anode && !cathode,
+        (None, anode, cathode) => anode == cathode,
+    };
+    if !agrees {
+        findings.error(
+            "backlight-pins",
+            &["backlight.connection", "pins"],
+            "the A and K pins do not match the backlight's connection",
+            "set `connection` to \"pins\", \"anode-pin\" or \"pads\"",
+        );
+    }
+}

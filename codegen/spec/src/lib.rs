@@ -1,0 +1,22 @@
+//! Loads display specs, checks them and resolves them into the model that every generator reads.
+//!
+//! ```
+//! let module = lcd_spec::Loader::new().module("RC1602B")?;
+//! assert_eq!(module.spec.panel.columns, Some(16));
+//! # Ok::<(), lcd_spec::Report>(())
+//! ```
+
+mod checks;
+mod diagnostic;
+mod load;
+pub mod model;
+pub mod names;
+mod resolved;
+pub mod values;
+
+pub use diagnostic::{Diagnostic, Location, Report, Severity};
+pub use load::{Catalogue, Checked, Kind, Loader, Spec, decode_text, json_schema};
+pub use resolved::{
+    Assumption, BusLimits, Controller, CycleLimits, Decoded, Field, Mode, Module, PartField,
+    PartNumber, Rom, RuleBreak, Segment, Settings,
+};

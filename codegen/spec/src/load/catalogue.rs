@@ -1,0 +1,119 @@
+//! The specs that can be referred to by name.
+
+use super::decode_text;
+use crate::{
+    diagnostic::SourceFile,
+    names::{part_key, suggest},
+};
+use std::{collections::BTreeMap, fs, io, path::Path, sync::Arc};
+
+/// The kinds of spec.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kind {
+    /// A display module.
+    Module,
+    /// A controller chip.
+    Controller,
+    /// A character ROM.
+    Charset,
+    /// A part-number scheme.
+    Vendor,
+}
+
+impl Kind {
+    pub(super) const ALL: [Self; 4] = [Self::Module, Self::Controller, Self::Charset, Self::Vendor];
+
+    /// Its folders; the first holds the complete specs.
+    pub(super) fn folders(self) -> &'static [&'static str] {
+        match self {
+            Self::Module => &["modules", "common"],
+            Self::Controller => &["controllers"],
+            Self::Charset => &["charsets"],
+            Self::Vendor => &["vendors"],
+        }
+    }
+}
+
+/// A set of specs by folder and name.
+#[derive(Clone, Debug, Default)]
+pub struct Catalogue {
+    folders: BTreeMap<&'static str, BTreeMap<String, Arc<SourceFile>>>,
+}
+
+impl Catalogue {
+    /// The catalogue that is built into this crate.
+    pub fn bundled() -> Self {
+        let mut catalogue = Self::default();
+        for &(folder, stem, text) in lcd_specs::FILES {
+            catalogue.add(folder, stem, text.to_owned());
+        }
+        catalogue
+    }
+
+    /// Reads a folder that is laid out like `specs/`.
+    pub fn read(root: &Path) -> io::Result<Self> {
+        let mut catalogue = Self::default();
+        let at =
+            |path: &Path, cause: String| io::Error::other(format!("{}: {cause}", path.display()));
+        for &folder in Kind::ALL.iter().flat_map(|kind| kind.folders()) {
+            let directory = root.join(folder);
+            for entry in
+                fs::read_dir(&directory).map_err(|error| at(&directory, error.to_string()))?
+            {
+                let path = entry?.path();
+                if let Some(stem) =
+                    path.file_name().and_then(|name| name.to_str()?.strip_suffix(".toml"))
+                {
+                    let text = decode_text(&fs::read(&path)?).map_err(|cause| at(&path, cause))?;
+                    catalogue.add(folder, stem, text);
+                }
+            }
+        }
+        Ok(catalogue)
+    }
+
+    fn add(&mut self, folder: &'static str, stem: &str, text: String) {
+        let file = SourceFile {
+            name: format!("specs/{folder}/{stem}.toml"),
+            path: None,
+            text,
+            in_catalogue: true,
+        };
+        self.folders.entry(folder).or_default().insert(stem.to_owned(), file.into());
+    }
+
+    /// The names of one kind of spec, sorted.
+    pub fn names(&self, kind: Kind) -> Vec<String> {
+        self.folders
+            .get(kind.folders()[0])
+            .into_iter()
+            .flat_map(|files| files.keys().cloned())
+            .collect()
+    }
+
+    /// Finds a spec by its name or, for a module, by a start of it that fits only one.
+    pub(super) fn find(&self, kind: Kind, name: &str) -> Result<Arc<SourceFile>, (String, String)> {
+        let folders = || kind.folders().iter().filter_map(|folder| self.folders.get(folder));
+        if let Some(file) = folders().find_map(|files| files.get(name)) {
+            return Ok(file.clone());
+        }
+        let key = part_key(name);
+        let all = || folders().flatten();
+        let mut found: Vec<_> = all().filter(|(stem, _)| part_key(stem) == key).collect();
+        if found.is_empty() && kind == Kind::Module && !key.is_empty() {
+            found = all().filter(|(stem, _)| part_key(stem).starts_with(&key)).collect();
+        }
+        match found[..] {
+            [(_, file)] => Ok(file.clone()),
+            [] => Err((
+                format!("the catalogue has no `{name}`"),
+                suggest(name, all().map(|(stem, _)| stem)),
+            )),
+            _ => Err((
+                format!("`{name}` is ambiguous"),
+                suggest("", found.iter().map(|(stem, _)| stem)),
+            )),
+        }
+    }
+}

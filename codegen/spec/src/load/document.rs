@@ -1,0 +1,174 @@
+//! Finds and reads files, and follows `extends` to one merged document.
+
+use super::{Catalogue, Kind, decode_text, merge, schema::Shape, shape::Faults, tree::Node};
+use crate::{
+    Diagnostic,
+    diagnostic::{SourceFile, Span},
+};
+use std::{
+    fs,
+    io::Read,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+const FORMAT: i64 = 1;
+const MAX_FILE_BYTES: usize = 1 << 20;
+const MAX_EXTENDS: usize = 16;
+
+/// A spec with everything it extends merged in.
+pub(crate) struct Document {
+    pub root: Node,
+    pub faults: Faults,
+    /// The files of the chain, the spec's own first.
+    pub layers: Vec<Layer>,
+}
+
+pub(crate) struct Layer {
+    pub file: Arc<SourceFile>,
+    /// The file as written, before merging.
+    pub root: Node,
+}
+
+pub(super) fn read(
+    path: &Path,
+    referrer: Option<&Span>,
+) -> Result<Arc<SourceFile>, Box<Diagnostic>> {
+    let name = path.display().to_string();
+    let refuse = |check, cause: String, help: &str| {
+        Diagnostic::error(check, referrer, format!("cannot read {name}: {cause}"), help)
+    };
+    let mut bytes = Vec::new();
+    fs::File::open(path)
+        .and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|error| {
+            refuse(
+                "file",
+                error.to_string(),
+                "check the path; in a spec it is relative to that spec",
+            )
+        })?;
+    if bytes.len() > MAX_FILE_BYTES {
+        return Err(refuse(
+            "limit",
+            "it is larger than 1 MiB".into(),
+            "a spec is a few kilobytes of TOML",
+        )
+        .into());
+    }
+    let text =
+        decode_text(&bytes).map_err(|cause| refuse("encoding", cause, "save it as UTF-8"))?;
+    Ok(SourceFile { name, path: Some(path.to_owned()), text, in_catalogue: false }.into())
+}
+
+/// The file that a name or path in a spec stands for.
+pub(super) fn locate(
+    catalogue: &Catalogue,
+    kind: Kind,
+    reference: &Node,
+) -> Result<Arc<SourceFile>, Box<Diagnostic>> {
+    let (name, span) = (reference.text().unwrap_or_default().trim(), &reference.span);
+    if name.to_lowercase().ends_with(".toml") {
+        let folder = span.file.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+        return read(&folder.join(name.replace('\\', "/")), Some(span));
+    }
+    catalogue
+        .find(kind, name)
+        .map_err(|(message, help)| Diagnostic::error("reference", Some(span), message, help).into())
+}
+
+/// Tells one file from another however its path is spelled.
+pub(super) fn identity(file: &SourceFile) -> PathBuf {
+    match &file.path {
+        Some(path) => fs::canonicalize(path).unwrap_or_else(|_| path.clone()),
+        None => PathBuf::from(&file.name),
+    }
+}
+
+/// Tells the kind of a spec from its keys.
+pub(super) fn kind_of(root: &Node) -> Kind {
+    let has = |keys: &[&str]| keys.iter().any(|key| root.child(key).is_some());
+    match () {
+        () if has(&["part", "pins", "panel", "controller"]) => Kind::Module,
+        () if has(&["name", "instructions", "bus", "params", "sequences"]) => Kind::Controller,
+        () if has(&["codes", "aliases", "title"]) => Kind::Charset,
+        () if has(&["pattern", "segments"]) => Kind::Vendor,
+        () => Kind::Module,
+    }
+}
+
+/// Reads the chain that starts at `file`. An error means that there is nothing left to check.
+pub(super) fn open(
+    catalogue: &Catalogue,
+    kind: Kind,
+    mut file: Arc<SourceFile>,
+) -> Result<Document, Vec<Diagnostic>> {
+    let shape = Shape::of(kind);
+    let mut faults = Faults::default();
+    let mut layers: Vec<Layer> = Vec::new();
+    let give_up = |faults: Faults, last: Vec<Diagnostic>| Err([faults.diagnostics, last].concat());
+    loop {
+        let mut root = match Node::parse(&file) {
+            Ok(root) => root,
+            Err(errors) => return give_up(faults, errors),
+        };
+        if let Some(format) = root.child("format")
+            && format.to_json().as_i64().is_some_and(|version| version != FORMAT)
+        {
+            let message = format!("format {} is not known to this version", format.to_json());
+            let help = format!("write `format = {FORMAT}`, or upgrade if the spec is newer");
+            return give_up(
+                faults,
+                vec![Diagnostic::error("format", Some(&format.span), message, help)],
+            );
+        }
+        faults.prune(&mut root, shape, "", false);
+        let parent = root.child("extends").cloned();
+        layers.push(Layer { file, root });
+        let Some(parent) = parent else { break };
+        file = match locate(catalogue, kind, &parent)
+            .and_then(|next| admit_parent(&layers, next, &parent.span))
+        {
+            Ok(next) => next,
+            Err(error) => return give_up(faults, vec![*error]),
+        };
+    }
+    let mut roots = layers.iter().rev().map(|layer| layer.root.clone());
+    let Some(base) = roots.next() else { return give_up(faults, Vec::new()) };
+    if let Some(remove) = base.child("remove") {
+        faults.diagnostics.push(Diagnostic::error(
+            "extends",
+            Some(&remove.key),
+            "`remove` needs `extends`",
+            "delete it",
+        ));
+    }
+    let root = roots
+        .fold(base, |parent, child| merge::extend(parent, child, shape, &mut faults.diagnostics));
+    faults.require(&root, shape, "");
+    Ok(Document { root, faults, layers })
+}
+
+fn admit_parent(
+    chain: &[Layer],
+    next: Arc<SourceFile>,
+    at: &Span,
+) -> Result<Arc<SourceFile>, Box<Diagnostic>> {
+    if chain.iter().any(|layer| identity(&layer.file) == identity(&next)) {
+        let names: Vec<_> =
+            chain.iter().map(|layer| &*layer.file.name).chain([&*next.name]).collect();
+        let message = format!("`extends` goes round in a cycle: {}", names.join(" -> "));
+        return Err(Diagnostic::error(
+            "extends",
+            Some(at),
+            message,
+            "remove one of these `extends`",
+        )
+        .into());
+    }
+    if chain.len() > MAX_EXTENDS {
+        let message = format!("`extends` goes more than {MAX_EXTENDS} deep");
+        return Err(Diagnostic::error("limit", Some(at), message, "shorten the chain").into());
+    }
+    Ok(next)
+}

@@ -1,0 +1,61 @@
+//! Lays a spec over the one it extends.
+
+use super::{
+    schema::Shape,
+    tree::{Node, Value, is_within},
+};
+use crate::Diagnostic;
+
+/// Applies the child's `remove`, drops the assumptions that it settles, then merges.
+pub(super) fn extend(
+    mut parent: Node,
+    child: Node,
+    shape: Shape,
+    found: &mut Vec<Diagnostic>,
+) -> Node {
+    let mut removed = Vec::new();
+    for entry in child.child("remove").map_or(&[][..], Node::items) {
+        let key = entry.text().unwrap_or_default();
+        if !parent.remove(key) {
+            let message = format!("the extended spec has no `{key}` to remove");
+            found.push(Diagnostic::error(
+                "extends",
+                Some(&entry.span),
+                message,
+                "name a dotted key of that spec",
+            ));
+        }
+        removed.push(key);
+    }
+    let settled = |key: &&str| {
+        let (node, given) = child.nearest(key);
+        let is_leaf = node.keys().is_empty()
+            || ["min", "typ", "max"].iter().any(|end| node.child(end).is_some());
+        (given && is_leaf) || removed.iter().any(|gone| is_within(key, gone))
+    };
+    let assumed = parent.child("assumed").map(Node::keys).unwrap_or_default();
+    let stale: Vec<_> =
+        assumed.into_iter().filter(settled).map(|key| format!("assumed.{key}")).collect();
+    for key in stale.iter().map(String::as_str).chain(["remove", "extends", "rust_name"]) {
+        parent.remove(key);
+    }
+    merge(parent, child, shape)
+}
+
+fn merge(parent: Node, mut child: Node, shape: Shape) -> Node {
+    let resolved = shape.resolve(&child);
+    if let (Value::Table(mut merged), Value::Table(own)) = (parent.value, &mut child.value)
+        && !shape.is_whole()
+        && !resolved.is_whole()
+    {
+        for (name, node) in own.drain(..) {
+            let node = match (merged.get(&name), resolved.property(&name)) {
+                (Some(inherited), Some(inner)) => merge(inherited.clone(), node, inner),
+                _ => node,
+            };
+            merged.insert(name, node);
+        }
+        *own = merged;
+    }
+    child
+}

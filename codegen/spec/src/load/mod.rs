@@ -1,0 +1,268 @@
+//! From files to the checked model.
+
+mod catalogue;
+mod document;
+mod encoding;
+mod merge;
+mod schema;
+mod shape;
+pub(crate) mod tree;
+
+pub use catalogue::{Catalogue, Kind};
+pub(crate) use document::Document;
+pub use encoding::decode_text;
+pub use schema::json_schema;
+
+use crate::{
+    Controller, Diagnostic, Module, PartNumber, Report, Rom,
+    checks::{self, Findings},
+    diagnostic::SourceFile,
+    model::{Charset, ControllerSpec, ModuleSpec, Vendor},
+    names,
+};
+use std::{
+    collections::HashMap,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+use tree::Node;
+
+/// A spec of any kind that has passed its checks.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Spec {
+    /// A display module.
+    Module(Arc<Module>),
+    /// A controller chip.
+    Controller(Arc<Controller>),
+    /// A character ROM.
+    Charset(Arc<Rom>),
+    /// A part-number scheme.
+    Vendor(Arc<Vendor>),
+}
+
+/// The outcome of checking one spec.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Checked {
+    /// The spec, unless there were errors.
+    pub spec: Option<Spec>,
+    /// Errors and warnings, including those of the specs it refers to.
+    pub report: Report,
+    /// The files on disk that were read.
+    pub files: Vec<PathBuf>,
+}
+
+impl Checked {
+    fn failed(diagnostics: Vec<Diagnostic>) -> Self {
+        Self { report: Report { diagnostics }, ..Self::default() }
+    }
+
+    /// The module, or the errors; any other kind of spec is an error too.
+    pub fn into_module(self) -> Result<Arc<Module>, Report> {
+        match self.spec {
+            Some(Spec::Module(module)) => Ok(module),
+            Some(_) => Err(Diagnostic::error(
+                "reference",
+                None,
+                "this spec is not a module",
+                "name a spec that has `part` and `pins`",
+            )
+            .into()),
+            None => Err(self.report),
+        }
+    }
+}
+
+/// Loads specs, and remembers the controllers and charsets that they share.
+#[derive(Debug)]
+pub struct Loader {
+    catalogue: Catalogue,
+    shared: HashMap<(Kind, PathBuf), Checked>,
+    schemes: Option<Vec<(Arc<Vendor>, regex_lite::Regex)>>,
+}
+
+impl Default for Loader {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Loader {
+    /// A loader over the built-in catalogue.
+    pub fn new() -> Self {
+        Self::with_catalogue(Catalogue::bundled())
+    }
+
+    /// A loader over another catalogue.
+    pub fn with_catalogue(catalogue: Catalogue) -> Self {
+        Self { catalogue, shared: HashMap::new(), schemes: None }
+    }
+
+    /// The specs that names refer to.
+    pub fn catalogue(&self) -> &Catalogue {
+        &self.catalogue
+    }
+
+    /// Checks a file of any kind.
+    pub fn check_file(&mut self, path: &Path) -> Checked {
+        match document::read(path, None) {
+            Ok(file) => self.check_any(file),
+            Err(error) => Checked::failed(vec![*error]),
+        }
+    }
+
+    /// Checks text of any kind; `name` stands for the file in diagnostics.
+    pub fn check_text(&mut self, name: &str, text: &str) -> Checked {
+        let text = encoding::normalise(text);
+        self.check_any(
+            SourceFile { name: name.to_owned(), path: None, text, in_catalogue: false }.into(),
+        )
+    }
+
+    /// Checks a spec of the catalogue.
+    pub fn check_named(&mut self, kind: Kind, name: &str) -> Checked {
+        match self.catalogue.find(kind, name) {
+            Ok(file) => self.check(kind, file),
+            Err((message, help)) => {
+                Checked::failed(vec![Diagnostic::error("reference", None, message, help)])
+            }
+        }
+    }
+
+    /// Checks a file if `part_or_path` looks like one, and a catalogue module otherwise.
+    pub fn check_part_or_path(&mut self, part_or_path: &str) -> Checked {
+        let path = Path::new(part_or_path);
+        if path.is_file() || path.extension().is_some() || path.components().count() > 1 {
+            self.check_file(path)
+        } else {
+            self.check_named(Kind::Module, part_or_path)
+        }
+    }
+
+    /// A module by part number, short name or path.
+    pub fn module(&mut self, part_or_path: &str) -> Result<Arc<Module>, Report> {
+        self.check_part_or_path(part_or_path).into_module()
+    }
+
+    /// Every spec of the catalogue: modules, controllers, charsets, then vendors, each sorted by name.
+    pub fn check_catalogue(&mut self) -> Result<Vec<Spec>, Report> {
+        let (mut specs, mut report) = (Vec::new(), Report::default());
+        for kind in Kind::ALL {
+            for name in self.catalogue.names(kind) {
+                let checked = self.check_named(kind, &name);
+                report.merge(&checked.report);
+                specs.extend(checked.spec);
+            }
+        }
+        report.diagnostics.extend(checks::names_distinct(&specs));
+        if report.errors() == 0 { Ok(specs) } else { Err(report) }
+    }
+
+    /// Decodes a part number by the first vendor scheme that fits it.
+    pub fn decode_part(&mut self, part: &str) -> Option<PartNumber> {
+        if self.schemes.is_none() {
+            let schemes = self.catalogue.names(Kind::Vendor).into_iter().filter_map(|name| {
+                let Spec::Vendor(vendor) = self.check_named(Kind::Vendor, &name).spec? else {
+                    return None;
+                };
+                Some((vendor.clone(), regex_lite::Regex::new(&vendor.pattern).ok()?))
+            });
+            self.schemes = Some(schemes.collect());
+        }
+        let part = names::canonical_part(part);
+        self.schemes
+            .iter()
+            .flatten()
+            .find_map(|(vendor, pattern)| PartNumber::decode(vendor, pattern, &part))
+    }
+
+    fn check_any(&mut self, file: Arc<SourceFile>) -> Checked {
+        match Node::parse(&file) {
+            Ok(root) => self.check_afresh(document::kind_of(&root), file),
+            Err(errors) => {
+                Checked { files: file.path.iter().cloned().collect(), ..Checked::failed(errors) }
+            }
+        }
+    }
+
+    fn check(&mut self, kind: Kind, file: Arc<SourceFile>) -> Checked {
+        if kind == Kind::Module {
+            return self.check_afresh(kind, file);
+        }
+        let key = (kind, document::identity(&file));
+        if let Some(known) = self.shared.get(&key) {
+            return known.clone();
+        }
+        let checked = self.check_afresh(kind, file);
+        self.shared.insert(key, checked.clone());
+        checked
+    }
+
+    fn check_afresh(&mut self, kind: Kind, file: Arc<SourceFile>) -> Checked {
+        let document = match document::open(&self.catalogue, kind, file) {
+            Ok(document) => document,
+            Err(errors) => return Checked::failed(errors),
+        };
+        let mut findings = Findings::new(&document);
+        let spec = match kind {
+            Kind::Module => self.resolve_module(&mut findings),
+            Kind::Controller => self.resolve_controller(&mut findings),
+            Kind::Charset => findings.deserialize::<Charset>().map(|charset| {
+                checks::charset(&charset, &mut findings);
+                Spec::Charset(Rom::new(charset, &document).into())
+            }),
+            Kind::Vendor => findings.deserialize::<Vendor>().map(|vendor| {
+                checks::vendor(&vendor, &mut findings);
+                Spec::Vendor(vendor.into())
+            }),
+        };
+        let (report, files) = findings.finish();
+        Checked { spec: spec.filter(|_| report.errors() == 0), report, files }
+    }
+
+    /// Loads the spec that `key` refers to, adding its problems to `findings`.
+    fn follow(&mut self, kind: Kind, key: &str, findings: &mut Findings) -> Option<Spec> {
+        let (reference, true) = findings.document.root.nearest(key) else { return None };
+        let checked = match document::locate(&self.catalogue, kind, reference) {
+            Ok(file) => self.check(kind, file),
+            Err(error) => Checked::failed(vec![*error]),
+        };
+        findings.absorb(key, &checked);
+        checked.spec
+    }
+
+    fn follow_charset(&mut self, key: &str, findings: &mut Findings) -> Option<Arc<Rom>> {
+        let Spec::Charset(rom) = self.follow(Kind::Charset, key, findings)? else { return None };
+        Some(rom)
+    }
+
+    fn resolve_controller(&mut self, findings: &mut Findings) -> Option<Spec> {
+        let spec: ControllerSpec = findings.deserialize()?;
+        let choices = spec.text.iter().flat_map(|text| text.roms.keys());
+        let roms = choices
+            .filter_map(|choice| {
+                Some((
+                    choice.clone(),
+                    self.follow_charset(&format!("text.roms.{choice}"), findings)?,
+                ))
+            })
+            .collect();
+        let controller = Controller::new(spec, roms, findings.document);
+        checks::controller(&controller, findings);
+        Some(Spec::Controller(controller.into()))
+    }
+
+    fn resolve_module(&mut self, findings: &mut Findings) -> Option<Spec> {
+        let mut spec: ModuleSpec = findings.deserialize()?;
+        spec.part = names::canonical_part(&spec.part);
+        let controller = self.follow(Kind::Controller, "controller", findings);
+        let rom = self.follow_charset("charset", findings);
+        let part_number = self.decode_part(&spec.part);
+        checks::module_alone(&spec, part_number.as_ref(), findings);
+        let Some(Spec::Controller(controller)) = controller else { return None };
+        let module = Module::new(spec, controller, rom, part_number);
+        checks::module_with_controller(&module, findings);
+        Some(Spec::Module(module.into()))
+    }
+}

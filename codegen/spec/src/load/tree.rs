@@ -1,0 +1,145 @@
+//! A TOML document in which every value remembers its file and place, even after `extends`.
+
+use crate::diagnostic::{Diagnostic, SourceFile, Span};
+use indexmap::IndexMap;
+use std::sync::Arc;
+use toml::de::{DeTable, DeValue};
+
+const MAX_VALUES: usize = 20_000;
+const MAX_SYNTAX_ERRORS: usize = 20;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Node {
+    /// The key, or the value itself in a list.
+    pub key: Span,
+    pub span: Span,
+    pub value: Value,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Value {
+    Scalar(serde_json::Value),
+    List(Vec<Node>),
+    Table(IndexMap<String, Node>),
+}
+
+impl Node {
+    pub fn parse(file: &Arc<SourceFile>) -> Result<Node, Vec<Diagnostic>> {
+        let span = |range| Span { file: file.clone(), range };
+        let (table, errors) = DeTable::parse_recoverable(&file.text);
+        if !errors.is_empty() {
+            let mut found: Vec<_> = errors.iter().take(MAX_SYNTAX_ERRORS).map(|error| {
+                let at = span(error.span().unwrap_or(0..0));
+                let help = "this is not valid TOML; text and quantities go in straight quotes, as in \"4.5 V\"";
+                Diagnostic::error("syntax", Some(&at), error.message(), help)
+            }).collect();
+            found.dedup_by_key(|error| error.location.as_ref().map(|at| at.line));
+            return Err(found);
+        }
+        let root = toml::Spanned::new(0..0, DeValue::Table(table.into_inner()));
+        let mut count = 0;
+        let node = Node::convert(span(0..0), &root, &mut count);
+        if count > MAX_VALUES {
+            let message = format!("the spec has more than {MAX_VALUES} values");
+            return Err(vec![Diagnostic::error("limit", Some(&node.span), message, "remove some")]);
+        }
+        Ok(node)
+    }
+
+    fn convert(key: Span, from: &toml::Spanned<DeValue>, count: &mut usize) -> Node {
+        *count += 1;
+        let span = |range| Span { file: key.file.clone(), range };
+        let value = match from.get_ref() {
+            DeValue::String(text) => Value::Scalar(text.as_ref().into()),
+            DeValue::Boolean(flag) => Value::Scalar((*flag).into()),
+            DeValue::Integer(int) => Value::Scalar(
+                i64::from_str_radix(int.as_str(), int.radix()).unwrap_or(i64::MAX).into(),
+            ),
+            DeValue::Float(float) => Value::Scalar(float.as_str().parse::<f64>().ok().into()),
+            DeValue::Datetime(_) => Value::Scalar(serde_json::Value::Null),
+            DeValue::Array(items) => Value::List(
+                items.iter().map(|item| Node::convert(span(item.span()), item, count)).collect(),
+            ),
+            DeValue::Table(table) => Value::Table(
+                table
+                    .iter()
+                    .map(|(name, item)| {
+                        (name.get_ref().to_string(), Node::convert(span(name.span()), item, count))
+                    })
+                    .collect(),
+            ),
+        };
+        Node { span: span(from.span()), key, value }
+    }
+
+    pub fn child(&self, name: &str) -> Option<&Node> {
+        match &self.value {
+            Value::Table(table) => table.get(name),
+            Value::List(items) => items.get(name.parse::<usize>().ok()?),
+            Value::Scalar(_) => None,
+        }
+    }
+
+    /// The deepest node along a dotted path, and whether the whole path exists.
+    pub fn nearest(&self, path: &str) -> (&Node, bool) {
+        if let Some(node) = self.child(path) {
+            return (node, true);
+        }
+        let step = path.split_once('.').and_then(|(head, rest)| Some((self.child(head)?, rest)));
+        step.map_or((self, false), |(node, rest)| node.nearest(rest))
+    }
+
+    /// Removes a dotted key and tells whether it was there.
+    pub fn remove(&mut self, path: &str) -> bool {
+        let Value::Table(table) = &mut self.value else { return false };
+        table.shift_remove(path).is_some()
+            || path.split_once('.').is_some_and(|(head, rest)| {
+                table.get_mut(head).is_some_and(|node| node.remove(rest))
+            })
+    }
+
+    pub fn keys(&self) -> Vec<&str> {
+        match &self.value {
+            Value::Table(table) => table.keys().map(String::as_str).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn items(&self) -> &[Node] {
+        match &self.value {
+            Value::List(items) => items,
+            _ => &[],
+        }
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        match &self.value {
+            Value::Scalar(scalar) => scalar.as_str(),
+            _ => None,
+        }
+    }
+
+    /// What a diagnostic underlines: a short value itself, otherwise its key.
+    pub fn highlight(&self) -> &Span {
+        if matches!(self.value, Value::Scalar(_)) { &self.span } else { &self.key }
+    }
+
+    pub fn to_json(&self) -> serde_json::Value {
+        match &self.value {
+            Value::Scalar(scalar) => scalar.clone(),
+            Value::List(items) => items.iter().map(Node::to_json).collect(),
+            Value::Table(table) => {
+                table.iter().map(|(name, node)| (name.clone(), node.to_json())).collect()
+            }
+        }
+    }
+}
+
+/// Whether `path` is `ancestor` or lies below it.
+pub(crate) fn is_within(path: &str, ancestor: &str) -> bool {
+    path.strip_prefix(ancestor).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+}
+
+pub(crate) fn join(path: &str, name: impl std::fmt::Display) -> String {
+    if path.is_empty() { name.to_string() } else { format!("{path}.{name}") }
+}

@@ -1,0 +1,160 @@
+use crate::values::{Bits, Formula};
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// A value that instructions carry: a number in `range`, or one of `values`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[schemars(extend("x-required" = ["doc"]))]
+#[non_exhaustive]
+pub struct Param {
+    /// What it means.
+    pub doc: String,
+    /// The datasheet's symbol.
+    pub symbol: Option<String>,
+    /// The least and the greatest number.
+    pub range: Option<[u16; 2]>,
+    /// A number that must divide it.
+    #[schemars(range(min = 1))]
+    pub multiple_of: Option<u16>,
+    /// How a number becomes bits.
+    pub stored: Stored,
+    /// Named choices with their bits.
+    #[schemars(extend("x-whole" = true))]
+    pub values: IndexMap<String, u8>,
+    /// Its value unless firmware chooses another. A parameter with a default is a setting of the config.
+    pub default: Option<Formula>,
+    /// Whether firmware may not choose.
+    pub fixed: bool,
+}
+
+impl Param {
+    /// Whether `value` is in the range or among the choices.
+    pub fn allows(&self, value: i32) -> bool {
+        match self.range {
+            Some([least, most]) => {
+                let step = self.multiple_of.unwrap_or(1).max(1);
+                (least.into()..=most.into()).contains(&value) && value % i32::from(step) == 0
+            }
+            None => self.choice_name(value).is_some(),
+        }
+    }
+
+    /// What is allowed, in words.
+    pub fn allowed(&self) -> String {
+        match (self.range, self.multiple_of) {
+            (Some([least, most]), None | Some(1)) => format!("{least} to {most}"),
+            (Some([least, most]), Some(2)) => format!("even, {least} to {most}"),
+            (Some([least, most]), Some(step)) => format!("a multiple of {step}, {least} to {most}"),
+            (None, _) => self.values.keys().map(String::as_str).collect::<Vec<_>>().join(" or "),
+        }
+    }
+
+    /// What is subtracted from a value to give its bits.
+    pub fn bias(&self) -> i32 {
+        (self.stored == Stored::MinusOne).into()
+    }
+
+    /// The name of the choice with this value.
+    pub fn choice_name(&self, value: i32) -> Option<&str> {
+        self.values
+            .iter()
+            .find(|(_, bits)| i32::from(**bits) == value)
+            .map(|(name, _)| name.as_str())
+    }
+
+    /// The value of `formula` if it is just the name of one of the choices.
+    pub fn choice(&self, formula: &Formula) -> Option<i32> {
+        self.values.get(&formula.to_string()).map(|&bits| bits.into())
+    }
+
+    /// A value as people write it: the choice's name, or the number.
+    pub fn describe(&self, value: i32) -> String {
+        self.choice_name(value).map_or_else(|| value.to_string(), str::to_owned)
+    }
+
+    /// Whether it is any byte at all, and so a plain `u8` in Rust.
+    pub fn is_plain_byte(&self) -> bool {
+        self.range == Some([0, 255]) && self.multiple_of.is_none() && self.stored == Stored::Plain
+    }
+}
+
+/// How a number becomes bits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Stored {
+    /// As it is.
+    #[default]
+    Plain,
+    /// Less one.
+    MinusOne,
+}
+
+/// One instruction: a byte, perhaps after a `select` byte.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[schemars(extend("x-required" = ["doc", "bits"]))]
+#[non_exhaustive]
+pub struct Instruction {
+    /// What it does.
+    pub doc: String,
+    /// A byte written to the instruction register first; `bits` then use the data register.
+    pub select: Option<u8>,
+    /// The register that `bits` use; the instruction register unless there is a `select`.
+    pub register: Option<Register>,
+    /// Whether `bits` are written or read.
+    pub access: Access,
+    /// The byte, DB7 first: 0, 1, - for "don't care", or a letter of `fields`.
+    pub bits: Bits,
+    /// The parameter behind each letter.
+    pub fields: IndexMap<String, String>,
+}
+
+impl Instruction {
+    /// The register that `bits` go to or come from.
+    pub fn target(&self) -> Register {
+        match self.select {
+            Some(_) => self.register.unwrap_or(Register::Data),
+            None => self.register.unwrap_or(Register::Instruction),
+        }
+    }
+}
+
+/// One of the two registers that RS chooses between.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Register {
+    /// Commands and status.
+    #[default]
+    Instruction,
+    /// Operands and memory.
+    Data,
+}
+
+/// The direction of a transfer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Access {
+    /// From the MCU.
+    #[default]
+    Write,
+    /// To the MCU.
+    Read,
+}
+
+/// Something that must hold between parameters and the panel.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[schemars(extend("x-required" = ["assert", "help"]))]
+#[non_exhaustive]
+pub struct Rule {
+    /// The condition.
+    pub assert: Formula,
+    /// Why, for the error message.
+    #[schemars(length(max = 300))]
+    pub help: String,
+}

@@ -1,0 +1,91 @@
+use crate::values::Formula;
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// How display memory is written and read.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[schemars(extend("x-required" = ["write"]))]
+#[non_exhaustive]
+pub struct Memory {
+    /// The instruction that writes a byte and moves on.
+    pub write: String,
+    /// The instruction that reads a byte and moves on.
+    pub read: Option<String>,
+    /// Reads to throw away after setting the address.
+    #[schemars(range(max = 4))]
+    pub dummy_reads: u8,
+}
+
+/// How characters lie in memory.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[schemars(extend("x-required" = ["layout"]))]
+#[non_exhaustive]
+pub struct TextLayout {
+    /// The kind of layout.
+    pub layout: TextKind,
+    /// For `lines`: the first and last address in one-line mode.
+    pub one_line: Option<[u8; 2]>,
+    /// For `lines`: the first and last address of each line in two-line mode.
+    pub two_lines: Option<[[u8; 2]; 2]>,
+    /// For `grid`: characters in a row.
+    pub columns: Option<Formula>,
+    /// For `grid`: rows of characters.
+    pub rows: Option<Formula>,
+    /// Whether the cursor shows after init.
+    pub cursor: Option<Formula>,
+    /// Whether it blinks after init.
+    pub blink: Option<Formula>,
+    /// How many custom glyphs there are, up to 8.
+    pub glyph_slots: Option<Formula>,
+    /// Dot rows in a custom glyph, up to 16.
+    pub glyph_rows: Option<Formula>,
+    /// The parameter that switches between font ROMs.
+    pub rom_param: Option<String>,
+    /// The charset for each choice of `rom_param`.
+    pub roms: IndexMap<String, String>,
+}
+
+/// A kind of character memory.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum TextKind {
+    /// One or two fixed lines behind a character panel, as in the HD44780.
+    #[default]
+    Lines,
+    /// Consecutive rows from address 0 on a graphic panel, as in the LC7981.
+    Grid,
+}
+
+/// How dots lie in memory.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[schemars(extend("x-required" = ["layout"]))]
+#[non_exhaustive]
+pub struct GraphicsLayout {
+    /// The kind of layout.
+    pub layout: GraphicsKind,
+    /// For `rows`: how many bits of a byte are shown; 8 if not given.
+    pub dots_per_byte: Option<Formula>,
+    /// For `pages`: dot columns in one chip.
+    #[schemars(range(min = 1, max = 1024))]
+    pub chip_width: Option<u16>,
+    /// For `pages`: dot rows in one chip.
+    #[schemars(range(min = 1, max = 256))]
+    pub chip_height: Option<u16>,
+}
+
+/// A kind of dot memory.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum GraphicsKind {
+    /// Consecutive rows from address 0, bit 0 leftmost.
+    #[default]
+    Rows,
+    /// Bands of eight rows, a byte for each column, bit 0 on top.
+    Pages,
+}

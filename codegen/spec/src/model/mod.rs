@@ -1,0 +1,22 @@
+//! The spec format, one type for each TOML table. The JSON Schema and the unknown-key check derive from these types.
+//!
+//! Every field has a default so that a spec with errors can still be checked in full;
+//! `x-required` lists the keys that must be present once `extends` is applied.
+
+mod charset;
+mod controller;
+mod figure;
+mod instruction;
+mod layout;
+mod module;
+mod panel;
+mod pins;
+mod ratings;
+mod sequence;
+mod timing;
+mod vendor;
+
+pub use {
+    charset::*, controller::*, figure::*, instruction::*, layout::*, module::*, panel::*, pins::*,
+    ratings::*, sequence::*, timing::*, vendor::*,
+};

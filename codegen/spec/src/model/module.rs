@@ -1,0 +1,59 @@
+use super::*;
+use crate::values::{Formula, Time};
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// A display module: one part number.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[schemars(extend("x-required" = ["format", "part", "source", "controller", "pins", "panel"]))]
+#[non_exhaustive]
+pub struct ModuleSpec {
+    /// The version of the spec format: 1.
+    pub format: u32,
+    /// The spec this one starts from: a catalogue name, or a path ending in `.toml`.
+    pub extends: Option<String>,
+    /// Dotted keys of the extended spec to leave out.
+    pub remove: Vec<String>,
+    /// The document that the figures come from.
+    pub source: String,
+    /// The part number.
+    pub part: String,
+    /// The name of the generated type, in snake case; the short part number if not given.
+    pub rust_name: Option<String>,
+    /// A catalogue name, or a path ending in `.toml`.
+    pub controller: String,
+    /// The character ROM: a catalogue name, or a path ending in `.toml`.
+    pub charset: Option<String>,
+    /// The connector, from pin 1.
+    pub pins: Vec<PinEntry>,
+    /// What the panel can show.
+    pub panel: Panel,
+    /// Controller settings that the datasheet asks for. They are checked; drivers use the controller's defaults.
+    pub recommended: IndexMap<String, Formula>,
+    /// The glass and its films.
+    pub glass: Glass,
+    /// Mechanical dimensions.
+    pub dimensions: Dimensions,
+    /// Bus timing.
+    pub timing: Timing,
+    /// Execution times (max) by instruction, where they differ from the controller's.
+    pub execution: IndexMap<String, Figure<Time>>,
+    /// Absolute maximum ratings.
+    pub absolute: Absolute,
+    /// Electrical characteristics.
+    pub electrical: Electrical,
+    /// Optical characteristics.
+    pub optical: Optical,
+    /// The backlight.
+    pub backlight: Backlight,
+    /// The condition of each reliability test.
+    pub reliability: IndexMap<String, String>,
+    /// Things that a user should know.
+    pub notes: Vec<String>,
+    /// Dotted keys that no datasheet backs, each with the reason for its value.
+    pub assumed: IndexMap<String, String>,
+    /// Mistakes in the datasheet.
+    pub errata: IndexMap<String, Erratum>,
+}

@@ -1,0 +1,51 @@
+use crate::values::{Formula, Time};
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// One step of a sequence: `send`, `strobe`, `run` or just a `wait`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Step {
+    /// An instruction to send, waiting until it is done.
+    pub send: Option<String>,
+    /// Values for its parameters; the others take the config's settings.
+    pub with: IndexMap<String, Formula>,
+    /// A byte for one bare E pulse to the instruction register; a 4-bit bus sends its high half.
+    pub strobe: Option<u8>,
+    /// Another sequence to include.
+    pub run: Option<String>,
+    /// A wait after the step.
+    pub wait: Option<Time>,
+    /// A condition for the step.
+    pub when: Option<Formula>,
+}
+
+/// The sequences that drivers call, each with the `arg.` names it may use.
+pub const DRIVER_SEQUENCES: &[(&str, &[&str])] = &[
+    ("init", &[]),
+    ("resync", &[]),
+    ("show", &["on", "cursor", "blink"]),
+    ("clear", &[]),
+    ("home", &[]),
+    ("shift", &["rightward", "address"]),
+    ("seek_text", &["address"]),
+    ("seek_glyph", &["address"]),
+    ("seek_dots", &["address", "page", "column"]),
+    ("scroll", &["address", "line"]),
+    ("set_dot", &["bit"]),
+    ("clear_dot", &["bit"]),
+];
+
+/// The `panel.` names that formulas may use.
+pub const PANEL_FACTS: &[&str] = &["width", "height", "columns", "rows", "lines", "duty", "rom"];
+
+/// Whether `scope.member` is a truth value rather than a number.
+pub fn is_flag(scope: &str, member: &str) -> bool {
+    match scope {
+        "panel" | "bus" => false,
+        "arg" => matches!(member, "on" | "cursor" | "blink" | "rightward"),
+        _ => true,
+    }
+}

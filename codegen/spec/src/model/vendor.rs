@@ -1,0 +1,53 @@
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// A vendor's part-number scheme.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[schemars(extend("x-required" = ["format", "vendor", "source", "pattern", "segments"]))]
+#[non_exhaustive]
+pub struct Vendor {
+    /// The version of the spec format: 1.
+    pub format: u32,
+    /// The spec this one starts from: a catalogue name, or a path ending in `.toml`.
+    pub extends: Option<String>,
+    /// Dotted keys of the extended spec to leave out.
+    pub remove: Vec<String>,
+    /// The document that the figures come from.
+    pub source: String,
+    /// The maker.
+    pub vendor: String,
+    /// A regular expression with a named group for each segment, and `short` for the short name.
+    pub pattern: String,
+    /// The segments, from left to right.
+    pub segments: IndexMap<String, PartSegment>,
+}
+
+/// One segment of a part number.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[schemars(extend("x-required" = ["title"]))]
+#[non_exhaustive]
+pub struct PartSegment {
+    /// What the segment tells.
+    pub title: String,
+    /// Whether it holds several codes in a row.
+    pub repeats: bool,
+    /// Its codes; none for a number or a free letter.
+    pub codes: IndexMap<String, PartCode>,
+}
+
+/// What one code of a part number says.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[schemars(extend("x-required" = ["means"]))]
+#[non_exhaustive]
+pub struct PartCode {
+    /// Its meaning for people.
+    pub means: String,
+    /// The dotted keys of a module spec that it decides, with their values.
+    pub sets: IndexMap<String, String>,
+    /// Whether the module makes its own negative voltage.
+    pub negative_rail: Option<bool>,
+}

@@ -1,0 +1,208 @@
+//! The expression language of rules, defaults and sequences.
+
+use std::{fmt, str::FromStr};
+
+/// Keeps syn's recursion shallow whatever the text.
+const MAX_PUNCTUATION: usize = 64;
+
+/// An expression together with the text it was read from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Formula {
+    text: String,
+    /// The parsed form.
+    pub expr: Expr,
+}
+
+/// An expression over 32-bit integers and truth values. Arithmetic wraps and `x / 0` is 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum Expr {
+    Number(i32),
+    /// A parameter.
+    Name(String),
+    /// A fact such as `panel.width`, or the test `font.tall`.
+    Member(String, String),
+    Not(Box<Expr>),
+    Binary(Box<Expr>, Operator, Box<Expr>),
+    If(Box<[Expr; 3]>),
+}
+
+/// A binary operator, with Rust's meaning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum Operator {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Rem,
+    Eq,
+    Ne,
+    Lt,
+    Le,
+    Gt,
+    Ge,
+    And,
+    Or,
+}
+
+impl Expr {
+    /// Every `Name` and `Member`, once each, from left to right.
+    pub fn leaves(&self) -> Vec<&Expr> {
+        let children: Vec<&Expr> = match self {
+            Self::Number(_) => vec![],
+            Self::Name(_) | Self::Member(..) => return vec![self],
+            Self::Not(inner) => vec![inner],
+            Self::Binary(left, _, right) => vec![left, right],
+            Self::If(parts) => parts.iter().collect(),
+        };
+        let mut leaves = Vec::new();
+        for leaf in children.into_iter().flat_map(Self::leaves) {
+            if !leaves.contains(&leaf) {
+                leaves.push(leaf);
+            }
+        }
+        leaves
+    }
+
+    /// The name before any dot, for a leaf.
+    pub fn root(&self) -> Option<&str> {
+        match self {
+            Self::Name(name) | Self::Member(name, _) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// Evaluates with truth as 0 or 1; `leaf` supplies the names.
+    pub fn eval(&self, leaf: &dyn Fn(&Expr) -> i32) -> i32 {
+        match self {
+            Self::Number(value) => *value,
+            Self::Name(_) | Self::Member(..) => leaf(self),
+            Self::Not(inner) => (inner.eval(leaf) == 0).into(),
+            Self::If(parts) => parts[if parts[0].eval(leaf) != 0 { 1 } else { 2 }].eval(leaf),
+            Self::Binary(left, operator, right) => {
+                operator.apply(left.eval(leaf), right.eval(leaf))
+            }
+        }
+    }
+}
+
+impl Operator {
+    fn apply(self, a: i32, b: i32) -> i32 {
+        match self {
+            Self::Add => a.wrapping_add(b),
+            Self::Sub => a.wrapping_sub(b),
+            Self::Mul => a.wrapping_mul(b),
+            Self::Div => a.checked_div(b).unwrap_or(0),
+            Self::Rem => a.checked_rem(b).unwrap_or(0),
+            Self::Eq => (a == b).into(),
+            Self::Ne => (a != b).into(),
+            Self::Lt => (a < b).into(),
+            Self::Le => (a <= b).into(),
+            Self::Gt => (a > b).into(),
+            Self::Ge => (a >= b).into(),
+            Self::And => (a != 0 && b != 0).into(),
+            Self::Or => (a != 0 || b != 0).into(),
+        }
+    }
+
+    fn from_syn(operator: &syn::BinOp) -> Option<Self> {
+        Some(match operator {
+            syn::BinOp::Add(_) => Self::Add,
+            syn::BinOp::Sub(_) => Self::Sub,
+            syn::BinOp::Mul(_) => Self::Mul,
+            syn::BinOp::Div(_) => Self::Div,
+            syn::BinOp::Rem(_) => Self::Rem,
+            syn::BinOp::Eq(_) => Self::Eq,
+            syn::BinOp::Ne(_) => Self::Ne,
+            syn::BinOp::Lt(_) => Self::Lt,
+            syn::BinOp::Le(_) => Self::Le,
+            syn::BinOp::Gt(_) => Self::Gt,
+            syn::BinOp::Ge(_) => Self::Ge,
+            syn::BinOp::And(_) => Self::And,
+            syn::BinOp::Or(_) => Self::Or,
+            _ => return None,
+        })
+    }
+}
+
+fn convert(expr: &syn::Expr) -> Option<Expr> {
+    Some(match expr {
+        syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Int(int), .. }) if int.suffix().is_empty() => {
+            Expr::Number(int.base10_parse().ok()?)
+        }
+        syn::Expr::Path(path) if path.qself.is_none() => {
+            Expr::Name(path.path.get_ident()?.to_string())
+        }
+        syn::Expr::Field(field) => match (convert(&field.base)?, &field.member) {
+            (Expr::Name(base), syn::Member::Named(member)) => {
+                Expr::Member(base, member.to_string())
+            }
+            _ => return None,
+        },
+        syn::Expr::Paren(inner) => convert(&inner.expr)?,
+        syn::Expr::Unary(syn::ExprUnary { op: syn::UnOp::Not(_), expr, .. }) => {
+            Expr::Not(convert(expr)?.into())
+        }
+        syn::Expr::Binary(binary) => Expr::Binary(
+            convert(&binary.left)?.into(),
+            Operator::from_syn(&binary.op)?,
+            convert(&binary.right)?.into(),
+        ),
+        syn::Expr::If(choice) => {
+            let otherwise = match &*choice.else_branch.as_ref()?.1 {
+                syn::Expr::Block(block) => convert_block(&block.block)?,
+                chained => convert(chained)?,
+            };
+            Expr::If(
+                [convert(&choice.cond)?, convert_block(&choice.then_branch)?, otherwise].into(),
+            )
+        }
+        _ => return None,
+    })
+}
+
+fn convert_block(block: &syn::Block) -> Option<Expr> {
+    match &block.stmts[..] {
+        [syn::Stmt::Expr(expr, None)] => convert(expr),
+        _ => None,
+    }
+}
+
+impl FromStr for Formula {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        const GRAMMAR: &str =
+            "a formula has only names, integers, + - * / %, comparisons, && || ! and if-else";
+        let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let is_word = |c: char| c.is_ascii_alphanumeric() || "_ ".contains(c);
+        if let Some(bad) = text.chars().find(|&c| !is_word(c) && !".+-*/%<>=!&|(){}".contains(c)) {
+            return Err(format!("`{bad}` is not allowed; {GRAMMAR}"));
+        }
+        let nesting = text.matches(['(', '{']).count();
+        let punctuation = text.chars().filter(|&c| !is_word(c)).count();
+        if punctuation > MAX_PUNCTUATION || nesting > 12 || text.split(' ').count() > 64 {
+            return Err("it is too long; split it into several rules".into());
+        }
+        let has_comment = text.contains("//") || text.contains("/*");
+        match syn::parse_str(&text).ok().as_ref().and_then(convert) {
+            Some(expr) if !has_comment => Ok(Self { text, expr }),
+            _ => Err(GRAMMAR.into()),
+        }
+    }
+}
+
+impl Default for Formula {
+    fn default() -> Self {
+        Self { text: "0".into(), expr: Expr::Number(0) }
+    }
+}
+
+impl fmt::Display for Formula {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.text)
+    }
+}
+
+string_value!(Formula, "formula", "cp <= vp");
