@@ -1,0 +1,1 @@
+//! Checks display specs and generates drivers and reference pages from them.

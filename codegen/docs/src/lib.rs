@@ -1,0 +1,1 @@
+//! Renders reference pages from display specs.

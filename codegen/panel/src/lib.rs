@@ -1,0 +1,1 @@
+//! Draws display panels for the simulator and the reference pages.

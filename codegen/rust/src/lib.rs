@@ -1,0 +1,1 @@
+//! Turns display specs into Rust.

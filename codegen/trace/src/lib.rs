@@ -1,0 +1,1 @@
+//! Replays logic-analyser recordings through the display simulator.

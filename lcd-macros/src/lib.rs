@@ -1,0 +1,1 @@
+//! Derives a display driver from a TOML spec.

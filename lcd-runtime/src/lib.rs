@@ -1,0 +1,1 @@
+//! no_std drivers for Raystar and Winstar displays.

@@ -1,0 +1,1 @@
+//! Pin-level simulator of Raystar and Winstar displays.
