@@ -85,11 +85,16 @@ impl Catalogue {
 
     /// The names of one kind of spec, sorted.
     pub fn names(&self, kind: Kind) -> Vec<String> {
-        self.folders
-            .get(kind.folders()[0])
-            .into_iter()
-            .flat_map(|files| files.keys().cloned())
-            .collect()
+        self.names_in(kind.folders()[0])
+    }
+
+    /// The names of the incomplete module specs that are there to be extended, sorted.
+    pub fn bases(&self) -> Vec<String> {
+        self.names_in("common")
+    }
+
+    fn names_in(&self, folder: &str) -> Vec<String> {
+        self.folders.get(folder).into_iter().flat_map(|files| files.keys().cloned()).collect()
     }
 
     /// Finds a spec by its name or, for a module, by a start of it that fits only one.

@@ -133,11 +133,21 @@ impl Loader {
     /// Checks a file if `part_or_path` looks like one, and a catalogue module otherwise.
     pub fn check_part_or_path(&mut self, part_or_path: &str) -> Checked {
         let path = Path::new(part_or_path);
-        if path.is_file() || path.extension().is_some() || path.components().count() > 1 {
+        if looks_like_file(path) {
             self.check_file(path)
         } else {
             self.check_named(Kind::Module, part_or_path)
         }
+    }
+
+    /// Checks a file if `name_or_path` looks like one, and a catalogue spec of any kind otherwise.
+    pub fn check_name_or_path(&mut self, name_or_path: &Path) -> Checked {
+        if looks_like_file(name_or_path) {
+            return self.check_file(name_or_path);
+        }
+        let name = name_or_path.to_string_lossy();
+        let kind = Kind::ALL.into_iter().find(|&kind| self.catalogue.find(kind, &name).is_ok());
+        self.check_named(kind.unwrap_or(Kind::Module), &name)
     }
 
     /// A module by part number, short name or path.
@@ -265,4 +275,8 @@ impl Loader {
         checks::module_with_controller(&module, findings);
         Some(Spec::Module(module.into()))
     }
+}
+
+fn looks_like_file(path: &Path) -> bool {
+    path.is_file() || path.extension().is_some() || path.components().count() > 1
 }

@@ -1,1 +1,0 @@
-//! Checks display specs and generates drivers and reference pages from them.

@@ -1,0 +1,65 @@
+//! Results go to standard output and everything else to standard error. A closed pipe is no error.
+
+use anyhow::Context;
+use lcd_spec::Report;
+use std::{
+    fmt::Display,
+    io::{self, Write},
+    process::ExitCode,
+};
+
+/// What a subcommand returns. A [`Report`] in the error is printed as rustc would print it.
+pub type Outcome = anyhow::Result<ExitCode>;
+
+/// Writes `text` to standard output as it is.
+pub fn print(text: impl AsRef<[u8]>) -> anyhow::Result<()> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(text.as_ref()).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        written => written.context("cannot write to standard output"),
+    }
+}
+
+/// Writes indented JSON to standard output.
+pub fn print_json(value: &serde_json::Value) -> anyhow::Result<()> {
+    print(format!("{value:#}\n"))
+}
+
+/// Writes a line to standard error, without its colours unless that is a terminal.
+pub fn note(line: impl Display) {
+    // There is nowhere left to report a failure of standard error.
+    let _ = writeln!(anstream::stderr(), "{line}");
+}
+
+/// Writes the problems of a spec to standard error.
+pub fn report(report: &Report) {
+    if !report.diagnostics.is_empty() {
+        note(format_args!("{}\n", report.render(true)));
+    }
+}
+
+/// Writes the error that ended the run.
+pub fn error(error: &anyhow::Error) {
+    match error.downcast_ref() {
+        Some(problems) => report(problems),
+        None => note(format_args!("error: {error:#}")),
+    }
+}
+
+/// `1 error`, `2 errors`.
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// Lines of left-aligned columns, indented by two.
+pub fn table(rows: &[Vec<String>]) -> String {
+    let width = |column: usize| {
+        let cells = rows.iter().filter_map(|row| row.get(column));
+        cells.map(|cell| cell.chars().count()).max().unwrap_or(0)
+    };
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().enumerate().map(|(at, cell)| format!("  {cell:0$}", width(at)));
+        format!("{}\n", cells.collect::<String>().trim_end())
+    };
+    rows.iter().map(line).collect()
+}
