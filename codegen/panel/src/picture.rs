@@ -1,0 +1,67 @@
+use crate::{glyph, palette::Palette};
+use lcd_spec::{Module, model::PanelKind};
+
+/// A panel with each of its dots lit or not.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Picture {
+    pub(crate) title: String,
+    pub(crate) palette: Palette,
+    /// Image pixels from one dot to the next; the last of them is the gap.
+    pub(crate) pitch: u32,
+    /// The dots of a character cell; a graphic panel is one cell. Cells lie a dot apart.
+    pub(crate) cell: (u32, u32),
+    /// Width and height in dots, the gaps between cells included.
+    pub(crate) size: (u32, u32),
+    lit: Vec<bool>,
+}
+
+impl Picture {
+    /// The bezel's width in dots.
+    pub(crate) const BEZEL: u32 = 2;
+    /// From the picture's edge to the first dot.
+    pub(crate) const MARGIN: u32 = 5;
+
+    /// The panel with those dots lit for which `lit(x, y)` holds, as [`Module::dots`] counts them.
+    pub fn new(module: &Module, lit: impl Fn(u16, u16) -> bool) -> Self {
+        let (width, height) = module.dots();
+        let (width, height) = (u32::from(width.max(1)), u32::from(height.max(1)));
+        let (cell, pitch) = match module.spec.panel.kind {
+            PanelKind::Character => ((5, 8), 6),
+            _ => ((width, height), 4),
+        };
+        let spread = |x: u32, y: u32| (x + x / cell.0, y + y / cell.1);
+        let last = spread(width - 1, height - 1);
+        let size = (last.0 + 1, last.1 + 1);
+        let mut dots = vec![false; (size.0 * size.1) as usize];
+        for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
+            let place = spread(x, y);
+            dots[(place.1 * size.0 + place.0) as usize] = lit(x as u16, y as u16);
+        }
+        let (title, palette) = (module.spec.part.clone(), Palette::of(module));
+        Self { title, palette, pitch, cell, size, lit: dots }
+    }
+
+    /// The panel showing rows of text, in cells of 6x8 dots on a graphic panel.
+    ///
+    /// What does not fit is cut off, and a character without a [`glyph`] is left blank.
+    pub fn of_text(module: &Module, rows: &[&str]) -> Self {
+        let advance = if module.spec.panel.kind == PanelKind::Character { 5 } else { 6 };
+        let shapes = |row: &&str| row.chars().map(|c| glyph(c).unwrap_or_default()).collect();
+        let rows: Vec<Vec<[u8; 8]>> = rows.iter().map(shapes).collect();
+        Self::new(module, |x, y| {
+            let (x, y) = (usize::from(x), usize::from(y));
+            let shape = rows.get(y / 8).and_then(|row| row.get(x / advance));
+            shape.is_some_and(|shape| shape[y % 8] & (0x10 >> (x % advance)) != 0)
+        })
+    }
+
+    /// One row of `size`.
+    pub(crate) fn row(&self, y: u32) -> &[bool] {
+        &self.lit[(y * self.size.0) as usize..][..self.size.0 as usize]
+    }
+
+    /// Width and height of the whole picture in dots.
+    pub(crate) fn outline(&self) -> (u32, u32) {
+        (self.size.0 + 2 * Self::MARGIN, self.size.1 + 2 * Self::MARGIN)
+    }
+}
