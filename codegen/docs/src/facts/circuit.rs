@@ -1,0 +1,165 @@
+//! The parts around a module: contrast, backlight and backpacks.
+
+use super::{labels::nominal, summary};
+use lcd_spec::{
+    Module,
+    model::{BacklightKind, Connection, Figure, Signal},
+    values::{Current, Voltage},
+};
+use serde::Serialize;
+use serde_json::{Value, json};
+
+/// The E12 series of resistor values, in tenths.
+const E12: [i64; 12] = [10, 12, 15, 18, 22, 27, 33, 39, 47, 56, 68, 82];
+
+/// Where the far end of the contrast potentiometer goes.
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum ContrastRail {
+    Ground,
+    Vee,
+    /// A negative supply that the board must provide.
+    External,
+}
+
+/// `None` if the module has no contrast pin.
+pub(crate) fn contrast_rail(module: &Module) -> Option<ContrastRail> {
+    module.pin(Signal::Vo)?;
+    let needed = nominal(summary::lcd_supply(module)).zip(summary::supply(module));
+    Some(match needed {
+        _ if module.pin(Signal::Vee).is_some() => ContrastRail::Vee,
+        Some((lcd, logic)) if lcd > logic => ContrastRail::External,
+        _ => ContrastRail::Ground,
+    })
+}
+
+pub(crate) fn contrast(module: &Module) -> Value {
+    let Some(rail) = contrast_rail(module) else { return Value::Null };
+    let supply = summary::supply(module);
+    let point = |figure: &Figure<Voltage>| {
+        let across = nominal(Some(figure))?;
+        let vo_mv = supply?.mv() - across.mv();
+        let end = figure.typ.map(|_| "typ").or(figure.max.map(|_| "max")).unwrap_or("min");
+        Some(json!({
+            "at": figure.at,
+            "across": across,
+            "end": end,
+            "vo": volts(vo_mv),
+            "out_of_reach": vo_mv < 0 && rail == ContrastRail::Ground,
+        }))
+    };
+    let points: Vec<_> = module.spec.electrical.lcd_supply.iter().filter_map(point).collect();
+    json!({ "rail": rail, "supply": supply, "points": points })
+}
+
+fn volts(millivolts: i64) -> String {
+    format!("{} V", millivolts as f64 / 1000.0)
+}
+
+/// How the backlight is fed.
+#[derive(Serialize)]
+pub(crate) struct Backlight {
+    pub connection: Connection,
+    /// Whether it is a foil or a tube rather than LEDs.
+    pub needs_inverter: bool,
+    /// Whether the logic supply is too low for the LEDs.
+    pub needs_own_supply: bool,
+    pub resistor: Option<Resistor>,
+}
+
+/// A series resistor from the logic supply.
+#[derive(Serialize)]
+pub(crate) struct Resistor {
+    pub value: String,
+    supply: Voltage,
+    highest_supply: Voltage,
+    lowest_drop: Voltage,
+    typical_current: Current,
+    highest_current: Current,
+    highest_milliwatts: i64,
+}
+
+/// `None` if the module has no backlight, or no way to feed one.
+pub(crate) fn backlight(module: &Module) -> Option<Backlight> {
+    let light = &module.spec.backlight;
+    let connection = light.connection.or(module.pin(Signal::Anode).map(|_| Connection::Pins))?;
+    let needs_inverter = matches!(light.kind, Some(BacklightKind::El | BacklightKind::Ccfl));
+    let drop = nominal(light.voltage.as_ref()).zip(summary::supply(module));
+    let needs_own_supply = drop.is_some_and(|(drop, supply)| drop >= supply);
+    let resistor = if needs_inverter || needs_own_supply { None } else { resistor(module) };
+    (light.kind != Some(BacklightKind::None)).then_some(Backlight {
+        connection,
+        needs_inverter,
+        needs_own_supply,
+        resistor,
+    })
+}
+
+/// The least E12 value that keeps both the typical and the worst-case current within the spec.
+fn resistor(module: &Module) -> Option<Resistor> {
+    let (light, logic) = (&module.spec.backlight, module.spec.electrical.logic_supply.as_ref());
+    let (current, voltage) = (light.current.as_ref(), light.voltage.as_ref());
+    let (supply, highest_supply, lowest_drop) =
+        (nominal(logic)?, logic?.highest()?, voltage?.lowest()?);
+    let typical_mv = supply.mv() - nominal(voltage)?.mv();
+    let highest_mv = highest_supply.mv() - lowest_drop.mv();
+    let (typical_ua, limit_ua) = (nominal(current)?.ua(), current?.max.map(Current::ua));
+    let microamps = |millivolts: i64, deciohms: i64| millivolts * 10_000 / deciohms;
+    let deciohms =
+        (0..5).flat_map(|decade| E12.map(|value| value * 10i64.pow(decade))).find(|&value| {
+            microamps(typical_mv, value) <= typical_ua
+                && limit_ua.is_none_or(|limit| microamps(highest_mv, value) <= limit)
+        })?;
+    let rounded =
+        |ua: i64| Current::from_base(if ua < 1000 { ua } else { (ua + 500) / 1000 * 1000 });
+    Some(Resistor {
+        value: format!("{} Ω", deciohms as f64 / 10.0),
+        supply,
+        highest_supply,
+        lowest_drop,
+        typical_current: rounded(microamps(typical_mv, deciohms)),
+        highest_current: rounded(microamps(highest_mv, deciohms)),
+        highest_milliwatts: (highest_mv * microamps(highest_mv, deciohms) + 999_999) / 1_000_000,
+    })
+}
+
+/// The port of each signal on the boards behind the runtime's `PCF8574_COMMON`, `ADAFRUIT_I2C`
+/// and `ADAFRUIT_SPI`.
+const BACKPACK_PORTS: [(Signal, [&str; 3]); 8] = [
+    (Signal::Rs, ["P0", "GP1", "Q1"]),
+    (Signal::Rw, ["P1", "GND", "GND"]),
+    (Signal::Enable(0), ["P2", "GP2", "Q2"]),
+    (Signal::Data(4), ["P4", "GP3", "Q6"]),
+    (Signal::Data(5), ["P5", "GP4", "Q5"]),
+    (Signal::Data(6), ["P6", "GP5", "Q4"]),
+    (Signal::Data(7), ["P7", "GP6", "Q3"]),
+    (Signal::Cathode, ["P3", "GP7", "Q7"]),
+];
+
+/// The header of a ready-made backpack, from pin 1; DB0 to DB7 follow.
+const BACKPACK_HEADER: [Signal; 6] =
+    [Signal::Vss, Signal::Vdd, Signal::Vo, Signal::Rs, Signal::Rw, Signal::Enable(0)];
+
+/// Null unless one 4-bit port can drive the module.
+pub(crate) fn backpacks(module: &Module) -> Value {
+    if !module.bus_widths().contains(&4) || module.chips() > 1 {
+        return Value::Null;
+    }
+    let row = |(signal, ports): (Signal, [&str; 3])| {
+        let pin = module.pin(signal)?;
+        let switched = signal == Signal::Cathode;
+        Some(
+            json!({ "number": pin.number, "name": pin.details.name, "ports": ports, "switched": switched }),
+        )
+    };
+    let data = (0..8).map(Signal::Data);
+    let header: Vec<_> =
+        BACKPACK_HEADER.into_iter().chain(data).chain([Signal::Anode, Signal::Cathode]).collect();
+    let misplaced = module.pins.iter().filter(|pin| {
+        pin.signal != Signal::NotConnected && header.get(pin.number - 1) != Some(&pin.signal)
+    });
+    json!({
+        "rows": BACKPACK_PORTS.into_iter().filter_map(row).collect::<Vec<_>>(),
+        "misplaced": misplaced.map(|pin| pin.number).collect::<Vec<_>>(),
+    })
+}

@@ -1,0 +1,77 @@
+//! Words for the keys and values of the spec format.
+
+use lcd_spec::model::Figure;
+use serde::Serialize;
+use std::fmt::Display;
+
+/// The label of a row, from the last part of its dotted key.
+pub(crate) fn of_key(name: &str) -> String {
+    let known = match name {
+        "input" => "Input voltage",
+        "logic_supply" => "Logic supply, VDD - VSS",
+        "lcd_supply" => "LCD supply, VDD - VO",
+        "negative_output" => "Negative output, VEE",
+        "input_high" => "Input high, VIH",
+        "input_low" => "Input low, VIL",
+        "output_high" => "Output high, VOH",
+        "output_low" => "Output low, VOL",
+        "supply_current" => "Supply current, IDD",
+        "view_angles" => "Viewing angle",
+        "cie_x" => "CIE 1931 x",
+        "cie_y" => "CIE 1931 y",
+        "current" => "Forward current",
+        "voltage" => "Forward voltage",
+        "enable_cycle" => "E cycle",
+        "enable_high" => "E high",
+        "enable_low" => "E low",
+        "enable_edge" => "E rise and fall",
+        "address_setup" => "Address set-up",
+        "data_setup" => "Data set-up",
+        "clock" => "Oscillator",
+        "power_on" => "Wait after power-on",
+        "reset_recovery" => "Wait after reset",
+        "guard" => "Wait before reading the busy flag",
+        "address_update" => "Lag of the address behind the busy flag",
+        "ram_bytes" => "Display RAM in bytes",
+        _ => return sentence(name),
+    };
+    known.to_owned()
+}
+
+/// `hot_storage` as "Hot storage".
+pub(crate) fn sentence(name: &str) -> String {
+    let words = name.replace('_', " ");
+    let mut chars = words.chars();
+    chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()
+}
+
+/// A choice as a spec writes it, such as `yellow-green`.
+pub(crate) fn word(choice: impl Serialize) -> Option<String> {
+    serde_json::to_value(choice).ok()?.as_str().map(str::to_owned)
+}
+
+/// The words that are given, with spaces between; `None` if there are none.
+pub(crate) fn phrase(words: impl IntoIterator<Item = Option<String>>) -> Option<String> {
+    let words: Vec<_> = words.into_iter().flatten().collect();
+    (!words.is_empty()).then(|| words.join(" "))
+}
+
+/// The range of a figure, or as much of it as is stated.
+pub(crate) fn span<Q: Display>(figure: Option<&Figure<Q>>) -> Option<String> {
+    let figure = figure?;
+    Some(match (&figure.min, &figure.typ, &figure.max) {
+        (Some(min), _, Some(max)) => format!("{min} to {max}"),
+        (Some(min), _, None) => format!("at least {min}"),
+        (None, _, Some(max)) => format!("at most {max}"),
+        (None, typ, None) => typ.as_ref()?.to_string(),
+    })
+}
+
+/// The one value to design for.
+pub(crate) fn nominal<Q: Copy>(figure: Option<&Figure<Q>>) -> Option<Q> {
+    figure.and_then(|figure| figure.typ.or(figure.highest()))
+}
+
+pub(crate) fn hex(byte: u8) -> String {
+    format!("{byte:#04X}")
+}
