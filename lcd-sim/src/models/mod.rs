@@ -1,0 +1,157 @@
+//! What each controller does with a byte, and what it then shows.
+//!
+//! Opcodes here are the datasheets' literals, not the specs', so that each checks the other.
+
+mod font;
+mod generic;
+mod hd44780;
+mod lc7981;
+mod nt7108;
+mod ws0010;
+
+pub use font::Font;
+
+use crate::ViolationKind;
+use lcd_spec::{
+    Module,
+    model::{Register, SimulatorModel},
+};
+
+/// A broken rule and its details.
+pub type Complaint = (ViolationKind, String);
+
+/// The state of the bus interface, for a status byte.
+#[derive(Clone, Copy, Debug)]
+pub struct Flags {
+    pub busy: bool,
+    pub resetting: bool,
+    /// Whether the address counter has yet to follow the last access.
+    pub address_lags: bool,
+}
+
+/// A character cell of the panel.
+#[derive(Clone, Copy, Debug)]
+pub struct Cell {
+    pub code: u8,
+    /// The slot, if the code is that of a custom glyph.
+    pub slot: Option<u8>,
+    pub at_cursor: bool,
+}
+
+impl Cell {
+    /// A cell that the controller does not scan.
+    pub const BLANK: Self = Self { code: b' ', slot: None, at_cursor: false };
+}
+
+/// How the cursor is drawn.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct CursorStyle {
+    pub underline: bool,
+    pub blink: bool,
+}
+
+/// One chip behind its bus interface. Coordinates are those of the whole panel.
+pub trait Model: Send {
+    fn write(&mut self, register: Register, byte: u8) -> Option<Complaint>;
+
+    /// The byte that a data read would give.
+    fn output(&self) -> u8;
+
+    /// Ends a data read.
+    fn read(&mut self) -> Option<Complaint>;
+
+    fn status(&self, flags: Flags) -> u8;
+
+    /// Follows the reset pin.
+    fn reset(&mut self);
+
+    /// Empties the memory, for a recording that does not tell what it held.
+    fn erase(&mut self);
+
+    /// Takes the usual settings, for a recording that starts after init.
+    fn assume_running(&mut self, four_bit: bool);
+
+    fn is_on(&self) -> bool;
+
+    /// Whether this chip lights a dot when it is on.
+    fn dot(&self, x: u16, y: u16) -> bool;
+
+    fn rs_high(&self) -> Register {
+        Register::Data
+    }
+
+    fn status_register(&self) -> Register {
+        Register::Instruction
+    }
+
+    /// Whether the busy flag may be read yet.
+    fn has_status(&self) -> bool {
+        true
+    }
+
+    /// Learns that something is connected to DB0 to DB3.
+    fn connect_lower_data(&mut self) {}
+
+    fn four_bit(&self) -> bool {
+        false
+    }
+
+    /// Whether the nibble is the one that brings this controller back into step.
+    fn wakes(&self, _nibble: u8) -> bool {
+        false
+    }
+
+    /// Sees DB7 to DB4 of every strobe. True if that makes the chip forget half a byte.
+    fn resynchronises(&mut self, _is_instruction: bool, _nibble: u8) -> bool {
+        false
+    }
+
+    /// Columns and rows of text; zeros when memory holds dots.
+    fn grid(&self) -> (u8, u8) {
+        (0, 0)
+    }
+
+    /// A cell of the grid, if it is this chip's.
+    fn cell(&self, _column: u8, _row: u8) -> Option<Cell> {
+        None
+    }
+
+    /// The dot rows of a cell, bit 4 leftmost, without the cursor.
+    fn shape(&self, _cell: Cell) -> Vec<u8> {
+        Vec::new()
+    }
+
+    fn font(&self) -> Option<&Font> {
+        None
+    }
+
+    fn cursor_style(&self) -> CursorStyle {
+        CursorStyle::default()
+    }
+
+    /// Settings that leave the panel blank or wrong, apart from its being off.
+    fn hints(&self) -> Vec<String> {
+        Vec::new()
+    }
+}
+
+/// The model of a module's chip.
+pub fn of(module: &Module, chip: u8) -> Box<dyn Model> {
+    match module.controller.spec.simulator {
+        Some(SimulatorModel::Hd44780) => Box::new(hd44780::Hd44780::new(module, chip, 40)),
+        Some(SimulatorModel::Ws0010) => Box::new(ws0010::Ws0010::new(module, chip)),
+        Some(SimulatorModel::Lc7981) => Box::new(lc7981::Lc7981::new(module)),
+        Some(SimulatorModel::Nt7108) => Box::new(nt7108::Nt7108::new(module, chip)),
+        _ => Box::new(generic::Generic::new(module)),
+    }
+}
+
+/// What memory holds at power-up: patternless, but the same on every run.
+fn junk(address: usize) -> u8 {
+    let mixed = (address as u32 + 1).wrapping_mul(0x9E37_79B1);
+    ((mixed ^ mixed >> 15).wrapping_mul(0x85EB_CA6B) >> 24) as u8
+}
+
+fn bit(byte: u8, index: impl Into<u32>) -> bool {
+    byte.checked_shr(index.into()).is_some_and(|rest| rest & 1 == 1)
+}

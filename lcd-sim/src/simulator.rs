@@ -1,0 +1,90 @@
+use crate::{
+    Counters, Loader, Module, Options, Report, Transfer, Violation, board::Board, chip::decoder,
+};
+use std::{
+    fmt, mem,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+};
+
+/// A display that has just been powered, with its wires and its clock.
+///
+/// Clones share the one display, and so do all the pins, delays and buses taken from it.
+#[derive(Clone)]
+pub struct Simulator {
+    board: Arc<Mutex<Board>>,
+}
+
+impl Simulator {
+    /// A catalogue module by part number or short name, or your own by the path of its spec.
+    pub fn new(part_or_path: &str) -> Result<Self, Report> {
+        Ok(Self::with(Loader::new().module(part_or_path)?, Options::default()))
+    }
+
+    /// A loaded module under chosen conditions. This is much quicker than loading it anew.
+    pub fn with(module: Arc<Module>, options: Options) -> Self {
+        Self { board: Arc::new(Mutex::new(Board::new(module, options))) }
+    }
+
+    pub(crate) fn board(&self) -> MutexGuard<'_, Board> {
+        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The module that is simulated.
+    pub fn module(&self) -> Arc<Module> {
+        self.board().module.clone()
+    }
+
+    /// Virtual time since power-on. Only delays and I²C or SPI traffic advance it.
+    pub fn now_ns(&self) -> u64 {
+        self.board().log.now
+    }
+
+    /// The limits and rules broken so far.
+    pub fn violations(&self) -> Vec<Violation> {
+        self.board().log.violations.clone()
+    }
+
+    /// Returns the violations and forgets them.
+    pub fn take_violations(&self) -> Vec<Violation> {
+        mem::take(&mut self.board().log.violations)
+    }
+
+    /// Panics with the first violations, if there are any.
+    #[track_caller]
+    pub fn assert_clean(&self) {
+        let violations = self.violations();
+        let first: String = violations.iter().take(10).map(|one| format!("\n  {one}")).collect();
+        assert!(violations.is_empty(), "{} violation(s):{first}", violations.len());
+    }
+
+    /// The bytes transferred so far, status reads included.
+    pub fn transfers(&self) -> Vec<Transfer> {
+        self.board().log.transfers.clone()
+    }
+
+    /// Returns the transfers and forgets them.
+    pub fn take_transfers(&self) -> Vec<Transfer> {
+        mem::take(&mut self.board().log.transfers)
+    }
+
+    /// The [transfers](Self::transfers) as the spec names them, such as
+    /// `entry_mode(direction = increment, autoscroll = off)`.
+    pub fn instructions(&self) -> Vec<String> {
+        let board = self.board();
+        let describe = |transfer| decoder::describe(&board.module.controller, transfer);
+        board.log.transfers.iter().filter_map(describe).collect()
+    }
+
+    /// How much work the MCU has done.
+    pub fn counters(&self) -> Counters {
+        self.board().counters
+    }
+}
+
+impl fmt::Debug for Simulator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (module, now_ns) = (self.module(), self.now_ns());
+        let mut fields = f.debug_struct("Simulator");
+        fields.field("part", &module.spec.part).field("now_ns", &now_ns).finish_non_exhaustive()
+    }
+}
