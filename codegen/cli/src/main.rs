@@ -3,6 +3,7 @@
 mod check;
 mod completions;
 mod list;
+mod new;
 mod output;
 mod save;
 mod schema;
@@ -34,6 +35,7 @@ enum Command {
     Check(check::Args),
     List(list::Args),
     Show(show::Args),
+    New(new::Args),
     Schema(schema::Args),
     Completions(completions::Args),
 }
@@ -43,6 +45,7 @@ fn main() -> ExitCode {
         Command::Check(args) => args.run(),
         Command::List(args) => args.run(),
         Command::Show(args) => args.run(),
+        Command::New(args) => args.run(),
         Command::Schema(args) => args.run(),
         Command::Completions(args) => args.run(),
     };

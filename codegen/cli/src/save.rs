@@ -34,6 +34,14 @@ pub fn ensure_free(path: &Path, force: bool) -> anyhow::Result<()> {
     Ok(())
 }
 
+/// Fails if `path` is the file `input`, which not even `--force` may replace.
+pub fn ensure_distinct(path: &Path, input: &Path) -> anyhow::Result<()> {
+    if fs::canonicalize(path).is_ok_and(|path| fs::canonicalize(input).is_ok_and(|it| it == path)) {
+        bail!("{} is the input; name another file to write", path.display());
+    }
+    Ok(())
+}
+
 fn write(path: &Path, contents: &[u8], force: bool) -> io::Result<()> {
     // A link stays a link: it is the file behind it that is replaced.
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;

@@ -24,6 +24,13 @@ pub(crate) fn is_rust_name(name: &str) -> bool {
         && syn::parse_str::<syn::Ident>(name).is_ok()
 }
 
+/// Whether `part` is made like a part number, and so is safe as a file name and in any text.
+pub fn is_part_number(part: &str) -> bool {
+    part.starts_with(|c: char| c.is_ascii_alphanumeric())
+        && part.len() <= 64
+        && part.chars().all(|c| c.is_ascii_alphanumeric() || "-#_.+".contains(c))
+}
+
 /// A part number in the one form used for comparison: upper case, without `#` or spaces.
 pub fn part_key(part: &str) -> String {
     canonical_part(part).replace('#', "")

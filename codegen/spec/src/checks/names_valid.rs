@@ -2,7 +2,7 @@ use super::Findings;
 use crate::{
     Controller, Diagnostic, Module, PartNumber, Spec,
     model::{Access, ModuleSpec},
-    names::{is_rust_name, snake_name, type_name},
+    names::{is_part_number, is_rust_name, snake_name, type_name},
 };
 use std::collections::HashMap;
 
@@ -129,11 +129,7 @@ pub(super) fn controller(controller: &Controller, findings: &mut Findings) {
 }
 
 pub(super) fn module(spec: &ModuleSpec, part_number: Option<&PartNumber>, findings: &mut Findings) {
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || "-#_.+".contains(c);
-    if !spec.part.starts_with(|c: char| c.is_ascii_alphanumeric())
-        || spec.part.len() > 64
-        || !spec.part.chars().all(is_plain)
-    {
+    if !is_part_number(&spec.part) {
         return findings.error(
             "name",
             &["part"],

@@ -1,0 +1,154 @@
+//! The general specification: a list of labels, each followed by its value.
+
+use super::Prose;
+use crate::{
+    entries::{Entries, Entry, inline, quoted},
+    text::{Line, Place},
+};
+use lcd_spec::values::{Length, Size};
+
+const COLOURS: &str = "yellow-green blue-green gray black white blue green yellow amber orange red";
+
+pub(super) fn read(lines: &[Line], found: &mut Entries) {
+    let label = pattern!(
+        r"\b(?:(?<outline>(?:module|outline) (?:dimension|size)s?)|(?<view_area>view(?:ing)? area)"
+        r"|(?<active_area>active area)|(?<dot_size>(?:dot|pixel) size)"
+        r"|(?<dot_pitch>(?:dot|pixel) pitch)|(?<character_size>character size)"
+        r"|(?<character_pitch>character pitch)|(?<count>numbers? of (?:characters|dots)|dot matrix)"
+        r"|(?<glass>(?:lcd|panel) type)|(?<duty>(?:drive )?duty(?: ratio| cycle)?)"
+        r"|(?<view>view(?:ing)? direction)|(?<backlight>back ?light(?: type)?)|ic|interface)\b"
+        r"(?: ?\([a-z ×*]{1,12}\))?[ :]*"
+    );
+    let prose = Prose::new(lines);
+    let labels: Vec<_> = label.captures_iter(&prose.text).collect();
+    let mut follows_bare_label = false;
+    for (index, parts) in labels.iter().enumerate() {
+        let start = parts.get_match().end();
+        let end = labels.get(index + 1).map_or(prose.text.len(), |next| next.get_match().start());
+        let (value, place) = (prose.text[start..end].trim(), prose.place(start));
+        // After a stack of labels comes the value of the first, not of the last.
+        let is_stacked = std::mem::replace(&mut follows_bare_label, value.is_empty());
+        match label.capture_names().flatten().find(|name| parts.name(name).is_some()) {
+            _ if is_stacked => {}
+            Some("count") => count(&parts[0], value, place, found),
+            Some("duty") => duty(value, place, found),
+            Some("glass") => glass(value, place, found),
+            Some("view") => view(value, place, found),
+            Some("backlight") => backlight(value, place, found),
+            Some(name) => size(&format!("dimensions.{name}"), value, place, found),
+            None => {}
+        }
+    }
+    relabel_dots(found);
+}
+
+fn size(key: &str, value: &str, place: Place, found: &mut Entries) {
+    let remarks = pattern!(r" ?\((?:[lwhtd]|max\.?|typ\.?)\)| ?max\b\.?| ?mm ?[23]?\b");
+    let bare = remarks.replace_all(value, "");
+    let sides = pattern!(r"^(\d+(?:[.,]\d+)?(?: ?[x×*] ?\d+(?:[.,]\d+)?){1,2})(?: (.*))?$");
+    // More of the same after it: another row's value, an alternative, or a number that was split.
+    let goes_on = pattern!(r"^(?:[x×*/±+~(.,]|or\b|inch|cm\b|\d+(?: |$))|\d ?[x×*] ?\d");
+    let text = sides.captures(&bare).and_then(|parts| {
+        let text = pattern!(r" ?[x×*] ?").replace_all(&parts[1], " x ") + " mm";
+        let size = text.parse::<Size>().ok()?;
+        let is_alone = parts.get(2).is_none_or(|rest| !goes_on.is_match(rest.as_str()));
+        (is_alone && (size.depth.is_none() || key.ends_with("outline"))).then(|| text.into_owned())
+    });
+    match text {
+        Some(text) => found.read(key, quoted(&text), place),
+        None => found.doubt(key, place, "it is not one plain size in millimetres"),
+    }
+}
+
+fn count(label: &str, value: &str, place: Place, found: &mut Entries) {
+    let counts =
+        pattern!(r"^(\d{1,4}) ?(char[a-z]*|dots?)? ?[x×*] ?(\d{1,3}) ?(lines?|dots?)?(?: |$)");
+    let Some(parts) = counts.captures(value) else { return };
+    let number = |group: usize| parts[group].parse::<u16>().unwrap_or(0);
+    // Graphic modules, too, are sometimes said to have 128 x 64 "characters".
+    let (kind, keys) = match (number(1), number(3)) {
+        (8..=40, 1..=4) if pattern!("char").is_match(&format!("{label} {value}")) => {
+            ("character", ["panel.columns", "panel.rows"])
+        }
+        (32..=1024, 8..=256) => ("graphic", ["panel.width", "panel.height"]),
+        _ => return,
+    };
+    found.read("panel.kind", quoted(kind), place);
+    found.read(keys[0], number(1).to_string(), place);
+    found.read(keys[1], number(3).to_string(), place);
+}
+
+fn duty(value: &str, place: Place, found: &mut Entries) {
+    if let Some(parts) = pattern!(r"^1 ?/ ?([1-9]\d{0,2})(?:$|,| [^\d]| \d+\.)").captures(value) {
+        found.read("panel.duty", parts[1].to_owned(), place);
+    }
+}
+
+fn view(value: &str, place: Place, found: &mut Entries) {
+    if let Some(parts) = pattern!(r"^(6|12)(?: ?o.? ?clock|:00)").captures(value) {
+        found.read("glass.view_direction", quoted(&format!("{}:00", &parts[1])), place);
+    }
+}
+
+fn glass(value: &str, place: Place, found: &mut Entries) {
+    let choices = [
+        ("glass.technology", "STN TN HTN FSTN ISTN CSTN ASTN VA FSC OLED"),
+        ("glass.polarity", "positive negative"),
+        ("glass.colour", COLOURS),
+        ("glass.polarizer", "transflective reflective transmissive"),
+    ];
+    choose(&choices, value, place, found);
+}
+
+fn backlight(value: &str, place: Place, found: &mut Entries) {
+    choose(
+        &[("backlight.kind", "LED EL CCFL"), ("backlight.colour", COLOURS)],
+        value,
+        place,
+        found,
+    );
+}
+
+/// Reads the leading words of `value`, as long as each is a choice for one of the keys.
+fn choose(choices: &[(&str, &str)], value: &str, place: Place, found: &mut Entries) {
+    let value = pattern!(r"(yellow|blue)[ /-]*green").replace_all(value, "$1-green");
+    for word in value.split([' ', ',', '/', ';']).filter(|word| !word.is_empty()) {
+        let word = if word.eq_ignore_ascii_case("grey") { "gray" } else { word };
+        let Some((key, choice)) = choices.iter().find_map(|(key, all)| {
+            Some((key, all.split(' ').find(|choice| choice.eq_ignore_ascii_case(word))?))
+        }) else {
+            return;
+        };
+        found.read(key, quoted(choice), place);
+    }
+}
+
+/// A graphic panel has no cells, yet its dots are sometimes listed under the template's labels for them.
+fn relabel_dots(found: &mut Entries) {
+    for measure in ["size", "pitch"] {
+        let [printed, meant] =
+            ["character", "dot"].map(|unit| format!("dimensions.{unit}_{measure}"));
+        let size = found.text(&printed).and_then(|text| text.parse::<Size>().ok());
+        if found.text("panel.kind") == Some("graphic")
+            && size.is_some_and(|size| size.height < Length::from_base(1_500_000))
+            && let Some(Entry::Value(value, place)) = found.0.shift_remove(&printed)
+        {
+            found.read(&meant, value, format!("{place}, printed as character {measure}"));
+        }
+    }
+}
+
+/// Figures that stand in a sentence rather than in a table.
+pub(super) fn notes(lines: &[Line], found: &mut Entries) {
+    let tolerance = pattern!(r"tolerance +of +dimension +is *(?:±|\+/-)? *(0\.\d{1,3}) *mm");
+    let frame = pattern!(r"frame +frequency *: *(\d{2,3}) *hz");
+    for line in lines {
+        if let Some(parts) = tolerance.captures(&line.text) {
+            found.read("dimensions.tolerance", quoted(&format!("{} mm", &parts[1])), line.place);
+        }
+        if let Some(parts) = frame.captures(&line.text) {
+            let figure = inline([("typ", format!("{} Hz", &parts[1]).as_str())]);
+            found.read("optical.frame_frequency", figure, line.place);
+        }
+    }
+}

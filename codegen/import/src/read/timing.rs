@@ -1,0 +1,124 @@
+//! Bus timing: a table for writing and one for reading, or one for both.
+
+use super::items::TIMING;
+use crate::{
+    entries::{Entries, Entry},
+    table::{self, Item, Items, Kind, Reading, Row, Token, words},
+    text::{Line, Place},
+};
+use std::sync::LazyLock;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Cycle {
+    Write,
+    Read,
+}
+
+struct Limit {
+    item: &'static Item,
+    /// The cycle that the row itself names.
+    cycle: Option<Cycle>,
+    reading: Result<Reading, &'static str>,
+    place: Place,
+}
+
+pub(super) fn read<'a>(sections: impl Iterator<Item = &'a [Line]>, found: &mut Entries) {
+    let parts = sections.flat_map(parallel_bus_parts);
+    let tables: Vec<_> = parts.flat_map(|lines| tables(&table::tokens(lines))).collect();
+    for (cycle, name) in [(Cycle::Write, "write"), (Cycle::Read, "read")] {
+        let tables: Vec<_> = tables.iter().filter_map(|table| limits_of(table, cycle)).collect();
+        for item in TIMING {
+            if let Some(entry) = slowest(item, &tables) {
+                found.set(&format!("timing.{name}.{}", item.key), entry);
+            }
+        }
+    }
+}
+
+/// Leaves out what stands under a heading for the 8080 or a serial bus, whose labels are the same.
+fn parallel_bus_parts(lines: &[Line]) -> Vec<&[Line]> {
+    let other = pattern!(r"\b(?:8080|80.{0,3}series|serial|spi|i2c|iic)\b");
+    let own = pattern!(r"\b(?:6800|68.{0,3}series)\b");
+    let is_other = |line: &Line| other.is_match(&line.text) && !own.is_match(&line.text);
+    let parts = lines.chunk_by(|_, next| !is_other(next) && !own.is_match(&next.text));
+    parts.filter(|part| !is_other(&part[0])).collect()
+}
+
+fn tables(tokens: &[Token]) -> Vec<Vec<Limit>> {
+    static KNOWN: LazyLock<Items> = LazyLock::new(|| Items::new(TIMING));
+    let other_bus = pattern!(r"\bt(?:[a-z]+80?|(?:cy|wh|wl|ds|dh|acc|sd|sa)s|s[da]h|cs[sh])\b");
+    let mut units =
+        tokens.iter().filter(|token| token.kind == Kind::Unit && token.text.ends_with('s'));
+    // A unit's cell may span rows, which is harmless if the whole table has one unit.
+    let unit =
+        units.next().map(|first| first.text).filter(|first| units.all(|next| next.text == *first));
+    let (mut tables, mut number) = (Vec::<Vec<Limit>>::new(), None);
+    for row in table::rows(tokens, false) {
+        let own = own_words(&row);
+        let item = KNOWN.by_symbol(&row).or_else(|| KNOWN.by_own_label(&row));
+        let item = item.or_else(|| row.unit.and_then(|_| KNOWN.by_wrapped_label(&row)));
+        let Some(item) = item.filter(|_| !other_bus.is_match(&own)) else { continue };
+        let limit = limit(item, &row, unit, &own);
+        // Where headers are lost, a table ends when its first row comes again.
+        let repeats =
+            |first: &Limit| (first.item.key, first.cycle) == (limit.item.key, limit.cycle);
+        match tables.last_mut() {
+            Some(table) if number == Some(row.table) && !repeats(&table[0]) => table.push(limit),
+            _ => tables.push(vec![limit]),
+        }
+        number = Some(row.table);
+    }
+    tables
+}
+
+/// The words on the row's line, or else the one before it.
+fn own_words(row: &Row) -> String {
+    words(&row.lead[row.lead.len().saturating_sub(row.own_lead().len().max(1))..])
+}
+
+fn limit(item: &'static Item, row: &Row, unit: Option<&str>, own: &str) -> Limit {
+    let writes = pattern!(r"\(w\)|\bwrite\b|\bt(?:dhw|dh68?|ew[hl]w)\b").is_match(own);
+    let reads = pattern!(r"\(r\)|\bread\b|\bt(?:dhr|o[dh]68?|ew[hl]r)\b|output").is_match(own);
+    let cycle = match (item.key, writes, reads) {
+        ("data_setup", ..) => Some(Cycle::Write),
+        ("data_delay", ..) | (_, false, true) => Some(Cycle::Read),
+        (_, true, false) => Some(Cycle::Write),
+        _ => None,
+    };
+    Limit { item, cycle, reading: item.read(row, unit), place: row.place() }
+}
+
+/// Headings get moved about, so a table's own rows tell which cycles it covers.
+fn limits_of(table: &[Limit], cycle: Cycle) -> Option<Vec<&Limit>> {
+    let mut named = table.iter().filter_map(|limit| limit.cycle);
+    let covers_both = named.clone().any(|other| other != cycle);
+    named.find(|&other| other == cycle)?;
+    let applies = |limit: &&Limit| match limit.cycle {
+        Some(own) => own == cycle,
+        None => !(covers_both && limit.item.key == "data_hold"),
+    };
+    Some(table.iter().filter(applies).collect())
+}
+
+/// Tables for several supplies or temperatures are all met by the slowest figure.
+fn slowest(item: &Item, tables: &[Vec<&Limit>]) -> Option<Entry> {
+    let is_own = |limit: &&&Limit| limit.item.key == item.key;
+    let rows: Vec<_> = tables.iter().flatten().filter(is_own).collect();
+    let first = rows.first()?;
+    if !tables.iter().all(|table| table.iter().any(|limit| is_own(&limit))) {
+        return Some(Entry::Unread(format!("{}: another table lacks this row", first.place)));
+    }
+    let mut readings = Vec::new();
+    for row in &rows {
+        match &row.reading {
+            Ok(reading) => readings.push((reading.size(item.needs?)?, reading, row.place)),
+            Err(why) => return Some(Entry::Unread(format!("{}: {why}", row.place))),
+        }
+    }
+    let (size, reading, place) = readings.iter().rev().max_by(|a, b| a.0.total_cmp(&b.0))?;
+    let source = match readings.iter().find(|other| other.0 != *size) {
+        Some(faster) => format!("{place}; slower than {}", faster.2),
+        None => place.to_string(),
+    };
+    Some(Entry::Value(reading.to_toml(None, None), source))
+}

@@ -1,0 +1,125 @@
+//! A datasheet as plain lines, whatever it was converted with.
+
+mod layout;
+mod markup;
+mod pdf;
+mod sections;
+
+pub(crate) use sections::{Section, Topic};
+
+use crate::Error;
+use std::{fmt, fs, io::Read, path::Path};
+
+const MAX_PDF_BYTES: usize = 32 << 20;
+const MAX_TEXT_BYTES: usize = 2 << 20;
+
+/// The text of a vendor's datasheet.
+#[derive(Debug)]
+pub struct Datasheet {
+    pub(crate) name: String,
+    pub(crate) lines: Vec<Line>,
+}
+
+/// One line without markup. A tab stands between cells where the source marks them.
+#[derive(Clone, Debug)]
+pub(crate) struct Line {
+    pub text: String,
+    pub place: Place,
+    pub form: Form,
+}
+
+/// How much a line tells about the columns of its table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// Tabs part its cells.
+    Cells,
+    /// Spaces hold its words where they were on the page.
+    Aligned,
+    /// Nothing: a row may run on over several such lines.
+    Flowing,
+}
+
+/// Where a line stands: in a text file, or on a page of a PDF.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Place {
+    /// Counted in text files too, where a form feed starts new columns.
+    pub page: usize,
+    pub line: usize,
+    pub in_pdf: bool,
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.in_pdf {
+            write!(f, "page {}, ", self.page)?;
+        }
+        write!(f, "line {}", self.line)
+    }
+}
+
+impl Datasheet {
+    /// Reads a PDF or a text file.
+    pub fn open(path: &Path) -> Result<Self, Error> {
+        let mut bytes = Vec::new();
+        fs::File::open(path)
+            .and_then(|file| file.take(MAX_PDF_BYTES as u64 + 1).read_to_end(&mut bytes))
+            .map_err(|error| Error(format!("cannot read {}: {error}", path.display())))?;
+        Self::read(&path.file_name().unwrap_or_default().to_string_lossy(), &bytes)
+    }
+
+    /// Reads a PDF or text, told apart by content. `name` stands for it in messages and in the spec.
+    pub fn read(name: &str, bytes: &[u8]) -> Result<Self, Error> {
+        let is_pdf = bytes.windows(5).take(1024).any(|start| start == b"%PDF-");
+        let limit = if is_pdf { MAX_PDF_BYTES } else { MAX_TEXT_BYTES };
+        let lines = match is_pdf {
+            _ if bytes.len() > limit => Err(format!("it is larger than {} MiB", limit >> 20)),
+            true => pdf::pages(bytes).map(|pages| pdf_lines(&pages)),
+            false => lcd_spec::decode_text(bytes)
+                .map(|text| text_lines(&text))
+                .map_err(|cause| format!("{cause}; give a PDF, or text saved as UTF-8")),
+        };
+        match lines {
+            Ok(lines) => Ok(Self { name: name.to_owned(), lines }),
+            Err(cause) => Err(Error(format!("cannot read {name}: {cause}"))),
+        }
+    }
+
+    pub(crate) fn sections(&self) -> Vec<Section<'_>> {
+        sections::split(&self.lines)
+    }
+}
+
+fn pdf_lines(pages: &[Vec<String>]) -> Vec<Line> {
+    let numbered = (1..).zip(pages).flat_map(|(page, lines)| {
+        (1..).zip(lines).map(move |(line, text)| (text, Place { page, line, in_pdf: true }))
+    });
+    numbered.flat_map(|(text, place)| Line::from_source(text, place)).collect()
+}
+
+fn text_lines(text: &str) -> Vec<Line> {
+    let mut page = 1;
+    let lines = (1..).zip(text.lines()).flat_map(|(line, text)| {
+        page += usize::from(text.contains('\x0C'));
+        Line::from_source(text, Place { page, line, in_pdf: false })
+    });
+    lines.collect()
+}
+
+impl Line {
+    /// A line of the source may hold no line, or several: a whole HTML table, or a page run together.
+    fn from_source(source: &str, place: Place) -> Vec<Self> {
+        let plain = sections::isolate_headings(markup::strip(source));
+        let kept = plain.lines().filter(|text| !text.trim().is_empty());
+        kept.map(|text| Self { text: text.to_owned(), place, form: Form::of(text) }).collect()
+    }
+}
+
+impl Form {
+    fn of(text: &str) -> Self {
+        match () {
+            () if text.trim_end().contains('\t') => Self::Cells,
+            () if text.trim().contains("   ") || text.starts_with("        ") => Self::Aligned,
+            () => Self::Flowing,
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Cuts a datasheet at its headings. The same label means different things under different ones.
+
+use super::Line;
+use regex::Regex;
+use std::sync::LazyLock;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Topic {
+    General,
+    Pins,
+    Absolute,
+    Electrical,
+    Optical,
+    Timing,
+    Instructions,
+    Backlight,
+    Other,
+}
+
+pub(crate) struct Section<'a> {
+    pub topic: Topic,
+    /// The lines under the heading.
+    pub lines: &'a [Line],
+}
+
+const TITLES: &[(Topic, &str)] = &[
+    (Topic::General, r"general +spec|mechanical +(?:data|spec)"),
+    (
+        Topic::Pins,
+        r"(?:interface +)?pin +(?:function|assignment|description|connection|definition)",
+    ),
+    (Topic::Pins, r"interface +(?:description|definition)"),
+    (Topic::Absolute, r"absolute +max[a-z.]* +rating"),
+    (Topic::Electrical, r"(?:(?:dc +)?electrical|electronic|dc) +characteristic"),
+    (Topic::Optical, r"(?:electro-? ?)?optical +characteristic"),
+    (Topic::Timing, r"(?:timing|ac) +characteristic"),
+    (Topic::Instructions, r"instruction +table"),
+    (Topic::Backlight, r"(?:led +)?back ?light +(?:information|characteristic|spec)"),
+    (
+        Topic::Other,
+        r"reliability|inspection +spec|precautions? +in|quality +assurance|touch +panel",
+    ),
+    (
+        Topic::Other,
+        r"function +description|initiali[sz]ing|character +generator|display +control +i",
+    ),
+    (
+        Topic::Other,
+        r"module +(?:classification|coding)|(?:contour|counter) +drawing|material +list",
+    ),
+    (Topic::Other, r"outline +dimension +(?:&|and)|lcm +sample|oled +life ?time"),
+];
+
+/// The topic of a heading, and its number if it has one.
+fn heading(line: &str) -> Option<(Topic, Option<u32>)> {
+    static TOPICS: LazyLock<Vec<(Topic, Regex)>> = LazyLock::new(|| {
+        // Bold type is often printed twice, so a first word may be repeated.
+        let whole = |title| format!(r"^(?:[a-z]+ +\d+\. ?)?(?:{title})[^.,]{{0,32}}$");
+        TITLES.iter().map(|&(topic, title)| (topic, crate::compile(&whole(title)))).collect()
+    });
+    let parts = pattern!(r"^[\s#*■●•-]*(?:(\d{1,2})(?:\.\d{1,2})*\s?[.)、]?)?\s*(.{8,70}?)[\s.]*$");
+    let parts = parts.captures(line.trim()).filter(|_| line.trim().len() < 120)?;
+    let (topic, _) = TOPICS.iter().find(|(_, title)| title.is_match(&parts[2]))?;
+    Some((*topic, parts.get(1).and_then(|number| number.as_str().parse().ok())))
+}
+
+/// A heading with an unknown title is told from a numbered note by continuing the count.
+fn is_next_heading(line: &str, current: Option<u32>) -> bool {
+    let numbered = pattern!(r"^[\s#]*(\d{1,2})\. *(?-i:[A-Z])[a-z&/ -]{4,50}\s*$").captures(line);
+    numbered.is_some_and(|found| {
+        let is_note = pattern!(r"drive +from").is_match(line);
+        !is_note && found[1].parse().ok() == current.map(|number| number + 1)
+    })
+}
+
+pub(super) fn split(lines: &[Line]) -> Vec<Section<'_>> {
+    let mut sections = Vec::new();
+    let (mut topic, mut number, mut start) = (Topic::Other, None, 0);
+    for (index, line) in lines.iter().enumerate() {
+        let unknown = || {
+            let next = (Topic::Other, number.map(|number| number + 1));
+            is_next_heading(&line.text, number).then_some(next)
+        };
+        if let Some(next) = heading(&line.text).or_else(unknown) {
+            sections.push(Section { topic, lines: &lines[start..index] });
+            (topic, number, start) = (next.0, next.1.or(number), index + 1);
+        }
+    }
+    sections.push(Section { topic, lines: &lines[start..] });
+    sections
+}
+
+/// Gives a line of its own to each numbered heading in text that was run together.
+pub(super) fn isolate_headings(text: String) -> String {
+    static RUN_IN: LazyLock<Regex> = LazyLock::new(|| {
+        let titles: Vec<_> = TITLES.iter().map(|(_, title)| *title).collect();
+        crate::compile(&format!(r"(?:^| )(\d{{1,2}}\. ?(?:{})[a-z]*) ", titles.join("|")))
+    });
+    // Shorter than this, it is a heading already or a reference to one.
+    if text.len() < 120 { text } else { RUN_IN.replace_all(&text, "\n$1\n").into_owned() }
+}

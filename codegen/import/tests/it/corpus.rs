@@ -1,0 +1,60 @@
+//! The vendors' datasheets against the catalogue. `LCD_CORPUS` names the folder that holds them.
+
+use crate::figures::{Score, import, is_figure, is_pin, of_toml};
+use lcd_spec::{Catalogue, Kind};
+use std::{env, fs, path::PathBuf, process::Command};
+
+fn datasheets() -> Vec<(String, PathBuf)> {
+    let corpus = PathBuf::from(env::var_os("LCD_CORPUS").expect("LCD_CORPUS is set"));
+    let find = |part: String| {
+        let paths = ["txt", "pdf"].map(|end| corpus.join(format!("datasheets/modules/{part}.{end}")));
+        Some((part, paths.into_iter().find(|path| path.exists())?))
+    };
+    let found: Vec<_> = Catalogue::bundled().names(Kind::Module).into_iter().filter_map(find).collect();
+    assert_eq!(found.len(), 7);
+    found
+}
+
+/// Prints a row of the table in the manual, and gives the share of figures that were filled.
+fn measure(part: &str, form: &str, bytes: &[u8]) -> f64 {
+    let spec = format!("{}/../../specs/modules/{part}.toml", env!("CARGO_MANIFEST_DIR"));
+    let (truth, found) = (of_toml(&fs::read_to_string(spec).unwrap()), of_toml(&import(part, bytes).toml));
+    let [pins, figures] = [is_pin, is_figure].map(|counts| Score::of(&found, &truth, counts));
+    let names = Score::of(&found, &truth, |key| is_pin(key) && key.ends_with(".name"));
+    println!(
+        "| {part} | {form} | {}/{} | {}/{} | {} | open: {:?}",
+        names.right,
+        names.total(),
+        figures.right,
+        figures.total(),
+        pins.wrong.len() + figures.wrong.len(),
+        figures.missing,
+    );
+    assert_eq!([pins.wrong, pins.missing, figures.wrong.clone()].concat(), [""; 0], "{part}, {form}");
+    let words = Score::of(&found, &truth, |key| truth.contains_key(key) && !key.ends_with("condition") && !["source", "part"].contains(&key));
+    assert_eq!(words.wrong, [""; 0], "{part}, {form}");
+    figures.right as f64 / figures.total() as f64
+}
+
+#[test]
+#[ignore = "needs LCD_CORPUS"]
+fn every_pin_is_right_and_nine_figures_in_ten_are_filled() {
+    for (part, path) in datasheets() {
+        let form = path.extension().unwrap().to_string_lossy();
+        let filled = measure(&part, &form, &fs::read(&path).unwrap());
+        assert!(filled >= 0.9, "{part}: {filled}");
+    }
+}
+
+#[test]
+#[ignore = "needs LCD_CORPUS and pdftotext"]
+fn other_conversions_of_the_pdfs_give_nothing_wrong() {
+    for (part, path) in datasheets().iter().filter(|(_, path)| path.extension().unwrap() == "pdf") {
+        for (flags, least) in [(&["-layout"][..], 0.9), (&[], 0.6), (&["-raw"], 0.6)] {
+            let run = Command::new("pdftotext").args(flags).arg(path).arg("-").output();
+            let text = run.expect("pdftotext is installed").stdout;
+            let filled = measure(part, &format!("pdftotext {}", flags.concat()), &text);
+            assert!(filled >= least, "{part} {flags:?}: {filled}");
+        }
+    }
+}
