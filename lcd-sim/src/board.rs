@@ -73,6 +73,10 @@ impl Board {
         for chip in self.chips.iter_mut().filter(|_| !self.detached) {
             chip.find(levels, self.log.now);
         }
+        // A waveform that has only just begun must not show an edge either.
+        if let Some(waveform) = self.waveform.as_mut().filter(|so_far| so_far.len() == 1) {
+            waveform.clear();
+        }
         self.trace();
     }
 
