@@ -1,0 +1,66 @@
+//! The catalogue as the files of `lcd-runtime/src/generated`.
+
+use crate::{
+    charset, controller, format_file, module,
+    tokens::{doc, ident, plain},
+};
+use lcd_spec::{Spec, names};
+use proc_macro2::Ident;
+use quote::quote;
+use std::collections::BTreeMap;
+
+/// The name of a catalogue ROM's constant.
+pub fn rom_constant(id: &str) -> Ident {
+    ident(&format!("ROM_{}", names::snake_name(id).to_uppercase()))
+}
+
+/// Each file's path and text.
+pub fn catalogue_files(specs: &[Spec]) -> BTreeMap<String, String> {
+    let mut files = BTreeMap::new();
+    let (mut modules, mut controllers, mut charsets) = (quote!(), quote!(), quote!());
+    for spec in specs {
+        match spec {
+            Spec::Module(found) => {
+                files.insert(format!("modules/{}.rs", found.id), format_file(module::body(found)));
+                modules.extend(module::declared(found, quote!(;)));
+            }
+            Spec::Controller(found) if found.id == found.family => {
+                files.insert(
+                    format!("controllers/{}.rs", found.id),
+                    format_file(controller::body(found)),
+                );
+                let (name, summary) = (ident(&found.id), controller::summary(found));
+                controllers.extend(quote!(#summary pub mod #name;));
+            }
+            Spec::Controller(found) => {
+                let (name, family) = (ident(&found.id), ident(&found.family));
+                controllers.extend(quote!(#[doc(no_inline)] pub use self::#family as #name;));
+            }
+            Spec::Charset(rom) => {
+                let (name, title, table) =
+                    (rom_constant(&rom.id), doc(&plain(&rom.charset.title)), charset::emit(rom));
+                charsets.extend(quote!(#title pub const #name: rt::Rom = #table;));
+            }
+            _ => {}
+        }
+    }
+    let root = quote! {
+        #![allow(clippy::all, unused)]
+        /// The character ROMs of the catalogue.
+        pub mod charsets;
+        /// Typed instructions and settings, one module for each instruction set.
+        pub mod controllers;
+        /// One type for each display module of the catalogue.
+        pub mod modules;
+    };
+    files.extend([
+        ("mod.rs".to_owned(), format_file(root)),
+        ("modules/mod.rs".to_owned(), format_file(modules)),
+        ("controllers/mod.rs".to_owned(), format_file(controllers)),
+        (
+            "charsets.rs".to_owned(),
+            format_file(quote!(use ::lcd_runtime::__private as rt; #charsets)),
+        ),
+    ]);
+    files
+}

@@ -1,0 +1,160 @@
+//! The config builder, and the check of a command against a config.
+
+use super::{commands, params, rules};
+use crate::{
+    formula::Scope,
+    tokens::{doc, ident, number, plain},
+};
+use lcd_spec::{Controller, model::Param, values::Formula};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+pub fn emit(controller: &Controller) -> TokenStream {
+    let settings = controller.settings();
+    let names: Vec<_> = settings.iter().map(|(name, _)| ident(name)).collect();
+    let storage: Vec<_> = settings.iter().map(|(_, param)| params::storage(param)).collect();
+    let free: Vec<_> = settings.iter().filter(|(_, param)| !param.fixed).collect();
+    let free_names: Vec<_> = free.iter().map(|(name, _)| ident(name)).collect();
+    let setters = free.iter().map(|(name, param)| setter(name, param));
+    let local = |name: &str| ident(name).into_token_stream();
+    let scope = Scope { controller, param: &local, graphic: quote!(K::GRAPHIC) };
+    let values = settings.iter().map(|(name, param)| resolve(name, param, &scope));
+    let checks =
+        controller.config_rules().into_iter().map(|(name, rule)| rules::check(name, rule, &scope));
+    let (shape, try_for) = (shape(&scope), try_for(controller));
+    quote! {
+        #[doc(hidden)]
+        #[derive(Clone, Copy, Debug)]
+        pub struct Settings {
+            #(#names: #storage,)*
+        }
+
+        /// Settings for module `M` in mode `K` that have not been checked yet. Those that are
+        /// left alone get a value that suits the module.
+        #[derive(Debug)]
+        #[must_use]
+        pub struct ConfigBuilder<M, K> {
+            #(#free_names: Option<i32>,)*
+            marker: rt::PhantomData<(M, K)>,
+        }
+
+        impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
+            #[doc(hidden)]
+            pub const fn new() -> Self {
+                Self { #(#free_names: None,)* marker: rt::PhantomData }
+            }
+
+            /// Sets the controller up for characters.
+            pub const fn text(self) -> ConfigBuilder<M, rt::Text> where M: rt::HasText {
+                ConfigBuilder { #(#free_names: self.#free_names,)* marker: rt::PhantomData }
+            }
+
+            /// Sets the controller up for dots.
+            pub const fn graphic(self) -> ConfigBuilder<M, rt::Graphics> where M: rt::HasGraphics {
+                ConfigBuilder { #(#free_names: self.#free_names,)* marker: rt::PhantomData }
+            }
+
+            #(#setters)*
+
+            /// Applies every range and rule of the spec; wrap it in `checked!` for constants.
+            pub const fn try_build(self) -> Result<rt::Config<M, K>, rt::Violation> {
+                #(#values)*
+                #(#checks)*
+                Ok(rt::Config::new(Settings { #(#names: #names as #storage,)* }, K::GRAPHIC, #shape))
+            }
+        }
+
+        #try_for
+    }
+}
+
+fn setter(name: &str, param: &Param) -> TokenStream {
+    let (docs, field) =
+        (doc(&format!("{}\n\nIt is {}.", plain(&param.doc), plain(&param.allowed()))), ident(name));
+    let input = if param.range.is_some() { quote!(u16) } else { params::rust_type(name, param) };
+    quote! {
+        #docs
+        pub const fn #field(mut self, value: #input) -> Self {
+            self.#field = Some(value as i32);
+            self
+        }
+    }
+}
+
+/// Binds a setting to the given value or its default, and checks its range.
+fn resolve(name: &str, param: &Param, scope: &Scope) -> TokenStream {
+    let (variable, rule) = (ident(name), rules::constant(name));
+    let default = param.default.as_ref().map(|default| scope.value(name, param, default));
+    let value = match param.fixed {
+        true => quote!(#default),
+        false => quote!(if let Some(arg) = self.#variable { arg } else { #default }),
+    };
+    let allowed = params::allows(param, &quote!(#variable));
+    quote! {
+        let #variable: i32 = #value;
+        if !(#allowed) {
+            return Err(#rule.broken([#variable]));
+        }
+    }
+}
+
+fn shape(scope: &Scope) -> TokenStream {
+    let spec = &scope.controller.spec;
+    let count = |name: &str, formula: &Option<Formula>, least: u8, most: u8| {
+        let (field, value, least, most) =
+            (ident(name), scope.emit(formula.as_ref()?), number(least), number(most));
+        Some(quote!(#field: rt::small(#value, #least, #most),))
+    };
+    let switch = |name: &str, formula: &Option<Formula>| {
+        let (field, value) = (ident(name), scope.emit(formula.as_ref()?));
+        Some(quote!(#field: #value,))
+    };
+    let text = spec.text.iter().flat_map(|text| {
+        [
+            count("columns", &text.columns, 1, 254),
+            count("rows", &text.rows, 1, 254),
+            count("glyph_slots", &text.glyph_slots, 0, 8),
+            count("glyph_rows", &text.glyph_rows, 1, 16),
+            switch("cursor", &text.cursor),
+            switch("blink", &text.blink),
+        ]
+    });
+    let dots =
+        spec.graphics.iter().map(|graphics| count("dots_per_byte", &graphics.dots_per_byte, 4, 8));
+    quote!(rt::Shape { #(#text)* #(#dots)* ..rt::Shape::of::<M>() })
+}
+
+fn try_for(controller: &Controller) -> TokenStream {
+    let arms =
+        controller.spec.instructions.values().enumerate().filter_map(|(index, instruction)| {
+            let fields = controller.fields(instruction);
+            let value =
+                |name: &str| match (fields.iter().find(|field| field.name == name), ident(name)) {
+                    (Some(field), _) => commands::extract(field, quote!(command.byte())),
+                    (None, setting) => quote!(config.context().settings.#setting as i32),
+                };
+            let scope =
+                Scope { controller, param: &value, graphic: quote!(config.context().graphic) };
+            let checks: Vec<_> = controller
+                .command_rules(instruction)
+                .iter()
+                .map(|(name, rule)| rules::check(name, rule, &scope))
+                .collect();
+            let index = number(index as i64);
+            (!checks.is_empty()).then(|| quote!(#index => { #(#checks)* }))
+        });
+    quote! {
+        /// Checks a command against the rules that involve the module and its other settings;
+        /// wrap it in `checked!` for constants.
+        pub const fn try_for<M: rt::Module<Controller = Controller>, K>(
+            config: rt::Config<M, K>,
+            command: rt::Command<Controller>,
+        ) -> Result<rt::Command<Controller>, rt::Violation> {
+            match command.index() {
+                #(#arms)*
+                _ => {}
+            }
+            Ok(command)
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! Each range and rule: its message, and the statement that checks it.
+
+use crate::{
+    formula::Scope,
+    tokens::{ident, number, one_line},
+};
+use lcd_spec::{
+    Controller,
+    model::{Param, Rule},
+    values::Expr,
+};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub fn constant(name: &str) -> TokenStream {
+    let name = ident(&name.to_uppercase());
+    quote!(rules::#name)
+}
+
+/// Returns the violation unless the rule holds.
+pub fn check(name: &str, rule: &Rule, scope: &Scope) -> TokenStream {
+    let (condition, rule_constant) = (scope.emit(&rule.assert), constant(name));
+    let params = scope.controller.params_in(&rule.assert).into_iter().map(scope.param);
+    let values = params.chain(facts(rule).map(Scope::fact));
+    quote! {
+        if !(#condition) {
+            return Err(#rule_constant.broken([#(#values),*]));
+        }
+    }
+}
+
+/// The messages, worded as `lcdgen check` words them.
+pub fn definitions(controller: &Controller) -> TokenStream {
+    let ranges = controller.spec.params.iter().map(|(name, param)| {
+        let (before, after) =
+            (format!("{name} = "), format!(", but it must be {}", param.allowed()));
+        (name, quote!(Text(#before), Number, Text(#after)))
+    });
+    let rules = controller.spec.rules.iter().map(|(name, rule)| (name, message(controller, rule)));
+    let constants = ranges.chain(rules).map(|(name, parts)| {
+        let constant = ident(&name.to_uppercase());
+        quote!(pub const #constant: &Rule = &Rule::new(#name, &[#parts]);)
+    });
+    quote! {
+        mod rules {
+            use ::lcd_runtime::__private::{Part::*, Rule};
+            #(#constants)*
+        }
+    }
+}
+
+fn facts(rule: &Rule) -> impl Iterator<Item = &str> {
+    rule.assert.expr.leaves().into_iter().filter_map(|leaf| match leaf {
+        Expr::Member(scope, name) if scope == "panel" => Some(name.as_str()),
+        _ => None,
+    })
+}
+
+fn message(controller: &Controller, rule: &Rule) -> TokenStream {
+    let params = controller.params_in(&rule.assert).into_iter();
+    let given = params.map(|name| (name.to_owned(), value_part(&controller.spec.params[name])));
+    let given = given.chain(facts(rule).map(|name| (format!("panel.{name}"), quote!(Number))));
+    let parts = given.enumerate().map(|(index, (name, value))| {
+        let label = format!("{} {name} = ", if index == 0 { " with" } else { "," });
+        quote!(Text(#label), #value)
+    });
+    let (opening, help) =
+        (format!("`{}` fails", rule.assert), format!(": {}", one_line(&rule.help)));
+    quote!(Text(#opening), #(#parts,)* Text(#help))
+}
+
+fn value_part(param: &Param) -> TokenStream {
+    let (names, values) = (param.values.keys(), param.values.values().map(|value| number(*value)));
+    if param.range.is_some() { quote!(Number) } else { quote!(Choice(&[#((#values, #names)),*])) }
+}

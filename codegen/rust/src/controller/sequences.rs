@@ -1,0 +1,83 @@
+//! The sequences that drivers call, as straight-line code.
+
+use super::commands;
+use crate::{
+    formula::Scope,
+    tokens::{hex, ident, number, type_ident},
+};
+use lcd_spec::{
+    Controller,
+    model::{DRIVER_SEQUENCES, Step},
+};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// The sequence items of the `rt::Controller` implementation.
+pub fn emit(controller: &Controller) -> TokenStream {
+    let setting = |name: &str| {
+        let name = ident(name);
+        quote!(context.settings.#name as i32)
+    };
+    let scope = Scope { controller, param: &setting, graphic: quote!(context.graphic) };
+    let (names, bodies): (Vec<_>, Vec<TokenStream>) = DRIVER_SEQUENCES
+        .iter()
+        .filter_map(|(name, _)| {
+            Some((
+                type_ident(name),
+                controller.steps(name)?.iter().map(|found| step(found, &scope)).collect(),
+            ))
+        })
+        .unzip();
+    let init = controller.steps("init").unwrap_or_default();
+    let init_clears =
+        controller.steps("clear").is_some_and(|clear| clear.iter().all(|step| init.contains(step)));
+    quote! {
+        const INIT_CLEARS: bool = #init_clears;
+
+        #[inline(always)]
+        fn has(sequence: rt::Sequence) -> bool {
+            use rt::Sequence::*;
+            matches!(sequence, #(#names)|*)
+        }
+
+        #[inline(always)]
+        fn emit<M: rt::Module, S: rt::Sink<Self>>(
+            arg: rt::Call,
+            context: &rt::Context<Self>,
+            bus_width: u8,
+            sink: &mut S,
+        ) -> Result<(), S::Stop> {
+            match arg.sequence {
+                #(rt::Sequence::#names => { #bodies })*
+                _ => {}
+            }
+            Ok(())
+        }
+    }
+}
+
+fn step(step: &Step, scope: &Scope) -> TokenStream {
+    let wait_ns = step.wait.map(|wait| number(wait.ns()));
+    let send = step.send.as_ref().map(|name| {
+        let fields = scope.controller.fields(&scope.controller.spec.instructions[name]);
+        let values = fields.iter().map(|field| match step.with.get(field.name) {
+            Some(formula) => scope.value(field.name, field.param, formula),
+            None => (scope.param)(field.name),
+        });
+        let command = commands::construct(scope.controller, name, &values.collect::<Vec<_>>());
+        quote!(rt::Step::Send(#command))
+    });
+    let rest = match step.strobe.map(hex) {
+        Some(byte) => {
+            let wait_ns = wait_ns.unwrap_or(number(0));
+            Some(quote!(rt::Step::Strobe { byte: #byte, wait_ns: #wait_ns }))
+        }
+        None => wait_ns.map(|wait_ns| quote!(rt::Step::Wait(#wait_ns))),
+    };
+    let steps = send.into_iter().chain(rest);
+    let statements = quote!(#(sink.step(#steps)?;)*);
+    match step.when.as_ref().map(|condition| scope.emit(condition)) {
+        Some(condition) => quote!(if #condition { #statements }),
+        None => statements,
+    }
+}

@@ -1,0 +1,78 @@
+//! The marker traits that say which buses, pins and modes a module takes.
+
+use crate::tokens::{ident, number};
+use lcd_spec::{
+    Mode, Module,
+    model::{GraphicsKind, Signal},
+};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub fn emit(module: &Module) -> TokenStream {
+    let (name, chip) = (ident(&module.type_name()), &module.controller.spec);
+    let count = |value: usize| {
+        let value = number(value as i64);
+        quote!(rt::Count<#value>)
+    };
+    let selects = module.selects().len();
+    // A single select may be tied to its rail.
+    let select_counts = [selects].into_iter().chain((selects == 1).then_some(0)).map(count);
+    let (widths, enables) = (
+        module.bus_widths().into_iter().map(usize::from).map(count),
+        count(module.enables().into()),
+    );
+    let mut traits = vec![quote!(HasEnables<#enables>)];
+    traits.extend(widths.map(|width| quote!(HasBusWidth<#width>)));
+    traits.extend(select_counts.map(|selects| quote!(HasSelects<#selects>)));
+    traits.extend(module.pin(Signal::Reset).map(|_| quote!(HasReset)));
+    traits.extend(module.pin(Signal::DisplayOff).map(|_| quote!(HasDisplayOff)));
+    let mut modes = quote!();
+    if let Some(cells) = memory_bytes(module, Mode::Text).map(number) {
+        traits.push(quote!(HasMemory<rt::Text, #cells>));
+        modes.extend(quote! {
+            impl rt::HasText for #name {
+                const TEXT: rt::Config<Self, rt::Text> = rt::checked!(#name::config().text().try_build());
+            }
+        });
+    }
+    if let Some(bytes) = memory_bytes(module, Mode::Graphics).map(number) {
+        traits.push(quote!(HasMemory<rt::Graphics, #bytes>));
+        traits.extend(chip.sequences.get("scroll").map(|_| quote!(HasScroll)));
+        let reads = chip.memory.as_ref().is_some_and(|memory| memory.read.is_some());
+        let bus = if chip.sequences.contains_key("set_dot") {
+            Some(quote!(rt::Bus))
+        } else {
+            reads.then(|| quote!(rt::Readable))
+        };
+        let dot_access =
+            bus.map(|bus| quote!(impl<B: #bus> rt::HasDotAccess<B> for self::#name {}));
+        modes.extend(quote! {
+            impl rt::HasGraphics for #name {
+                const GRAPHICS: rt::Config<Self, rt::Graphics> = rt::checked!(#name::config().graphic().try_build());
+            }
+            #dot_access
+        });
+    }
+    quote!(#modes #(impl rt::#traits for #name {})*)
+}
+
+/// The bytes that the panel shows under a mode's default config; `None` if it lacks the mode.
+fn memory_bytes(module: &Module, mode: Mode) -> Option<i32> {
+    let settings = module.modes().contains(&mode).then(|| module.settings(mode, &[]).ok())??;
+    let or = |formula: &Option<_>, usual: i32| {
+        formula.as_ref().map_or(usual, |formula| settings.eval(formula))
+    };
+    let (chip, width, height) =
+        (&module.controller.spec, module.fact("width"), module.fact("height"));
+    Some(match (mode, &chip.text, &chip.graphics) {
+        (Mode::Text, Some(text), _) if module.segments().is_empty() => {
+            or(&text.columns, 1) * or(&text.rows, 1)
+        }
+        (Mode::Text, ..) => module.fact("columns") * module.fact("rows"),
+        (_, _, Some(graphics)) if graphics.layout == GraphicsKind::Rows => {
+            let dots = or(&graphics.dots_per_byte, 8);
+            (width + dots - 1) / dots * height
+        }
+        _ => width * ((height + 7) / 8),
+    })
+}

@@ -1,0 +1,94 @@
+//! What drivers need to know of a module: times, addresses, ROM and polarities.
+
+use crate::{
+    catalogue::rom_constant,
+    charset,
+    tokens::{hex, number},
+};
+use lcd_spec::{
+    Mode, Module, Segment,
+    model::{Active, GraphicsKind, Pin, Signal},
+};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// An `rt::Layout` expression.
+pub fn emit(module: &Module) -> TokenStream {
+    let chips = number(module.chips());
+    let instructions = module.controller.spec.instructions.keys();
+    let times =
+        instructions.map(|name| number(module.execution_ns(name, module.slowest_clock_hz())));
+    let text = module.modes().contains(&Mode::Text).then(|| text(module));
+    let pages = module
+        .controller
+        .spec
+        .graphics
+        .as_ref()
+        .filter(|graphics| graphics.layout == GraphicsKind::Pages);
+    let dots = pages
+        .and_then(|pages| pages.chip_width)
+        .map(number)
+        .map(|width| quote!(dots: rt::Dots::Pages(#width),));
+    let ram = module.spec.panel.ram_bytes.map(number).map(|bytes| quote!(ram_bytes: #bytes,));
+    let rom_choice = Some(module.fact("rom"))
+        .filter(|choice| *choice != 0)
+        .map(number)
+        .map(|choice| quote!(rom_choice: #choice,));
+    let acts_high = |pin: &Pin| pin.details.active == Some(Active::High);
+    let reset =
+        module.pin(Signal::Reset).is_some_and(acts_high).then(|| quote!(reset_active_high: true,));
+    let display_off = module
+        .pin(Signal::DisplayOff)
+        .is_some_and(acts_high)
+        .then(|| quote!(display_off_active_high: true,));
+    let selects = module
+        .selects()
+        .into_iter()
+        .rev()
+        .fold(0, |bits, pin| bits << 1 | u8::from(acts_high(pin)));
+    let selects = Some(selects)
+        .filter(|bits| *bits != 0)
+        .map(hex)
+        .map(|bits| quote!(selects_active_high: #bits,));
+    quote! {
+        rt::Layout {
+            chips: #chips,
+            execution_ns: &[#(#times),*],
+            #text #dots #ram #rom_choice #reset #display_off #selects
+            ..rt::Layout::NONE
+        }
+    }
+}
+
+fn text(module: &Module) -> TokenStream {
+    let (segments, lines) = (module.segments(), module.memory_lines());
+    let placed = segments.iter().map(|segment| {
+        let (chip, address, len) =
+            (number(segment.chip), hex(segment.address), number(segment.len));
+        let spare = number(spare_cells(segment, &segments, &lines));
+        quote!(rt::Segment::new(#chip, #address, #len, #spare))
+    });
+    let (firsts, lasts): (Vec<_>, Vec<_>) =
+        lines.iter().map(|[first, last]| (hex(*first), hex(*last))).unzip();
+    let rom = module.rom.as_ref().map(|rom| {
+        let constant = rom.in_catalogue.then(|| rom_constant(&rom.id));
+        let table =
+            constant.map_or_else(|| charset::emit(rom), |constant| quote!(rt::charsets::#constant));
+        quote!(rom: #table,)
+    });
+    quote!(segments: &[#(#placed),*], lines: &[#([#firsts, #lasts]),*], #rom)
+}
+
+/// The cells after a row's end that belong to no other row.
+fn spare_cells(segment: &Segment, all: &[Segment], lines: &[[u8; 2]]) -> u16 {
+    let end = u16::from(segment.address) + u16::from(segment.len);
+    let next_rows =
+        all.iter().filter(|other| other.chip == segment.chip).map(|other| other.address.into());
+    let line_ends = lines.iter().map(|[_, last]| u16::from(*last) + 1);
+    let limit = next_rows.chain(line_ends).filter(|limit| *limit >= end).min().unwrap_or(end);
+    let ends_row =
+        !all.iter().any(|other| other.row == segment.row && other.column > segment.column);
+    // The runtime keeps the two highest column numbers for positions off the row.
+    let room = 254u16.saturating_sub(u16::from(segment.column) + u16::from(segment.len));
+    if ends_row { (limit - end).min(room) } else { 0 }
+}
