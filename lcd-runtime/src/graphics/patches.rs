@@ -1,0 +1,94 @@
+//! Gathers single dots into as few byte writes as possible, for drivers without a buffer.
+
+use super::canvas::{Canvas, Patch};
+use crate::Module;
+use core::iter::from_fn;
+use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+
+/// The widest blit whose upright bytes are gathered on the stack.
+const BAND_WIDTH: usize = 256;
+
+/// Joins neighbouring pixels that fall into the same byte.
+pub(crate) fn of_pixels<M: Module>(
+    canvas: Canvas<M>,
+    pixels: impl Iterator<Item = Pixel<BinaryColor>>,
+) -> impl Iterator<Item = Patch> {
+    let mut dots =
+        pixels.filter_map(move |Pixel(point, colour)| canvas.dot(point, colour.is_on())).peekable();
+    from_fn(move || {
+        let mut patch = dots.next()?;
+        while let Some(dot) = dots.next_if(|dot| dot.place == patch.place) {
+            patch = Patch { mask: patch.mask | dot.mask, bits: dot.over(patch.bits), ..patch };
+        }
+        Some(patch)
+    })
+}
+
+/// The pixels of an area, row by row, up to the last row on the panel.
+pub(crate) fn pixels_in<M: Module, I: Iterator<Item = BinaryColor>>(
+    canvas: Canvas<M>,
+    area: &Rectangle,
+    colours: I,
+) -> impl Iterator<Item = Pixel<BinaryColor>> + use<M, I> {
+    let (Point { x: left, y: top }, width) = (area.top_left, area.size.width);
+    let bottom = canvas.clip(area).map(|(_, last)| last.y);
+    let rows = bottom.into_iter().flat_map(move |bottom| top..=bottom);
+    let points = rows.flat_map(move |y| {
+        (0..width).map(move |step| Point::new(left.saturating_add_unsigned(step), y))
+    });
+    points.zip(colours).map(|(point, colour)| Pixel(point, colour))
+}
+
+/// Holds one byte for each column of a blit whose bytes stand upright, since row-by-row pixels
+/// would otherwise visit each byte eight times.
+pub(crate) struct Band<M> {
+    canvas: Canvas<M>,
+    left: i32,
+    bytes: heapless::Vec<u8, BAND_WIDTH>,
+    /// The last pixel taken.
+    last: Option<Point>,
+    /// The bits of the rows taken before that pixel's, and of its own.
+    masks: (u8, u8),
+}
+
+impl<M: Module> Band<M> {
+    /// `None` if a band does not suit this blit.
+    pub fn new(canvas: Canvas<M>, area: &Rectangle) -> Option<Self> {
+        let (first, last) = canvas.clip(area).filter(|_| canvas.bytes_stand_upright())?;
+        let mut bytes = heapless::Vec::new();
+        bytes.resize((last.x - first.x) as usize + 1, 0).ok()?;
+        Some(Self { canvas, left: first.x, bytes, last: None, masks: (0, 0) })
+    }
+
+    /// Takes a pixel, unless it belongs to the next band.
+    pub fn take(&mut self, Pixel(point, colour): Pixel<BinaryColor>) -> bool {
+        let Some(dot) = self.canvas.dot(point, colour.is_on()) else { return true };
+        if let Some(last) = self.last.filter(|last| last.y != point.y) {
+            if self
+                .canvas
+                .dot(Point::new(point.x, last.y), false)
+                .is_none_or(|above| above.place != dot.place)
+            {
+                return false;
+            }
+            self.masks.0 |= self.masks.1;
+        }
+        (self.last, self.masks.1) = (Some(point), dot.mask);
+        if let Some(byte) = self.bytes.get_mut(point.x.abs_diff(self.left) as usize) {
+            *byte = dot.over(*byte);
+        }
+        true
+    }
+
+    /// Empties the band.
+    pub fn drain(&mut self) -> impl Iterator<Item = Patch> {
+        let (last, (earlier, latest)) = (self.last.take(), core::mem::take(&mut self.masks));
+        let (canvas, left) = (self.canvas, self.left);
+        self.bytes.iter().zip(left..).filter_map(move |(&bits, x)| {
+            let last = last?;
+            let mask = if x <= last.x { earlier | latest } else { earlier };
+            Some(Patch { mask, bits, ..canvas.dot(Point::new(x, last.y), false)? })
+                .filter(|_| mask != 0)
+        })
+    }
+}

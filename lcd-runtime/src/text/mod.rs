@@ -1,0 +1,87 @@
+//! Positions, encoded text and custom glyphs, each checked against a panel.
+//!
+//! [`position!`](crate::position), [`text!`](macro@crate::text) and [`glyph!`](crate::glyph) make
+//! them while compiling; [`TextPanel`] makes them at run time by the same rules.
+
+pub(crate) mod buffer;
+pub(crate) mod map;
+mod panel;
+pub(crate) mod pen;
+pub(crate) mod rom;
+mod spare_glyphs;
+
+use core::{fmt, marker::PhantomData};
+pub use panel::TextPanel;
+
+/// A cell on the panel of module `M`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position<M> {
+    pub(crate) column: u8,
+    pub(crate) row: u8,
+    module: PhantomData<M>,
+}
+
+impl<M> Position<M> {
+    /// The column, from 0.
+    pub const fn column(&self) -> u8 {
+        self.column
+    }
+
+    /// The row, from 0.
+    pub const fn row(&self) -> u8 {
+        self.row
+    }
+}
+
+/// Text as codes of module `M`'s ROM.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoded<'a, M> {
+    pub(crate) codes: &'a [u8],
+    module: PhantomData<M>,
+}
+
+impl<'a, M> Encoded<'a, M> {
+    /// One code for each cell.
+    pub const fn codes(&self) -> &'a [u8] {
+        self.codes
+    }
+}
+
+/// A custom character of `ROWS` dot rows for one slot of module `M`.
+///
+/// Once defined, it is shown by its [`code`](Self::code): put it in a `write!`, or write that
+/// code as a character such as `'\x01'`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Glyph<M, const ROWS: usize = 8> {
+    pub(crate) slot: u8,
+    pub(crate) rows: [u8; ROWS],
+    module: PhantomData<M>,
+}
+
+impl<M, const ROWS: usize> Glyph<M, ROWS> {
+    /// The character code that shows it: its slot, or twice that in the tall font.
+    pub const fn code(&self) -> u8 {
+        map::glyph_code(self.slot, ROWS as u8)
+    }
+
+    /// The dots from the top, with bit 4 leftmost.
+    pub const fn rows(&self) -> [u8; ROWS] {
+        self.rows
+    }
+}
+
+impl<M, const ROWS: usize> fmt::Display for Glyph<M, ROWS> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Write::write_char(f, self.code().into())
+    }
+}
+
+/// A way along a row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Direction {
+    /// Towards column 0.
+    Left,
+    /// Away from column 0.
+    Right,
+}

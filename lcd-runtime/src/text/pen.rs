@@ -1,0 +1,102 @@
+//! Where the next character goes, in visual order.
+
+use super::TextPanel;
+use crate::Module;
+use core::fmt;
+
+/// The column to the left of column 0.
+const BEFORE_START: u8 = u8::MAX;
+
+/// The writing position and how it moves.
+///
+/// It wraps only when a character needs the room, so a full row and a newline make one break.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pen {
+    pub column: u8,
+    pub row: u8,
+    pub leftward: bool,
+    pub wrap: bool,
+    pub autoscroll: bool,
+    pub fallback: u8,
+}
+
+impl Pen {
+    pub const fn new(fallback: u8) -> Self {
+        Self { column: 0, row: 0, leftward: false, wrap: true, autoscroll: false, fallback }
+    }
+
+    #[inline(always)]
+    pub fn moved_to(self, column: u8, row: u8) -> Self {
+        Self { column, row, ..self }
+    }
+
+    /// At the start of the first row.
+    #[inline]
+    pub fn at_home<M: Module>(self, panel: TextPanel<M>) -> Self {
+        self.moved_to(self.start_of(panel.columns()), 0)
+    }
+
+    /// The column and row of the next character, which may be off the panel.
+    #[inline]
+    pub fn next_cell<M: Module>(&self, panel: TextPanel<M>) -> (u8, u8) {
+        if self.autoscroll && self.column >= panel.reach(self.row) {
+            (self.start_of(panel.reach(self.row)), self.row)
+        } else if self.wrap && !self.autoscroll && self.column >= panel.columns() {
+            (self.start_of(panel.columns()), self.next_row(panel))
+        } else {
+            (self.column, self.row)
+        }
+    }
+
+    /// Moves past the next character's cell, and returns that cell.
+    pub fn advance<M: Module>(&mut self, panel: TextPanel<M>) -> (u8, u8) {
+        let (column, row) = self.next_cell(panel);
+        let next = match (column, self.leftward) {
+            (BEFORE_START, true) => BEFORE_START,
+            (_, true) => column.wrapping_sub(1),
+            (_, false) => column.wrapping_add(1).min(BEFORE_START - 1),
+        };
+        *self = self.moved_to(next, row);
+        (column, row)
+    }
+
+    /// Obeys `\n` and `\r`; false for any other character.
+    pub fn obey<M: Module>(&mut self, c: char, panel: TextPanel<M>) -> bool {
+        let row = match c {
+            '\n' => self.next_row(panel),
+            '\r' => self.row,
+            _ => return false,
+        };
+        *self = self.moved_to(self.start_of(panel.columns()), row);
+        true
+    }
+
+    fn start_of(&self, columns: u8) -> u8 {
+        if self.leftward { columns.saturating_sub(1) } else { 0 }
+    }
+
+    fn next_row<M: Module>(&self, panel: TextPanel<M>) -> u8 {
+        if self.row.saturating_add(1) < panel.rows() { self.row + 1 } else { 0 }
+    }
+}
+
+/// A character, or a code that needs no encoding.
+#[derive(Clone, Copy)]
+pub(crate) enum Symbol {
+    Char(char),
+    Code(u8),
+}
+
+/// Formats `arguments` into `take` until that returns false.
+pub(crate) fn each_char(arguments: fmt::Arguments, take: &mut dyn FnMut(char) -> bool) {
+    struct Chars<'a>(&'a mut dyn FnMut(char) -> bool);
+
+    impl fmt::Write for Chars<'_> {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            if text.chars().all(&mut self.0) { Ok(()) } else { Err(fmt::Error) }
+        }
+    }
+
+    // Formatting fails only because the writer did, and the caller knows why that was.
+    let _ = fmt::write(&mut Chars(take), arguments);
+}
