@@ -7,6 +7,8 @@ mod fault;
 mod i2c;
 mod mcp23008;
 mod pin;
+#[cfg(feature = "runtime")]
+mod runtime;
 mod spi;
 
 pub use backpack::Backpack;
