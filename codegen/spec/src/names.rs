@@ -1,6 +1,7 @@
 //! How a spec's names become Rust names.
 
 use heck::{ToSnakeCase, ToUpperCamelCase};
+use unicode_normalization::UnicodeNormalization;
 
 /// The type or variant name for a spec name: `font_table` gives `FontTable`.
 pub fn type_name(name: &str) -> String {
@@ -38,7 +39,7 @@ pub fn part_key(part: &str) -> String {
 
 /// A part number as the vendor prints it: upper case, plain hyphens, no spaces.
 pub fn canonical_part(part: &str) -> String {
-    let kept = part.chars().filter(|c| !c.is_whitespace());
+    let kept = part.nfkc().filter(|c| !c.is_whitespace());
     kept.map(|c| if "−–‐‑‒—".contains(c) { '-' } else { c.to_ascii_uppercase() }).collect()
 }
 
@@ -52,6 +53,9 @@ pub(crate) fn suggest<S: AsRef<str>>(given: &str, known: impl IntoIterator<Item 
         Some(near) if distance(near) <= given.len().div_ceil(3) => {
             format!("did you mean `{near}`?")
         }
-        Some(_) => format!("use one of: {}", known[..known.len().min(40)].join(", ")),
+        Some(_) => match known.iter().find(|name| name.len() > 2 && given.starts_with(*name)) {
+            Some(short) => format!("did you mean `{short}`?"),
+            None => format!("use one of: {}", known[..known.len().min(40)].join(", ")),
+        },
     }
 }

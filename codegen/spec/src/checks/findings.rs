@@ -120,10 +120,13 @@ impl<'a> Findings<'a> {
             );
         }
         let root = &self.document.root;
-        let mut found =
-            Diagnostic::error(check, Some(root.nearest(keys[0]).0.highlight()), message, help);
         let others = keys[1..].iter().map(|key| root.nearest(key)).filter(|(_, exists)| *exists);
-        found.related = others.map(|(node, _)| Location::of(node.highlight())).collect();
+        let mut others = others.map(|(node, _)| node);
+        // The top of the file says nothing, so what a missing key conflicts with takes its place.
+        let place = Some(root.nearest(keys[0]).0).filter(|node| !std::ptr::eq(*node, root));
+        let place = place.or_else(|| others.next()).unwrap_or(root);
+        let mut found = Diagnostic::error(check, Some(place.highlight()), message, help);
+        found.related = others.map(|node| Location::of(node.highlight())).collect();
         self.report.diagnostics.push(Diagnostic { severity, ..found });
     }
 

@@ -1,7 +1,7 @@
 use super::Findings;
 use crate::{
     Module,
-    model::{BacklightKind, Connection, ModuleSpec, Pin, Signal},
+    model::{Active, BacklightKind, Connection, ModuleSpec, Pin, Signal},
     names::suggest,
 };
 
@@ -29,7 +29,7 @@ pub(super) fn names(spec: &ModuleSpec, findings: &mut Findings) {
             let table = entry.table();
             let name = table.signal.unwrap_or(table.name);
             let help = format!(
-                "{} For a pin that drivers leave alone, write {{ name = \"…\", signal = \"other\" }}",
+                "{} (for a pin that drivers leave alone, write {{ name = \"…\", signal = \"other\" }})",
                 suggest(&name, USUAL_NAMES)
             );
             findings.error(
@@ -75,6 +75,17 @@ pub(super) fn names(spec: &ModuleSpec, findings: &mut Findings) {
                 &[&key],
                 format!("{signal} takes no such polarity"),
                 "`active` is for selects, reset and display-off, and `high` is for RS",
+            );
+        }
+        // R/W is often printed with a bar over the W, and means the same.
+        let is_barred =
+            Signal::parse(&details.name) == Some((signal, true)) && signal != Signal::Rw;
+        if is_barred && details.active != Some(Active::Low) {
+            findings.error(
+                "pin",
+                &[&key],
+                format!("the name `{}` says active low, but this {signal} is not", details.name),
+                "correct the name or the polarity; only selects, reset and display-off can be inverted",
             );
         }
         seen.push(pin);

@@ -1,8 +1,13 @@
 //! Finds and reads files, and follows `extends` to one merged document.
 
-use super::{Catalogue, Kind, decode_text, merge, schema::Shape, shape::Faults, tree::Node};
+use super::{
+    Catalogue, Kind, decode_text, merge,
+    schema::Shape,
+    shape::Faults,
+    tree::{MAX_FILE_BYTES, Node},
+};
 use crate::{
-    Diagnostic,
+    Checked, Diagnostic,
     diagnostic::{SourceFile, Span},
 };
 use std::{
@@ -13,7 +18,6 @@ use std::{
 };
 
 const FORMAT: i64 = 1;
-const MAX_FILE_BYTES: usize = 1 << 20;
 const MAX_EXTENDS: usize = 16;
 
 /// A spec with everything it extends merged in.
@@ -85,16 +89,22 @@ pub(super) fn identity(file: &SourceFile) -> PathBuf {
     }
 }
 
-/// Tells the kind of a spec from its keys.
-pub(super) fn kind_of(root: &Node) -> Kind {
-    let has = |keys: &[&str]| keys.iter().any(|key| root.child(key).is_some());
-    match () {
-        () if has(&["part", "pins", "panel", "controller"]) => Kind::Module,
-        () if has(&["name", "instructions", "bus", "params", "sequences"]) => Kind::Controller,
-        () if has(&["codes", "aliases", "title"]) => Kind::Charset,
-        () if has(&["pattern", "segments"]) => Kind::Vendor,
-        () => Kind::Module,
+/// Tells the kind of a spec from its keys or, if they suit several kinds, from what it extends.
+pub(super) fn kind_of(catalogue: &Catalogue, mut root: Node) -> Kind {
+    let mut suited = Kind::ALL.to_vec();
+    for _ in 0..=MAX_EXTENDS {
+        let known = |kind: Kind| {
+            Shape::of(kind).known_keys().filter(|key| root.child(key).is_some()).count()
+        };
+        let most = suited.iter().map(|&kind| known(kind)).max();
+        suited.retain(|&kind| Some(known(kind)) == most);
+        let parent = root.child("extends").filter(|_| suited.len() > 1).and_then(|parent| {
+            suited.iter().find_map(|&kind| Node::parse(&locate(catalogue, kind, parent).ok()?).ok())
+        });
+        let Some(parent) = parent else { break };
+        root = parent;
     }
+    suited[0]
 }
 
 /// Reads the chain that starts at `file`. An error means that there is nothing left to check.
@@ -102,15 +112,20 @@ pub(super) fn open(
     catalogue: &Catalogue,
     kind: Kind,
     mut file: Arc<SourceFile>,
-) -> Result<Document, Vec<Diagnostic>> {
+) -> Result<Document, Checked> {
     let shape = Shape::of(kind);
     let mut faults = Faults::default();
     let mut layers: Vec<Layer> = Vec::new();
-    let give_up = |faults: Faults, last: Vec<Diagnostic>| Err([faults.diagnostics, last].concat());
+    let mut files = Vec::new();
+    // The files are listed even so: a build must run again once one of them is mended.
+    let give_up = |faults: Faults, last: Vec<Diagnostic>, files| {
+        Err(Checked { files, ..Checked::failed([faults.diagnostics, last].concat()) })
+    };
     loop {
+        files.extend(file.path.clone());
         let mut root = match Node::parse(&file) {
             Ok(root) => root,
-            Err(errors) => return give_up(faults, errors),
+            Err(errors) => return give_up(faults, errors, files),
         };
         if let Some(format) = root.child("format")
             && format.to_json().as_i64().is_some_and(|version| version != FORMAT)
@@ -120,9 +135,12 @@ pub(super) fn open(
             return give_up(
                 faults,
                 vec![Diagnostic::error("format", Some(&format.span), message, help)],
+                files,
             );
         }
-        faults.prune(&mut root, shape, "", false);
+        if !faults.prune(&mut root, shape, "", false) {
+            return give_up(faults, Vec::new(), files);
+        }
         let parent = root.child("extends").cloned();
         layers.push(Layer { file, root });
         let Some(parent) = parent else { break };
@@ -130,11 +148,11 @@ pub(super) fn open(
             .and_then(|next| admit_parent(&layers, next, &parent.span))
         {
             Ok(next) => next,
-            Err(error) => return give_up(faults, vec![*error]),
+            Err(error) => return give_up(faults, vec![*error], files),
         };
     }
     let mut roots = layers.iter().rev().map(|layer| layer.root.clone());
-    let Some(base) = roots.next() else { return give_up(faults, Vec::new()) };
+    let Some(base) = roots.next() else { return give_up(faults, Vec::new(), files) };
     if let Some(remove) = base.child("remove") {
         faults.diagnostics.push(Diagnostic::error(
             "extends",

@@ -189,7 +189,7 @@ impl Loader {
 
     fn check_any(&mut self, file: Arc<SourceFile>) -> Checked {
         match Node::parse(&file) {
-            Ok(root) => self.check_afresh(document::kind_of(&root), file),
+            Ok(root) => self.check_afresh(document::kind_of(&self.catalogue, root), file),
             Err(errors) => {
                 Checked { files: file.path.iter().cloned().collect(), ..Checked::failed(errors) }
             }
@@ -212,7 +212,7 @@ impl Loader {
     fn check_afresh(&mut self, kind: Kind, file: Arc<SourceFile>) -> Checked {
         let document = match document::open(&self.catalogue, kind, file) {
             Ok(document) => document,
-            Err(errors) => return Checked::failed(errors),
+            Err(failed) => return failed,
         };
         let mut findings = Findings::new(&document);
         let spec = match kind {

@@ -47,7 +47,8 @@ impl Faults {
             return false;
         }
         if let Err((check, message, help)) = admit(node, shape) {
-            let message = format!("`{path}` {message}");
+            let subject = if path.is_empty() { "the spec".into() } else { format!("`{path}`") };
+            let message = format!("{subject} {message}");
             self.diagnostics.push(Diagnostic::error(check, Some(node.highlight()), message, help));
             self.broken.push(path.to_owned());
             return false;

@@ -5,6 +5,8 @@ use indexmap::IndexMap;
 use std::sync::Arc;
 use toml::de::{DeTable, DeValue};
 
+pub(super) const MAX_FILE_BYTES: usize = 1 << 20;
+const MAX_DEPTH: usize = 16;
 const MAX_VALUES: usize = 20_000;
 const MAX_SYNTAX_ERRORS: usize = 20;
 
@@ -26,28 +28,39 @@ pub(crate) enum Value {
 impl Node {
     pub fn parse(file: &Arc<SourceFile>) -> Result<Node, Vec<Diagnostic>> {
         let span = |range| Span { file: file.clone(), range };
+        let refuse = |at, cause: String| {
+            let help = "a real spec is far smaller; check that this is the right file";
+            vec![Diagnostic::error("limit", Some(&span(at)), format!("the spec {cause}"), help)]
+        };
+        let too_deep = |at| refuse(at, format!("is nested more than {MAX_DEPTH} deep"));
+        if file.text.len() > MAX_FILE_BYTES {
+            return Err(refuse(0..0, "is larger than 1 MiB".into()));
+        }
         let (table, errors) = DeTable::parse_recoverable(&file.text);
+        // The parser has a limit of its own, which it reports as a fault of syntax.
+        if let Some(error) = errors.iter().find(|error| error.message().contains("recurs")) {
+            return Err(too_deep(error.span().unwrap_or(0..0)));
+        }
         if !errors.is_empty() {
-            let mut found: Vec<_> = errors.iter().take(MAX_SYNTAX_ERRORS).map(|error| {
-                let at = span(error.span().unwrap_or(0..0));
-                let help = "this is not valid TOML; text and quantities go in straight quotes, as in \"4.5 V\"";
-                Diagnostic::error("syntax", Some(&at), error.message(), help)
-            }).collect();
-            found.dedup_by_key(|error| error.location.as_ref().map(|at| at.line));
-            return Err(found);
+            return Err(syntax_errors(&errors, file));
         }
         let root = toml::Spanned::new(0..0, DeValue::Table(table.into_inner()));
-        let mut count = 0;
-        let node = Node::convert(span(0..0), &root, &mut count);
-        if count > MAX_VALUES {
-            let message = format!("the spec has more than {MAX_VALUES} values");
-            return Err(vec![Diagnostic::error("limit", Some(&node.span), message, "remove some")]);
+        let mut pending = vec![(&root, 0)];
+        for count in 0.. {
+            let Some((value, depth)) = pending.pop() else { break };
+            if depth > MAX_DEPTH {
+                return Err(too_deep(value.span()));
+            } else if count > MAX_VALUES {
+                return Err(refuse(0..0, format!("has more than {MAX_VALUES} values")));
+            }
+            let entries = value.get_ref().as_table().into_iter().flat_map(DeTable::values);
+            let items = value.get_ref().as_array().into_iter().flatten();
+            pending.extend(entries.chain(items).map(|child| (child, depth + 1)));
         }
-        Ok(node)
+        Ok(Node::convert(span(0..0), &root))
     }
 
-    fn convert(key: Span, from: &toml::Spanned<DeValue>, count: &mut usize) -> Node {
-        *count += 1;
+    fn convert(key: Span, from: &toml::Spanned<DeValue>) -> Node {
         let span = |range| Span { file: key.file.clone(), range };
         let value = match from.get_ref() {
             DeValue::String(text) => Value::Scalar(text.as_ref().into()),
@@ -58,13 +71,13 @@ impl Node {
             DeValue::Float(float) => Value::Scalar(float.as_str().parse::<f64>().ok().into()),
             DeValue::Datetime(_) => Value::Scalar(serde_json::Value::Null),
             DeValue::Array(items) => Value::List(
-                items.iter().map(|item| Node::convert(span(item.span()), item, count)).collect(),
+                items.iter().map(|item| Node::convert(span(item.span()), item)).collect(),
             ),
             DeValue::Table(table) => Value::Table(
                 table
                     .iter()
                     .map(|(name, item)| {
-                        (name.get_ref().to_string(), Node::convert(span(name.span()), item, count))
+                        (name.get_ref().to_string(), Node::convert(span(name.span()), item))
                     })
                     .collect(),
             ),
@@ -133,6 +146,25 @@ impl Node {
             }
         }
     }
+}
+
+/// The first error of each line: the others follow from it.
+fn syntax_errors(errors: &[toml::de::Error], file: &Arc<SourceFile>) -> Vec<Diagnostic> {
+    let describe = |error: &toml::de::Error| {
+        let at = Span { file: file.clone(), range: error.span().unwrap_or(0..0) };
+        let help = match error.message() {
+            message if message.contains("duplicate") => "give each key and each table once",
+            _ => {
+                "this is not valid TOML; text and quantities go in straight quotes, as in \"4.5 V\""
+            }
+        };
+        Diagnostic::error("syntax", Some(&at), error.message(), help)
+    };
+    let line = |error: &Diagnostic| error.location.as_ref().map(|at| at.line);
+    let mut found: Vec<_> = errors.iter().take(MAX_SYNTAX_ERRORS).map(describe).collect();
+    found.sort_by_key(line);
+    found.dedup_by_key(|error| line(error));
+    found
 }
 
 /// Whether `path` is `ancestor` or lies below it.

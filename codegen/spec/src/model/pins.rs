@@ -89,10 +89,12 @@ impl Signal {
     /// Reads a pin name as datasheets print it, and tells whether it is marked as active low.
     pub fn parse(name: &str) -> Option<(Signal, bool)> {
         let upper = name.nfkc().collect::<String>().trim().to_uppercase();
-        let marked = upper.starts_with(['/', '!', '~', '\\']) || upper.ends_with('#');
+        let overlined = upper.contains(['\u{304}', '\u{305}']);
+        let marked = upper.starts_with(['/', '!', '~', '\\']) || upper.ends_with('#') || overlined;
         let plain: String = upper.chars().filter(|c| c.is_alphanumeric()).collect();
-        if upper.starts_with("LED") && upper.ends_with(['+', '-', '−']) {
-            return Some((if upper.ends_with('+') { Self::Anode } else { Self::Cathode }, false));
+        let signed = upper.trim_end_matches(')');
+        if upper.starts_with("LED") && signed.ends_with(['+', '-', '−', '–', '—']) {
+            return Some((if signed.ends_with('+') { Self::Anode } else { Self::Cathode }, false));
         }
         if let Some(signal) = Self::named(&plain) {
             return Some((signal, marked));

@@ -28,14 +28,17 @@ impl FromStr for Level {
         let mut level = Self::default();
         let rail = ["vdd", "vss", "vee"].into_iter().find_map(|rail| {
             let (factor, offset) = folded.split_once(rail)?;
-            Some((factor.trim_end_matches('x'), rail, offset))
+            Some(match offset.strip_prefix('x').filter(|_| factor.is_empty()) {
+                Some(factor) => (factor, rail, ""),
+                None => (factor.trim_end_matches('x'), rail, offset),
+            })
         });
         let Some((factor, rail, offset)) = rail else {
             level.offset_mv = folded.parse::<Voltage>()?.mv();
             return Ok(level);
         };
         match (rail, factor) {
-            ("vdd", "") => level.vdd_permille = 1000,
+            ("vdd", "") if !folded.contains('x') => level.vdd_permille = 1000,
             ("vdd", _) if number::split(factor).1.is_empty() => {
                 level.vdd_permille = number::scaled(factor, 1000)?;
             }

@@ -4,17 +4,26 @@ use unicode_normalization::UnicodeNormalization;
 
 /// Folds the many spellings of signs, units and spaces into one lower-case form.
 pub(super) fn fold(text: &str) -> String {
-    text.replace('º', "°")
+    // Normalising would make letters of the degree signs, and 102 of 10².
+    let marked = text.replace(['º', '˚'], "°").replace('²', "^2").replace('³', "^3");
+    let folded: String = marked
         .nfkc()
         .flat_map(char::to_lowercase)
         .map(|c| match c {
             '−' | '–' | '‐' | '‒' | '—' => '-',
             'μ' => 'u',
-            '×' | '*' => 'x',
+            '×' | '*' | '·' => 'x',
+            '\u{200B}' | '\u{FEFF}' => ' ',
             c => c,
         })
-        .filter(|c| !c.is_whitespace())
-        .collect()
+        .collect();
+    folded.split_whitespace().fold(String::new(), |joined, word| {
+        // `1 200` is grouped in thousands, but `4 5` has lost something and must not become 45.
+        let digits = word.bytes().take_while(u8::is_ascii_digit).count();
+        let splits_number =
+            joined.ends_with(|c: char| c.is_ascii_digit()) && ![0, 3].contains(&digits);
+        joined + if splits_number { " " } else { "" } + word
+    })
 }
 
 /// Splits folded text into its leading number and the rest.

@@ -14,6 +14,7 @@ fn parse(text: &str, name: &str, units: &[Unit], largest: i64) -> Result<(i64, u
         let list = units.iter().map(|unit| unit.0).collect::<Vec<_>>().join(", ");
         return Err(match (digits, suffix) {
             ("", _) => "it does not start with a number".into(),
+            _ if suffix.starts_with(' ') => "there is a space inside the number".into(),
             _ if list.is_empty() => "a ratio has no unit".into(),
             (_, "") => format!("the unit is missing; a {name} takes {list}"),
             _ => format!("the unit is wrong; a {name} takes {list}"),
@@ -126,7 +127,7 @@ quantity!(
 );
 quantity!(
     /// A luminance.
-    Luminance, "luminance", "95 cd/m²", millinits <= 1_000_000_000, [("cd/m²", 1_000, &["cd/m^2", "nits", "nit"])]
+    Luminance, "luminance", "95 cd/m²", millinits <= 1_000_000_000, [("cd/m²", 1_000, &["cd/m2", "nits", "nit"])]
 );
 quantity!(
     /// A number without a unit.

@@ -18,7 +18,10 @@ impl FromStr for Size {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let folded = number::fold(text);
-        let parts: Vec<_> = folded.split('x').map(number::split).collect();
+        // Datasheets write an area as `66 x 16 mm²`.
+        let power = ["^2", "^3", "2", "3"].iter().find_map(|power| folded.strip_suffix(power));
+        let sides = power.filter(|rest| rest.ends_with("mm")).unwrap_or(&folded);
+        let parts: Vec<_> = sides.split('x').map(number::split).collect();
         let last_unit = parts.last().map_or("", |part| part.1);
         let lengths = parts
             .iter()

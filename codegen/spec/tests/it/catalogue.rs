@@ -1,0 +1,124 @@
+//! The built-in specs.
+
+use crate::{assert_refused, check, checks};
+use lcd_spec::{Kind, Loader, json_schema};
+use std::collections::BTreeSet;
+
+#[test]
+fn every_spec_is_free_of_errors_and_warnings() {
+    let mut loader = Loader::new();
+    for kind in [Kind::Module, Kind::Controller, Kind::Charset, Kind::Vendor] {
+        for name in loader.catalogue().names(kind) {
+            let checked = loader.check_named(kind, &name);
+            assert!(
+                checked.spec.is_some() && checked.report.diagnostics.is_empty(),
+                "{}",
+                checked.report
+            );
+        }
+    }
+    loader.check_catalogue().unwrap();
+}
+
+#[test]
+fn each_contradiction_is_accepted_only_through_its_erratum() {
+    let mut waived = BTreeSet::new();
+    for (_, part, text) in lcd_specs::FILES {
+        let spec: toml::Table = text.parse().unwrap();
+        let errata = spec.get("errata").and_then(toml::Value::as_table).into_iter().flatten();
+        for (name, waives) in
+            errata.filter_map(|(name, it)| Some((name, it.get("waives")?.as_str()?)))
+        {
+            let mut without = spec.clone();
+            without["errata"].as_table_mut().unwrap().remove(name);
+            let checked = check(&without.to_string());
+            assert!(checked.spec.is_none(), "{part} passes without {name}");
+            assert_eq!(BTreeSet::from_iter(checks(&checked.report)), [waives].into(), "{part}");
+            waived.insert(format!("{part} {waives}"));
+        }
+    }
+    for known in [
+        "RG160160B-TIY-V within-absolute-maximum",
+        "WG16080A-TGH-VZ active-area",
+        "WG16080A-TGH-VZ recommended-settings",
+        "WG16080A-TGH-VZ register-select",
+        "WG16080A-TGH-VZ within-absolute-maximum",
+    ] {
+        assert!(waived.contains(known), "{known}");
+    }
+}
+
+#[test]
+fn a_module_is_found_by_any_start_that_fits_only_it() {
+    let mut loader = Loader::new();
+    for name in ["WG16080A-TGH-VZ#", "wg16080a-tgh-vz", "WG16080A", " wg16080a–tgh "] {
+        assert_eq!(loader.module(name).unwrap().spec.part, "WG16080A-TGH-VZ#");
+    }
+    assert_refused(loader.check_part_or_path("RC1602"), "reference", "ambiguous");
+    assert_refused(loader.check_part_or_path(""), "reference", "has no");
+    assert!(
+        loader.module("RC1602B-GHY-CSDX").unwrap_err().to_string().contains("`RC1602B-GHY-CSXD`?")
+    );
+}
+
+#[test]
+fn the_vendors_order_their_letters_differently() {
+    let mut loader = Loader::new();
+    for part in ["RG240128B-BIW-V", "WG240128B-TMI-VZ#"] {
+        let decoded = loader.decode_part(part).unwrap();
+        let facts =
+            ["panel.width", "panel.height", "glass.colour", "glass.polarizer", "backlight.colour"];
+        assert_eq!(
+            facts.map(|key| &decoded.facts[key]),
+            ["240", "128", "blue", "transmissive", "white"]
+        );
+        assert_eq!(decoded.negative_rail, Some(true));
+    }
+    assert_eq!(loader.decode_part("WEG010016ALPP5N00000").unwrap().facts["panel.width"], "100");
+    assert_eq!(loader.decode_part("LM016L"), None);
+}
+
+#[test]
+fn rows_start_where_the_hd44780_puts_them() {
+    let starts = |panel: &str| {
+        let spec = format!("extends = 'common-character'\npart = 'X'\npanel = {{ {panel} }}");
+        let segments = check(&spec).into_module().unwrap().segments();
+        segments.iter().map(|segment| segment.address).collect::<Vec<_>>()
+    };
+    assert_eq!(starts("columns = 16, rows = 1, duty = 8"), [0x00]);
+    assert_eq!(starts("columns = 16, rows = 1, split = true"), [0x00, 0x40]);
+    assert_eq!(starts("columns = 16, rows = 4"), [0x00, 0x40, 0x10, 0x50]);
+    assert_eq!(starts("columns = 20, rows = 4"), [0x00, 0x40, 0x14, 0x54]);
+}
+
+#[test]
+fn waits_allow_for_the_slowest_clock_and_a_low_supply() {
+    let module = Loader::new().module("RC1602B").unwrap();
+    // 1.53 ms at 270 kHz is 2.174 ms at 190 kHz.
+    assert_eq!(module.execution_ns("clear", module.slowest_clock_hz()), 2_174_211);
+    assert_eq!([5000, 3300].map(|mv| module.bus_limits(mv).write.enable_high), [150, 450]);
+}
+
+#[test]
+fn the_schema_accepts_the_catalogue_but_no_unknown_key() {
+    for (folder, name, text) in lcd_specs::FILES {
+        let kind = match *folder {
+            "controllers" => Kind::Controller,
+            "charsets" => Kind::Charset,
+            "vendors" => Kind::Vendor,
+            _ => Kind::Module,
+        };
+        let mut schemas = boon::Schemas::new();
+        let mut compiler = boon::Compiler::new();
+        compiler.add_resource("urn:spec", json_schema(kind).clone()).unwrap();
+        let schema = compiler.compile("urn:spec", &mut schemas).unwrap();
+        let mut spec: serde_json::Value = toml::from_str(text).unwrap();
+        assert_eq!(
+            schemas.validate(&spec, schema).map_err(|error| format!("{error:#}")),
+            Ok(()),
+            "{name}"
+        );
+        spec["colour"] = "red".into();
+        assert!(schemas.validate(&spec, schema).is_err(), "{name}");
+    }
+}

@@ -1,0 +1,71 @@
+//! How a spec lies over the one it extends.
+
+use crate::{CHIP, MODULE, check, check_files};
+use lcd_spec::{Module, Spec};
+use std::sync::Arc;
+
+fn child(text: &str) -> Arc<Module> {
+    let child = format!("extends = 'base.toml'\n{text}");
+    check_files(&[("child.toml", child.as_str()), ("base.toml", MODULE)]).into_module().unwrap()
+}
+
+#[test]
+fn tables_merge_but_a_figure_is_replaced_whole() {
+    let electrical = &child("electrical.logic_supply = { typ = '3.3 V' }").spec.electrical;
+    let supply = electrical.logic_supply.as_ref().unwrap();
+    assert_eq!((supply.min, supply.typ.unwrap().mv()), (None, 3300));
+    assert!(electrical.input_high.is_some());
+}
+
+#[test]
+fn remove_takes_a_key_away() {
+    let absolute = &child("remove = ['absolute.logic_supply']").spec.absolute;
+    assert!(absolute.logic_supply.is_none() && absolute.operating_temperature.is_some());
+}
+
+#[test]
+fn a_stated_value_settles_the_assumption_about_it() {
+    let module =
+        check("extends = 'common-1602'\npart = 'X'\ncontroller = 'st7066u'").into_module().unwrap();
+    assert_eq!(module.spec.assumed.keys().collect::<Vec<_>>(), ["charset", "pins"]);
+}
+
+#[test]
+fn paths_are_relative_to_the_spec_that_names_them_and_every_file_is_listed() {
+    let base = MODULE.replace("\"hd44780u\"", r"'..\chips\lamp.toml'");
+    let files = [
+        ("top.toml", "extends = 'a/base.toml'"),
+        ("a/base.toml", &base),
+        ("chips/lamp.toml", CHIP),
+    ];
+    let checked = check_files(&files.map(|(name, text)| (name, text.replace("entry_mode", "dim"))));
+    let names: Vec<_> = checked.files.iter().map(|path| path.file_name().unwrap()).collect();
+    assert_eq!(names, ["top.toml", "base.toml", "lamp.toml"]);
+    assert_eq!(checked.into_module().unwrap().controller.id, "lamp1");
+}
+
+#[test]
+fn the_files_are_listed_even_if_one_is_broken() {
+    let checked = check_files(&[("top.toml", "extends = 'base.toml'"), ("base.toml", "= oops")]);
+    assert!(checked.spec.is_none());
+    assert_eq!(checked.files.len(), 2);
+}
+
+#[test]
+fn a_controller_that_changes_only_figures_shares_its_family() {
+    let family =
+        |change: &str| match check(&format!("extends = 'hd44780u'\nname = 'X1'\n{change}")).spec {
+            Some(Spec::Controller(chip)) => chip.family.clone(),
+            _ => panic!("{change} is refused"),
+        };
+    assert_eq!(family("execution.clear = { max = '5 ms' }"), "hd44780u");
+    assert_eq!(family("instructions.home.bits = '0000 0010'"), "x1");
+}
+
+#[test]
+fn a_spec_of_shared_keys_is_of_the_kind_that_it_extends() {
+    let kind = |parent: &str| check(&format!("extends = '{parent}'\nsource = 'Mine'")).spec;
+    assert!(matches!(kind("RC1602B"), Some(Spec::Module(_))));
+    assert!(matches!(kind("st7066u"), Some(Spec::Controller(_))));
+    assert!(matches!(kind("a00"), Some(Spec::Charset(_))));
+}
