@@ -27,6 +27,7 @@ const CHARACTER: &[&str] =
     &["panel.columns", "panel.rows", "dimensions.character_size", "dimensions.character_pitch"];
 const GRAPHIC: &[&str] = &["panel.width", "panel.height"];
 const LCD: &[&str] = &["electrical.lcd_supply"];
+const OLED: &[&str] = &["optical.luminance", "optical.life"];
 const LED: &[&str] = &["backlight.current", "backlight.voltage", "backlight.luminance"];
 const WRITE: &[&str] = &["timing.write.address_setup", "timing.write.data_setup"];
 const READ: &[&str] = &["timing.read.address_setup", "timing.read.data_delay"];
@@ -50,7 +51,7 @@ pub(super) fn mark(loader: &mut Loader, entries: &mut Entries, has_datasheet: bo
         (EVERY_MODULE, true),
         (CHARACTER, is_character),
         (GRAPHIC, entries.text("panel.kind") == Some("graphic")),
-        (LCD, is_lcd),
+        (if is_lcd { LCD } else { OLED }, true),
         (LED, entries.text("backlight.kind") == Some("LED")),
         (WRITE, has_timing),
         (READ, has_timing),

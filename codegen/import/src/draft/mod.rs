@@ -51,6 +51,11 @@ pub fn draft(loader: &mut Loader, part: &str, sheet: Option<&Datasheet>) -> Resu
     let mut entries = Entries::default();
     if let Some(sheet) = sheet {
         warnings.extend(match_part(loader, &part, sheet)?);
+        if !sheet.lost_pages.is_empty() {
+            let pages: Vec<_> = sheet.lost_pages.iter().map(usize::to_string).collect();
+            warnings
+                .push(format!("these pages of the PDF could not be read: {}", pages.join(", ")));
+        }
         entries = read::all(sheet, loader.catalogue());
         if entries.0.is_empty() {
             return Err(Error(format!(

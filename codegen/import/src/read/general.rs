@@ -21,25 +21,52 @@ pub(super) fn read(lines: &[Line], found: &mut Entries) {
     );
     let prose = Prose::new(lines);
     let labels: Vec<_> = label.captures_iter(&prose.text).collect();
-    let mut follows_bare_label = false;
+    let mut stack = Vec::new();
     for (index, parts) in labels.iter().enumerate() {
         let start = parts.get_match().end();
         let end = labels.get(index + 1).map_or(prose.text.len(), |next| next.get_match().start());
-        let (value, place) = (prose.text[start..end].trim(), prose.place(start));
-        // After a stack of labels comes the value of the first, not of the last.
-        let is_stacked = std::mem::replace(&mut follows_bare_label, value.is_empty());
-        match label.capture_names().flatten().find(|name| parts.name(name).is_some()) {
-            _ if is_stacked => {}
-            Some("count") => count(&parts[0], value, place, found),
-            Some("duty") => duty(value, place, found),
-            Some("glass") => glass(value, place, found),
-            Some("view") => view(value, place, found),
-            Some("backlight") => backlight(value, place, found),
-            Some(name) => size(&format!("dimensions.{name}"), value, place, found),
-            None => {}
+        let value = prose.text[start..end].trim_end();
+        let name = label.capture_names().flatten().find(|name| parts.name(name).is_some());
+        stack.push(name.unwrap_or_default());
+        match stack[..] {
+            _ if value.is_empty() => continue,
+            [name] => field(name, value, prose.place(start), found),
+            _ => stacked_fields(&stack, value, |offset| prose.place(start + offset), found),
         }
+        stack.clear();
     }
     relabel_dots(found);
+}
+
+fn field(name: &str, value: &str, place: Place, found: &mut Entries) {
+    match name {
+        "" => {}
+        "count" => count(value, place, found),
+        "duty" => duty(value, place, found),
+        "glass" => glass(value, place, found),
+        "view" => view(value, place, found),
+        "backlight" => backlight(value, place, found),
+        _ => size(&format!("dimensions.{name}"), value, place, found),
+    }
+}
+
+/// A column of labels, then the column of their values: sizes are paired off if none is missing.
+fn stacked_fields(
+    names: &[&str],
+    values: &str,
+    place: impl Fn(usize) -> Place,
+    found: &mut Entries,
+) {
+    let product =
+        pattern!(r"\d+(?:\.\d+)?(?: ?(?:char[a-z]*|dots?))?(?: ?[x×*] ?\d+(?:\.\d+)?)+\S*");
+    let is_product = |name: &&&str| !["", "duty", "glass", "view", "backlight"].contains(name);
+    let sizes: Vec<_> = names.iter().filter(is_product).collect();
+    let products: Vec<_> = product.find_iter(values).collect();
+    if sizes.len() == products.len() {
+        for (name, value) in sizes.into_iter().zip(products) {
+            field(name, value.as_str(), place(value.start()), found);
+        }
+    }
 }
 
 fn size(key: &str, value: &str, place: Place, found: &mut Entries) {
@@ -60,16 +87,14 @@ fn size(key: &str, value: &str, place: Place, found: &mut Entries) {
     }
 }
 
-fn count(label: &str, value: &str, place: Place, found: &mut Entries) {
+fn count(value: &str, place: Place, found: &mut Entries) {
     let counts =
         pattern!(r"^(\d{1,4}) ?(char[a-z]*|dots?)? ?[x×*] ?(\d{1,3}) ?(lines?|dots?)?(?: |$)");
     let Some(parts) = counts.captures(value) else { return };
     let number = |group: usize| parts[group].parse::<u16>().unwrap_or(0);
     // Graphic modules, too, are sometimes said to have 128 x 64 "characters".
     let (kind, keys) = match (number(1), number(3)) {
-        (8..=40, 1..=4) if pattern!("char").is_match(&format!("{label} {value}")) => {
-            ("character", ["panel.columns", "panel.rows"])
-        }
+        (8..=40, 1..=4) => ("character", ["panel.columns", "panel.rows"]),
         (32..=1024, 8..=256) => ("graphic", ["panel.width", "panel.height"]),
         _ => return,
     };
@@ -79,7 +104,7 @@ fn count(label: &str, value: &str, place: Place, found: &mut Entries) {
 }
 
 fn duty(value: &str, place: Place, found: &mut Entries) {
-    if let Some(parts) = pattern!(r"^1 ?/ ?([1-9]\d{0,2})(?:$|,| [^\d]| \d+\.)").captures(value) {
+    if let Some(parts) = pattern!(r"^1 ?/ ?([1-9]\d{0,2})(?:$|,| [^\d]| \d+[./])").captures(value) {
         found.read("panel.duty", parts[1].to_owned(), place);
     }
 }
@@ -140,15 +165,14 @@ fn relabel_dots(found: &mut Entries) {
 
 /// Figures that stand in a sentence rather than in a table.
 pub(super) fn notes(lines: &[Line], found: &mut Entries) {
-    let tolerance = pattern!(r"tolerance +of +dimension +is *(?:±|\+/-)? *(0\.\d{1,3}) *mm");
-    let frame = pattern!(r"frame +frequency *: *(\d{2,3}) *hz");
-    for line in lines {
-        if let Some(parts) = tolerance.captures(&line.text) {
-            found.read("dimensions.tolerance", quoted(&format!("{} mm", &parts[1])), line.place);
-        }
-        if let Some(parts) = frame.captures(&line.text) {
-            let figure = inline([("typ", format!("{} Hz", &parts[1]).as_str())]);
-            found.read("optical.frame_frequency", figure, line.place);
-        }
+    let prose = Prose::new(lines);
+    let tolerance = pattern!(r"tolerance of dimension is ?(?:±|\+/-)? ?(0\.\d{1,3}) ?mm");
+    for parts in tolerance.captures_iter(&prose.text) {
+        let place = prose.place(parts.get_match().start());
+        found.read("dimensions.tolerance", quoted(&format!("{} mm", &parts[1])), place);
+    }
+    for parts in pattern!(r"frame frequency ?: ?(\d{2,3}) ?hz").captures_iter(&prose.text) {
+        let figure = inline([("typ", format!("{} Hz", &parts[1]).as_str())]);
+        found.read("optical.frame_frequency", figure, prose.place(parts.get_match().start()));
     }
 }

@@ -22,6 +22,9 @@ pub(super) fn read(section: &Section, found: &mut Entries) {
     let tokens = table::tokens(section.lines);
     let mut lcd_rows = Vec::new();
     for row in table::rows(&tokens, has_condition) {
+        if section.topic == Topic::Absolute && record_stack(known, &row, found).is_some() {
+            continue;
+        }
         let (by_symbol, by_label) = (known.by_symbol(&row), known.by_own_label(&row));
         let named = by_symbol.or(by_label);
         if let Some((one, other)) = by_symbol.zip(by_label).filter(|(a, b)| a.key != b.key) {
@@ -58,6 +61,19 @@ fn record(item: &Item, row: &Row, found: &mut Entries) {
         }
         Err(why) => found.doubt(&key, row.place(), why),
     }
+}
+
+/// Reads rows that were printed column by column, if every one of them makes sense that way.
+fn record_stack(known: &Items, row: &Row, found: &mut Entries) -> Option<()> {
+    let items = Some(known.all_by_symbol(row)).filter(|items| items.len() > 1)?;
+    let read = |(at, item): (usize, &&Item)| {
+        has_its_sign(item, item.read_stacked(row, items.len(), at).ok()?).ok()
+    };
+    let readings: Vec<_> = items.iter().enumerate().map(read).collect::<Option<_>>()?;
+    for (item, reading) in items.iter().zip(readings) {
+        found.read(item.key, reading.to_toml(None, None), row.place());
+    }
+    Some(())
 }
 
 /// No absolute minimum lies above zero, so one that does has lost its minus sign.

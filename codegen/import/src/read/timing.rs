@@ -45,8 +45,6 @@ fn parallel_bus_parts(lines: &[Line]) -> Vec<&[Line]> {
 }
 
 fn tables(tokens: &[Token]) -> Vec<Vec<Limit>> {
-    static KNOWN: LazyLock<Items> = LazyLock::new(|| Items::new(TIMING));
-    let other_bus = pattern!(r"\bt(?:[a-z]+80?|(?:cy|wh|wl|ds|dh|acc|sd|sa)s|s[da]h|cs[sh])\b");
     let mut units =
         tokens.iter().filter(|token| token.kind == Kind::Unit && token.text.ends_with('s'));
     // A unit's cell may span rows, which is harmless if the whole table has one unit.
@@ -54,38 +52,55 @@ fn tables(tokens: &[Token]) -> Vec<Vec<Limit>> {
         units.next().map(|first| first.text).filter(|first| units.all(|next| next.text == *first));
     let (mut tables, mut number) = (Vec::<Vec<Limit>>::new(), None);
     for row in table::rows(tokens, false) {
-        let own = own_words(&row);
-        let item = KNOWN.by_symbol(&row).or_else(|| KNOWN.by_own_label(&row));
-        let item = item.or_else(|| row.unit.and_then(|_| KNOWN.by_wrapped_label(&row)));
-        let Some(item) = item.filter(|_| !other_bus.is_match(&own)) else { continue };
-        let limit = limit(item, &row, unit, &own);
-        // Where headers are lost, a table ends when its first row comes again.
-        let repeats =
-            |first: &Limit| (first.item.key, first.cycle) == (limit.item.key, limit.cycle);
-        match tables.last_mut() {
-            Some(table) if number == Some(row.table) && !repeats(&table[0]) => table.push(limit),
-            _ => tables.push(vec![limit]),
+        for limit in limits(&row, unit) {
+            // Where headers are lost, a table ends when its first row comes again.
+            let repeats =
+                |first: &Limit| (first.item.key, first.cycle) == (limit.item.key, limit.cycle);
+            match tables.last_mut() {
+                Some(table) if number == Some(row.table) && !repeats(&table[0]) => {
+                    table.push(limit)
+                }
+                _ => tables.push(vec![limit]),
+            }
+            number = Some(row.table);
         }
-        number = Some(row.table);
     }
     tables
 }
 
-/// The words on the row's line, or else the one before it.
-fn own_words(row: &Row) -> String {
-    words(&row.lead[row.lead.len().saturating_sub(row.own_lead().len().max(1))..])
+fn limits(row: &Row, unit: Option<&str>) -> Vec<Limit> {
+    static KNOWN: LazyLock<Items> = LazyLock::new(|| Items::new(TIMING));
+    let limit = |item, own: &str, reading| Limit {
+        item,
+        cycle: cycle(item, own),
+        reading,
+        place: row.place(),
+    };
+    let stack = KNOWN.stack(row);
+    if stack.len() > 1 && row.unit.is_some() {
+        let read = |(at, &(item, symbol)): (usize, &(&'static Item, &str))| {
+            limit(item, symbol, item.read_minimum(row, stack.len(), at))
+        };
+        return stack.iter().enumerate().map(read).collect();
+    }
+    // The words on the row's line, or else the one before it.
+    let own = words(&row.lead[row.lead.len().saturating_sub(row.own_lead().len().max(1))..]);
+    let other_bus = pattern!(r"\bt(?:[a-z]+80?|(?:cy|wh|wl|ds|dh|acc|sd|sa)s|s[da]h|cs[sh])\b");
+    let item = KNOWN.by_symbol(row).or_else(|| KNOWN.by_own_label(row));
+    let item = item.or_else(|| row.unit.and_then(|_| KNOWN.by_wrapped_label(row)));
+    let item = item.filter(|_| !other_bus.is_match(&own));
+    item.map(|item| limit(item, &own, item.read(row, unit))).into_iter().collect()
 }
 
-fn limit(item: &'static Item, row: &Row, unit: Option<&str>, own: &str) -> Limit {
-    let writes = pattern!(r"\(w\)|\bwrite\b|\bt(?:dhw|dh68?|ew[hl]w)\b").is_match(own);
-    let reads = pattern!(r"\(r\)|\bread\b|\bt(?:dhr|o[dh]68?|ew[hl]r)\b|output").is_match(own);
-    let cycle = match (item.key, writes, reads) {
+fn cycle(item: &Item, words: &str) -> Option<Cycle> {
+    let writes = pattern!(r"\(w\)|\bwrite\b|\bt(?:dhw|dh68?|ew[hl]w)\b").is_match(words);
+    let reads = pattern!(r"\(r\)|\bread\b|\bt(?:dhr|o[dh]68?|ew[hl]r)\b|output").is_match(words);
+    match (item.key, writes, reads) {
         ("data_setup", ..) => Some(Cycle::Write),
         ("data_delay", ..) | (_, false, true) => Some(Cycle::Read),
         (_, true, false) => Some(Cycle::Write),
         _ => None,
-    };
-    Limit { item, cycle, reading: item.read(row, unit), place: row.place() }
+    }
 }
 
 /// Headings get moved about, so a table's own rows tell which cycles it covers.

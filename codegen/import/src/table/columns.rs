@@ -105,3 +105,12 @@ pub(super) fn stacked<'a>(row: &Row<'a>, count: usize, index: usize) -> Option<E
     let own = values.iter().copied().skip(index).step_by(count);
     collect(own.zip(ends.iter().copied().map(Some))).filter(|_| values.len() == count * ends.len())
 }
+
+/// Reads a stack of `count` minima that is followed by one dash for each other column.
+pub(super) fn stacked_minimum<'a>(row: &Row<'a>, count: usize, index: usize) -> Option<Ends<'a>> {
+    let ends = row.header.ends();
+    let (minima, rest) = row.values.split_at_checked(count)?;
+    let is_plain = minima.iter().all(Token::is_figure) && rest.iter().all(Token::is_filler);
+    (is_plain && ends[0] == End::Min && rest.len() == ends.len() - 1)
+        .then(|| [Some(minima[index].text), None, None])
+}

@@ -52,6 +52,10 @@ impl Item {
             || self.quantity == Quantity::Ratio
             || row.next.is_some_and(|next| next.kind == Kind::Condition)
             || row.values.iter().all(|value| value.shares_line(&row.values[0]));
+        // In `0.2 V V`, the first V is a rail that has lost its subscript.
+        if row.next.is_some_and(|next| next.text == "V" && next.shares_line(&row.values[0])) {
+            return Err("a subscript seems to be lost");
+        }
         let ends = columns::assign(row, dashes).filter(|_| ends_clearly);
         self.judge(ends, row.unit.map(|unit| unit.text).or(unit))
     }
@@ -63,7 +67,18 @@ impl Item {
         count: usize,
         at: usize,
     ) -> Result<Reading, &'static str> {
-        self.judge(columns::stacked(row, count, at), row.unit.map(|unit| unit.text))
+        // The units are stacked too; those of the rows that come this way need not be printed.
+        self.judge(columns::stacked(row, count, at), None)
+    }
+
+    /// Reads one of `count` rows that have only minima, and share the dashes of the other columns.
+    pub fn read_minimum(
+        &self,
+        row: &Row,
+        count: usize,
+        at: usize,
+    ) -> Result<Reading, &'static str> {
+        self.judge(columns::stacked_minimum(row, count, at), row.unit.map(|unit| unit.text))
     }
 
     fn judge(&self, ends: Option<Ends>, unit: Option<&str>) -> Result<Reading, &'static str> {

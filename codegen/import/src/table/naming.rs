@@ -18,11 +18,7 @@ impl Items {
     pub fn by_symbol(&self, row: &Row) -> Option<&'static Item> {
         let lead = &row.lead[..row.lead.len() - row.conditions().len()];
         let mut words = lead.iter().rev().filter(|token| !token.is_filler());
-        let named = |token: &Token| {
-            let letters: String = token.text.chars().filter(|c| c.is_alphanumeric()).collect();
-            let mut all = self.suiting(row).filter(|_| !letters.is_empty());
-            all.find(|(.., symbol)| symbol.is_match(&letters)).map(|(item, ..)| *item)
-        };
+        let named = |token: &Token| self.with_symbol(token, row);
         let Some(adjacent) = words.next().and_then(named) else {
             // Some tables put the symbol first. On another line it could be another row's.
             let own = row.own_lead().iter().filter(|token| token.kind == Kind::Word);
@@ -46,6 +42,28 @@ impl Items {
     pub fn by_wrapped_label(&self, row: &Row) -> Option<&'static Item> {
         let text = words(row.lead);
         only(self.suiting(row).filter(|(_, label, _)| label.is_match(&text)).map(|found| found.0))
+    }
+
+    /// The symbols that stand one after another directly before the figures.
+    pub fn stack<'a>(&self, row: &Row<'a>) -> Vec<(&'static Item, &'a str)> {
+        let named = |token: &Token<'a>| Some((self.with_symbol(token, row)?, token.text));
+        let mut stack: Vec<_> = row.lead.iter().rev().map_while(named).collect();
+        stack.reverse();
+        stack
+    }
+
+    /// Every item whose symbol stands since the previous row, whatever its unit.
+    pub fn all_by_symbol(&self, row: &Row) -> Vec<&'static Item> {
+        row.lead
+            .iter()
+            .filter_map(|token| self.with_symbol(token, &Row { unit: None, ..*row }))
+            .collect()
+    }
+
+    fn with_symbol(&self, token: &Token, row: &Row) -> Option<&'static Item> {
+        let letters: String = token.text.chars().filter(|c| c.is_alphanumeric()).collect();
+        let mut all = self.suiting(row).filter(|_| !letters.is_empty());
+        all.find(|(.., symbol)| symbol.is_match(&letters)).map(|(item, ..)| *item)
     }
 
     fn suiting(&self, row: &Row) -> impl Iterator<Item = &(&'static Item, Regex, Regex)> {

@@ -24,7 +24,7 @@ pub(crate) enum Quantity {
 impl Quantity {
     /// The printed unit as specs write it, if it is one of this quantity's.
     pub fn unit(self, printed: Option<&str>) -> Option<&'static str> {
-        let printed = printed.unwrap_or_default().to_lowercase().replace(' ', "");
+        let printed = printed.unwrap_or_default().to_lowercase().replace([' ', '.'], "");
         let is_time = matches!(self, Self::Nanoseconds | Self::Milliseconds);
         Some(match (self, printed.as_str()) {
             // These have no other unit in the template, and its `℃` is often lost.

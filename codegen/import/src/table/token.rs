@@ -111,8 +111,8 @@ fn next(text: &str) -> (Kind, &str) {
         (
             Kind::Unit,
             pattern!(
-                r"^(m?V|[uμm]A|° ?C|[nuμm]s|nm|cd/m(?: ?2)?|nits?|hrs?|hours?|deg(?:rees?)?|°)"
-                r"(?:\.? |\.?$)"
+                r"^((?:m?V|[uμm]A|° ?C|[nuμm]s|nm|cd/m(?: ?2)?|nits?|hrs?|hours?|deg(?:rees?)?|°)"
+                r"\.?)(?: |$)"
             ),
         ),
         (Kind::Head(End::Min), pattern!(r"^(min(?:imum)?\.?)(?: |$)")),

@@ -15,7 +15,7 @@ pub(super) fn strip(line: &str) -> String {
     if text.contains(['\\', '$', '{', '_', '^']) {
         text = latex(&text);
     }
-    let text = text.replace("**", "");
+    let text = text.replace("**", "").replace("~~", "");
     // Converters leave a space before a subscript.
     let subscript = pattern!(r"\b(V) (SS|DD|CC|EE|LCD|LED|IH|IL|OH|OL|O)\b|\b(I) (LED|DD|CC)\b");
     subscript.replace_all(&text, |found: &Captures| found[0].replace(' ', "")).into_owned()

@@ -4,6 +4,7 @@ mod layout;
 mod markup;
 mod pdf;
 mod sections;
+mod subscripts;
 
 pub(crate) use sections::{Section, Topic};
 
@@ -18,6 +19,8 @@ const MAX_TEXT_BYTES: usize = 2 << 20;
 pub struct Datasheet {
     pub(crate) name: String,
     pub(crate) lines: Vec<Line>,
+    /// The pages of a PDF that could not be read.
+    pub(crate) lost_pages: Vec<usize>,
 }
 
 /// One line without markup. A tab stands between cells where the source marks them.
@@ -71,17 +74,19 @@ impl Datasheet {
     pub fn read(name: &str, bytes: &[u8]) -> Result<Self, Error> {
         let is_pdf = bytes.windows(5).take(1024).any(|start| start == b"%PDF-");
         let limit = if is_pdf { MAX_PDF_BYTES } else { MAX_TEXT_BYTES };
-        let lines = match is_pdf {
-            _ if bytes.len() > limit => Err(format!("it is larger than {} MiB", limit >> 20)),
-            true => pdf::pages(bytes).map(|pages| pdf_lines(&pages)),
-            false => lcd_spec::decode_text(bytes)
-                .map(|text| text_lines(&text))
-                .map_err(|cause| format!("{cause}; give a PDF, or text saved as UTF-8")),
-        };
-        match lines {
-            Ok(lines) => Ok(Self { name: name.to_owned(), lines }),
-            Err(cause) => Err(Error(format!("cannot read {name}: {cause}"))),
+        let refuse = |cause: String| Error(format!("cannot read {name}: {cause}"));
+        if bytes.len() > limit {
+            return Err(refuse(format!("it is larger than {} MiB", limit >> 20)));
         }
+        let (lines, lost_pages) = if is_pdf {
+            let pages = pdf::pages(bytes).map_err(refuse)?;
+            let lost = (1..).zip(&pages).filter(|(_, page)| page.is_none());
+            (pdf_lines(&pages), lost.map(|(number, _)| number).collect())
+        } else {
+            let advise = |cause| refuse(format!("{cause}; give a PDF, or text saved as UTF-8"));
+            (text_lines(&lcd_spec::decode_text(bytes).map_err(advise)?), Vec::new())
+        };
+        Ok(Self { name: name.to_owned(), lines, lost_pages })
     }
 
     pub(crate) fn sections(&self) -> Vec<Section<'_>> {
@@ -89,11 +94,13 @@ impl Datasheet {
     }
 }
 
-fn pdf_lines(pages: &[Vec<String>]) -> Vec<Line> {
+fn pdf_lines(pages: &[pdf::Page]) -> Vec<Line> {
     let numbered = (1..).zip(pages).flat_map(|(page, lines)| {
-        (1..).zip(lines).map(move |(line, text)| (text, Place { page, line, in_pdf: true }))
+        (1..)
+            .zip(lines.iter().flatten())
+            .map(move |(line, text)| (text, Place { page, line, in_pdf: true }))
     });
-    numbered.flat_map(|(text, place)| Line::from_source(text, place)).collect()
+    subscripts::raise(numbered.flat_map(|(text, place)| Line::from_source(text, place)))
 }
 
 fn text_lines(text: &str) -> Vec<Line> {
@@ -102,7 +109,7 @@ fn text_lines(text: &str) -> Vec<Line> {
         page += usize::from(text.contains('\x0C'));
         Line::from_source(text, Place { page, line, in_pdf: false })
     });
-    lines.collect()
+    subscripts::raise(lines)
 }
 
 impl Line {

@@ -18,7 +18,10 @@ const MAX_DEPTH: usize = 16;
 const THREAD: &str = "lcd-import-pdf";
 const ADVICE: &str = "convert it to text with another tool and give that instead";
 
-pub(super) fn pages(bytes: &[u8]) -> Result<Vec<Vec<String>>, String> {
+/// The lines of a page; `None` if it cannot be read to its end, since half a table could mislead.
+pub(super) type Page = Option<Vec<String>>;
+
+pub(super) fn pages(bytes: &[u8]) -> Result<Vec<Page>, String> {
     static QUIET: Once = Once::new();
     QUIET.call_once(|| {
         // A panic on the reading thread is a damaged page, which is reported in plain words.
@@ -37,7 +40,7 @@ pub(super) fn pages(bytes: &[u8]) -> Result<Vec<Vec<String>>, String> {
     })
 }
 
-fn read(bytes: &[u8]) -> Result<Vec<Vec<String>>, String> {
+fn read(bytes: &[u8]) -> Result<Vec<Page>, String> {
     let mut document = Document::load_mem(bytes)
         .map_err(|error| format!("the PDF is damaged ({error}); {ADVICE}"))?;
     if document.is_encrypted() && document.decrypt("").is_err() {
@@ -50,7 +53,7 @@ fn read(bytes: &[u8]) -> Result<Vec<Vec<String>>, String> {
     blank_images(&mut document);
     let pages: Vec<_> = ids.into_iter().map(|(number, id)| page(&document, number, id)).collect();
     match pages.iter().flatten().any(|lines| !lines.is_empty()) {
-        true => Ok(pages.into_iter().map(Option::unwrap_or_default).collect()),
+        true => Ok(pages),
         false if pages.is_empty() || pages.contains(&None) => {
             Err(format!("the PDF is damaged; {ADVICE}"))
         }
@@ -69,8 +72,7 @@ fn blank_images(document: &mut Document) {
     }
 }
 
-/// `None` for a page that cannot be read to its end: half a table could mislead.
-fn page(document: &Document, number: u32, id: ObjectId) -> Option<Vec<String>> {
+fn page(document: &Document, number: u32, id: ObjectId) -> Page {
     let mut glyphs = Glyphs(Vec::new());
     let read = || {
         is_finite(document, id)?;

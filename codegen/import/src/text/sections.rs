@@ -66,11 +66,27 @@ fn heading(line: &str) -> Option<(Topic, Option<u32>)> {
 
 /// A heading with an unknown title is told from a numbered note by continuing the count.
 fn is_next_heading(line: &str, current: Option<u32>) -> bool {
-    let numbered = pattern!(r"^[\s#]*(\d{1,2})\. *(?-i:[A-Z])[a-z&/ -]{4,50}\s*$").captures(line);
+    let numbered = pattern!(r"^[\s#*]*(\d{1,2})\. *(?-i:[A-Z])[a-z&/ -]{4,50}\s*$").captures(line);
     numbered.is_some_and(|found| {
         let is_note = pattern!(r"drive +from").is_match(line);
         !is_note && found[1].parse().ok() == current.map(|number| number + 1)
     })
+}
+
+/// Undoes bold type that was faked by printing each letter or word four times: `2222.... PPPPiiiinnnn`.
+fn printed_once(line: &str) -> Option<String> {
+    let letters: Vec<char> = line.trim().chars().take(400).collect();
+    let is_fourfold = |text: &[char], length: usize| {
+        text.get(..4 * length).is_some_and(|all| all.chunks(length).all(|it| it == &all[..length]))
+    };
+    let (mut plain, mut rest) = (String::new(), &letters[..]);
+    is_fourfold(rest, 1).then_some(())?;
+    while !rest.is_empty() {
+        let length = (1..=rest.len() / 4).find(|&length| is_fourfold(rest, length));
+        plain.extend(&rest[..length.unwrap_or(1)]);
+        rest = &rest[length.map_or(1, |length| 4 * length)..];
+    }
+    Some(plain)
 }
 
 pub(super) fn split(lines: &[Line]) -> Vec<Section<'_>> {
@@ -81,7 +97,8 @@ pub(super) fn split(lines: &[Line]) -> Vec<Section<'_>> {
             let next = (Topic::Other, number.map(|number| number + 1));
             is_next_heading(&line.text, number).then_some(next)
         };
-        if let Some(next) = heading(&line.text).or_else(unknown) {
+        let bold = || heading(&printed_once(&line.text)?);
+        if let Some(next) = heading(&line.text).or_else(bold).or_else(unknown) {
             sections.push(Section { topic, lines: &lines[start..index] });
             (topic, number, start) = (next.0, next.1.or(number), index + 1);
         }
@@ -94,8 +111,9 @@ pub(super) fn split(lines: &[Line]) -> Vec<Section<'_>> {
 pub(super) fn isolate_headings(text: String) -> String {
     static RUN_IN: LazyLock<Regex> = LazyLock::new(|| {
         let titles: Vec<_> = TITLES.iter().map(|(_, title)| *title).collect();
-        crate::compile(&format!(r"(?:^| )(\d{{1,2}}\. ?(?:{})[a-z]*) ", titles.join("|")))
+        let unknown = r"(\d{1,2}\. ?(?:[a-z]+ ){1,4}?)(Item +Symbol)";
+        crate::compile(&format!(r"\b(?:(\d{{1,2}}\. ?(?:{})[a-z]*) |{unknown})", titles.join("|")))
     });
     // Shorter than this, it is a heading already or a reference to one.
-    if text.len() < 120 { text } else { RUN_IN.replace_all(&text, "\n$1\n").into_owned() }
+    if text.len() < 120 { text } else { RUN_IN.replace_all(&text, "\n$1$2\n$3").into_owned() }
 }

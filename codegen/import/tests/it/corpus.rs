@@ -7,10 +7,12 @@ use std::{env, fs, path::PathBuf, process::Command};
 fn datasheets() -> Vec<(String, PathBuf)> {
     let corpus = PathBuf::from(env::var_os("LCD_CORPUS").expect("LCD_CORPUS is set"));
     let find = |part: String| {
-        let paths = ["txt", "pdf"].map(|end| corpus.join(format!("datasheets/modules/{part}.{end}")));
+        let paths =
+            ["txt", "pdf"].map(|end| corpus.join(format!("datasheets/modules/{part}.{end}")));
         Some((part, paths.into_iter().find(|path| path.exists())?))
     };
-    let found: Vec<_> = Catalogue::bundled().names(Kind::Module).into_iter().filter_map(find).collect();
+    let found: Vec<_> =
+        Catalogue::bundled().names(Kind::Module).into_iter().filter_map(find).collect();
     assert_eq!(found.len(), 7);
     found
 }
@@ -18,7 +20,8 @@ fn datasheets() -> Vec<(String, PathBuf)> {
 /// Prints a row of the table in the manual, and gives the share of figures that were filled.
 fn measure(part: &str, form: &str, bytes: &[u8]) -> f64 {
     let spec = format!("{}/../../specs/modules/{part}.toml", env!("CARGO_MANIFEST_DIR"));
-    let (truth, found) = (of_toml(&fs::read_to_string(spec).unwrap()), of_toml(&import(part, bytes).toml));
+    let (truth, found) =
+        (of_toml(&fs::read_to_string(spec).unwrap()), of_toml(&import(part, bytes).toml));
     let [pins, figures] = [is_pin, is_figure].map(|counts| Score::of(&found, &truth, counts));
     let names = Score::of(&found, &truth, |key| is_pin(key) && key.ends_with(".name"));
     println!(
@@ -30,8 +33,14 @@ fn measure(part: &str, form: &str, bytes: &[u8]) -> f64 {
         pins.wrong.len() + figures.wrong.len(),
         figures.missing,
     );
-    assert_eq!([pins.wrong, pins.missing, figures.wrong.clone()].concat(), [""; 0], "{part}, {form}");
-    let words = Score::of(&found, &truth, |key| truth.contains_key(key) && !key.ends_with("condition") && !["source", "part"].contains(&key));
+    assert_eq!(
+        [pins.wrong, pins.missing, figures.wrong.clone()].concat(),
+        [""; 0],
+        "{part}, {form}"
+    );
+    let words = Score::of(&found, &truth, |key| {
+        truth.contains_key(key) && !key.ends_with("condition") && !["source", "part"].contains(&key)
+    });
     assert_eq!(words.wrong, [""; 0], "{part}, {form}");
     figures.right as f64 / figures.total() as f64
 }
