@@ -6,14 +6,14 @@ use crate::facts::{figures::Provenance, labels};
 use lcd_spec::{Module, model::Access};
 
 // The moments of a cycle, from left to right. The drawing is not to scale.
-const START: i32 = 68;
+const START: i32 = 72;
 const ADDRESS_VALID: i32 = 96;
 const RISE: i32 = 216;
-const DATA_VALID: i32 = 312;
-const FALL: i32 = 412;
-const DATA_ENDS: i32 = 504;
-const ADDRESS_ENDS: i32 = 524;
-const NEXT_RISE: i32 = 560;
+const DATA_VALID: i32 = 320;
+const FALL: i32 = 424;
+const DATA_ENDS: i32 = 528;
+const ADDRESS_ENDS: i32 = 540;
+const NEXT_RISE: i32 = 568;
 const END: i32 = 588;
 
 // The middle of each waveform, from top to bottom.
@@ -49,21 +49,25 @@ pub(crate) fn cycle(module: &Module, access: Access, provenance: &Provenance) ->
     };
     let mut canvas = Canvas::new(format!("A {name} cycle of {}", module.spec.part));
     waveforms(&mut canvas, module, access);
-    let (mut footnotes, mut any_assumed) = (Vec::new(), false);
+    let (mut arrows, mut footnotes, mut any_assumed) = (Vec::new(), Vec::new(), false);
     for (key, figure) in cycle.figures() {
         let Some(figure) = figure else { continue };
         let limit = match key {
             "enable_edge" | "data_delay" => figure.max.map(|max| format!("≤ {max}")),
             _ => figure.min.map(|min| format!("≥ {min}")),
         };
-        let assumed = provenance.assumed(&format!("timing.{name}.{key}")).is_some();
+        let assumed = provenance.is_assumed(&format!("timing.{name}.{key}"));
         let limit = limit.unwrap_or_default() + if assumed { "*" } else { "" };
         any_assumed |= assumed;
         match place(key) {
-            Some(place) => measure(&mut canvas, place, &labels::of_key(key), &limit),
+            Some(place) => {
+                measure(&mut canvas, place, &labels::of_key(key), &limit);
+                arrows.push(place);
+            }
             None => footnotes.push(format!("{} {limit}.", labels::of_key(key))),
         }
     }
+    guides(&mut canvas, &arrows);
     footnotes.push("Not to scale.".into());
     footnotes.extend(any_assumed.then(|| "* Assumed.".into()));
     canvas.label(Anchor::Start, (MARGIN, 368), footnotes.join(" "));
@@ -83,17 +87,27 @@ fn waveforms(canvas: &mut Canvas, module: &Module, access: Access) {
     bus(canvas, DATA, (DATA_VALID, DATA_ENDS));
     let driver = if is_read { "from module" } else { "from MCU" };
     canvas.label(Anchor::Middle, ((DATA_VALID + FALL) / 2, DATA), driver);
-    let guides = [
-        (ADDRESS_VALID, 26, DIRECTION),
-        (RISE, 26, if is_read { 334 } else { 242 }),
-        (FALL, 26, 334),
-        (ADDRESS_ENDS, 26, DIRECTION),
-        (NEXT_RISE, 146, 242),
-        (DATA_VALID, DATA, 334),
-        (DATA_ENDS, DATA, 334),
+}
+
+/// A dashed line at each moment that an arrow ends on, from its waveform to its farthest arrow.
+fn guides(canvas: &mut Canvas, arrows: &[(i32, i32, i32)]) {
+    let moments = [
+        (ADDRESS_VALID, DIRECTION),
+        (RISE, ENABLE),
+        (DATA_VALID, DATA),
+        (FALL, ENABLE),
+        (DATA_ENDS, DATA),
+        (ADDRESS_ENDS, DIRECTION),
+        (NEXT_RISE, ENABLE),
     ];
-    for (x, top, bottom) in guides {
-        canvas.path(Ink::Guide, &format!("M{x} {top}V{bottom}"));
+    for (x, waveform) in moments {
+        let touching = arrows.iter().filter(|(from, to, _)| *from == x || *to == x);
+        let (top, bottom) = touching.fold((waveform, waveform), |(top, bottom), (.., y)| {
+            (top.min(y - 6), bottom.max(y + 6))
+        });
+        if top < bottom {
+            canvas.path(Ink::Guide, &format!("M{x} {top}V{bottom}"));
+        }
     }
 }
 

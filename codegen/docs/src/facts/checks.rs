@@ -7,7 +7,7 @@ use super::{
 };
 use lcd_spec::{
     Controller, Module,
-    model::Param,
+    model::{Param, Signal},
     values::{Expr, Level, Voltage},
 };
 use serde_json::{Value, json};
@@ -34,7 +34,7 @@ pub(crate) fn of_module(module: &Module, provenance: &Provenance) -> Value {
         "settings": module.controller.settings().into_iter().map(setting).collect::<Vec<_>>(),
         "rules": rules(&module.controller),
         "panel_facts": panel_facts(module),
-        "board": board(module),
+        "board": board(module, provenance),
     })
 }
 
@@ -57,21 +57,38 @@ fn panel_facts(module: &Module) -> Vec<String> {
     facts.into_iter().map(|(name, value)| format!("panel.{name} = {value}")).collect()
 }
 
-/// The limit behind each board check; null where the spec states none.
-fn board(module: &Module) -> Value {
+/// What each board check asks for. One whose figure the spec lacks is left out.
+fn board(module: &Module, provenance: &Provenance) -> Vec<Value> {
     let (spec, supply) = (&module.spec, summary::supply(module));
     let level = |level: Level| {
         let follows_supply = supply.filter(|_| level.vdd_permille != 0);
         match follows_supply.and_then(|vdd| Some((vdd, level.mv_at(vdd.mv())?))) {
-            Some((vdd, mv)) => format!("{level} ({} at {vdd})", Voltage::from_base(mv)),
+            Some((vdd, mv)) => format!("{level}, which is {} at {vdd}", Voltage::from_base(mv)),
             None => level.to_string(),
         }
     };
-    json!({
-        "supply": span(spec.electrical.logic_supply.as_ref()),
-        "input_high": spec.electrical.input_high.as_ref().and_then(|figure| figure.min).map(level),
-        "input_low": spec.electrical.input_low.as_ref().and_then(|figure| figure.max).map(level),
-        "temperature": span(spec.absolute.operating_temperature.as_ref()),
-        "backlight_current": spec.backlight.current.as_ref().and_then(|figure| figure.highest()),
-    })
+    let range = span(spec.electrical.logic_supply.as_ref());
+    let high = spec.electrical.input_high.as_ref().and_then(|figure| figure.min).map(level);
+    let low = spec.electrical.input_low.as_ref().and_then(|figure| figure.max).map(level);
+    let temperature = span(spec.absolute.operating_temperature.as_ref());
+    let current = spec.backlight.current.as_ref().and_then(|figure| figure.highest());
+    let readable = module.pin(Signal::Rw).map(|_| "that tolerate the module's supply, if it reads");
+    let checks = [
+        ("supply", "electrical.logic_supply", "a supply, tolerance included, of", range),
+        ("input_high", "electrical.input_high", "a high output of at least", high),
+        ("input_low", "electrical.input_low", "a low output of at most", low),
+        ("read_tolerance", "bus", "data pins", readable.map(str::to_owned)),
+        ("temperature", "absolute.operating_temperature", "an ambient temperature of", temperature),
+        (
+            "backlight_current",
+            "backlight.current",
+            "a backlight current of at most",
+            current.map(|most| most.to_string()),
+        ),
+    ];
+    let check = |(name, key, subject, limit): (&str, &str, &str, Option<String>)| {
+        let needs = format!("{subject} {}", limit?);
+        Some(json!({ "name": name, "needs": needs, "assumed": provenance.is_assumed(key) }))
+    };
+    checks.into_iter().filter_map(check).collect()
 }

@@ -147,10 +147,7 @@ pub(crate) fn backpacks(module: &Module) -> Value {
     }
     let row = |(signal, ports): (Signal, [&str; 3])| {
         let pin = module.pin(signal)?;
-        let switched = signal == Signal::Cathode;
-        Some(
-            json!({ "number": pin.number, "name": pin.details.name, "ports": ports, "switched": switched }),
-        )
+        Some(json!({ "number": pin.number, "name": pin.details.name, "ports": ports }))
     };
     let data = (0..8).map(Signal::Data);
     let header: Vec<_> =
@@ -160,6 +157,7 @@ pub(crate) fn backpacks(module: &Module) -> Value {
     });
     json!({
         "rows": BACKPACK_PORTS.into_iter().filter_map(row).collect::<Vec<_>>(),
+        "switches_backlight": module.pin(Signal::Cathode).is_some(),
         "misplaced": misplaced.map(|pin| pin.number).collect::<Vec<_>>(),
     })
 }

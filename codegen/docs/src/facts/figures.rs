@@ -25,13 +25,21 @@ struct Row {
     conditions: Vec<String>,
     source: Option<String>,
     assumed: Option<String>,
-    /// Whether the row above is assumed for the same reason.
+    /// Whether the row above is assumed for the same reason, from the same source.
     as_above: bool,
     erratum: bool,
 }
 
 fn overlap(one: &str, other: &str) -> bool {
     one.split('.').zip(other.split('.')).all(|(a, b)| a == b)
+}
+
+fn label(section_key: &str, name: &str) -> String {
+    match section_key {
+        // A spec's author chooses these names, so they only happen to match a key of the format.
+        "execution" | "reliability" => labels::sentence(name),
+        _ => labels::of_key(name),
+    }
 }
 
 impl Provenance {
@@ -54,20 +62,24 @@ impl Provenance {
         why.or_else(|| listed.find(|(at, _)| overlap(at, key))?.1.as_str()).map(str::to_owned)
     }
 
+    pub fn is_assumed(&self, key: &str) -> bool {
+        self.assumed(key).is_some()
+    }
+
     pub fn has_erratum(&self, key: &str) -> bool {
         let errata = self.own["errata"].as_object().into_iter().flat_map(|errata| errata.values());
         errata.filter_map(|erratum| erratum["key"].as_str()).any(|at| overlap(at, key))
     }
 
     /// The plain values of a section, such as its colour or its outline.
-    pub fn values(&self, key: &str, section: &impl Serialize) -> Vec<Value> {
+    pub fn values(&self, section_key: &str, section: &impl Serialize) -> Vec<Value> {
         let section = json!(section);
         let fact = |(name, value): (&String, &Value)| {
             let shown =
                 value.as_str().map(str::to_owned).or(value.as_u64().map(|n| n.to_string()))?;
-            let key = format!("{key}.{name}");
+            let key = format!("{section_key}.{name}");
             Some(json!({
-                "label": labels::of_key(name),
+                "label": label(section_key, name),
                 "value": shown,
                 "assumed": self.assumed(&key),
                 "erratum": self.has_erratum(&key),
@@ -77,19 +89,21 @@ impl Provenance {
     }
 
     /// The figures of a section, with only the columns that it uses; null if it has none.
-    pub fn table(&self, key: &str, section: &impl Serialize) -> Value {
+    pub fn table(&self, section_key: &str, section: &impl Serialize) -> Value {
         let mut rows = Vec::new();
         for (name, value) in json!(section).as_object().into_iter().flatten() {
-            let key = if key.is_empty() { name.clone() } else { format!("{key}.{name}") };
-            self.collect(&key, labels::of_key(name), value, &mut rows);
+            let key =
+                if section_key.is_empty() { name.clone() } else { format!("{section_key}.{name}") };
+            self.collect(&key, label(section_key, name), value, &mut rows);
         }
         let used: Vec<usize> =
             (0..3).filter(|&end| rows.iter().any(|row| !row.values[end].is_empty())).collect();
-        let mut above = None;
+        let mut above = (None, None);
         for row in &mut rows {
             row.values = used.iter().map(|&end| row.values[end].clone()).collect();
-            row.as_above = above == row.assumed;
-            above.clone_from(&row.assumed);
+            let standing = (row.assumed.clone(), row.source.clone());
+            row.as_above = row.assumed.is_some() && above == standing;
+            above = standing;
         }
         let has_note = |row: &Row| {
             row.erratum

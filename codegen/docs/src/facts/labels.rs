@@ -32,7 +32,6 @@ pub(crate) fn of_key(name: &str) -> String {
         "reset_recovery" => "Wait after reset",
         "guard" => "Wait before reading the busy flag",
         "address_update" => "Lag of the address behind the busy flag",
-        "ram_bytes" => "Display RAM in bytes",
         _ => return sentence(name),
     };
     known.to_owned()
@@ -40,7 +39,11 @@ pub(crate) fn of_key(name: &str) -> String {
 
 /// `hot_storage` as "Hot storage".
 pub(crate) fn sentence(name: &str) -> String {
-    let words = name.replace('_', " ");
+    let spell = |word: &str| match word {
+        "lcd" | "led" | "ram" | "rom" | "cgram" | "ddram" => word.to_uppercase(),
+        _ => word.to_owned(),
+    };
+    let words = name.split('_').map(spell).collect::<Vec<_>>().join(" ");
     let mut chars = words.chars();
     chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()
 }

@@ -18,7 +18,8 @@ const ROOM_MILLICELSIUS: i64 = 25_000;
 pub(crate) fn of(module: &Module, provenance: &Provenance) -> Value {
     let spec = &module.spec;
     let widths: Vec<_> = module.bus_widths().iter().map(u8::to_string).collect();
-    let assumed = |key| provenance.assumed(key).is_some();
+    let assumed = |key| provenance.is_assumed(key);
+    let size_keys = ["panel.columns", "panel.rows", "panel.width", "panel.height", "panel.duty"];
     json!({
         "panel": panel(module),
         "duty": spec.panel.duty,
@@ -33,6 +34,7 @@ pub(crate) fn of(module: &Module, provenance: &Provenance) -> Value {
             "controller": assumed("controller"),
             "charset": assumed("charset"),
             "glass": assumed("glass"),
+            "panel": size_keys.into_iter().any(assumed),
             "pins": assumed("pins"),
             "ram": assumed("panel.ram_bytes"),
             "supply": assumed("electrical.logic_supply"),

@@ -10,15 +10,16 @@ use crate::{
 };
 use lcd_spec::{
     Controller, Field,
-    model::{Access, DRIVER_SEQUENCES, Instruction, Step, Stored},
+    model::{Access, DRIVER_SEQUENCES, Instruction, Param, Step, Stored},
     names,
+    values::Formula,
 };
 use serde_json::{Value, json};
 
 pub(super) fn page(site: &Site, link: &Link, chip: &Controller) -> Page {
     let (spec, provenance) = (&chip.spec, Provenance::of_controller(chip));
     let instructions = spec.instructions.iter();
-    let setting = |(name, param): (&str, &lcd_spec::model::Param)| json!({ "name": name, "allowed": param.allowed(), "default": param.default, "fixed": param.fixed, "doc": param.doc });
+    let setting = |(name, param): (&str, &Param)| json!({ "name": name, "allowed": param.allowed(), "default": param.default, "fixed": param.fixed, "assumed": provenance.is_assumed(&format!("params.{name}")), "doc": param.doc });
     let sequence = |(name, _): &(&str, _)| {
         let steps: Vec<_> = chip.steps(name)?.into_iter().map(step).collect();
         Some(json!({ "name": name, "steps": steps }))
@@ -38,6 +39,7 @@ pub(super) fn page(site: &Site, link: &Link, chip: &Controller) -> Page {
         "settings": chip.settings().into_iter().map(setting).collect::<Vec<_>>(),
         "rules": checks::rules(chip),
         "sequences": DRIVER_SEQUENCES.iter().filter_map(sequence).collect::<Vec<_>>(),
+        "sequences_assumed": provenance.is_assumed("sequences"),
         "memory": memory(chip),
         "roms": roms.collect::<Vec<_>>(),
         "clock": provenance.table("", &json!({ "clock": spec.clock })),
@@ -80,7 +82,7 @@ fn instruction(
         "rw": u8::from(is_read),
         "bits": instruction.bits,
         "time": chip.spec.execution.get(name).and_then(|figure| figure.max),
-        "time_assumed": provenance.assumed(&format!("execution.{name}")).is_some(),
+        "time_assumed": provenance.is_assumed(&format!("execution.{name}")),
         "builder": format!("{}({})", chip.builder_name(name), arguments.collect::<Vec<_>>().join(", ")),
         "rules": rules.iter().map(|(name, _)| name).collect::<Vec<_>>(),
         "fields": fields.iter().map(field).collect::<Vec<_>>(),
@@ -112,7 +114,7 @@ fn memory(chip: &Controller) -> Vec<(&'static str, String)> {
     let spec = &chip.spec;
     let (memory, text, dots) = (spec.memory.as_ref(), spec.text.as_ref(), spec.graphics.as_ref());
     let line = |[first, last]: [u8; 2]| format!("{}..={}", hex(first), hex(last));
-    let shown = |value: Option<&lcd_spec::values::Formula>| value.map(ToString::to_string);
+    let shown = |value: Option<&Formula>| value.map(ToString::to_string);
     let rows = [
         ("Written by", memory.map(|memory| memory.write.clone())),
         ("Read by", memory.and_then(|memory| memory.read.clone())),

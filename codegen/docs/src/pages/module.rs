@@ -61,6 +61,8 @@ pub(super) fn page(site: &Site, look_alikes: &[LookAlikes], link: &Link, module:
         "backpacks": circuit::backpacks(module),
         "contrast": circuit::contrast(module),
         "backlight": circuit::backlight(module),
+        "contrast_assumed": (0..spec.electrical.lcd_supply.len()).any(|index| provenance.is_assumed(&format!("electrical.lcd_supply.{index}"))),
+        "backlight_assumed": provenance.is_assumed("backlight.current") || provenance.is_assumed("backlight.voltage"),
         "snippet": snippet(module).trim_end(),
         "timing": provenance.timing(&module.timing),
         "execution": execution(module, &provenance),
@@ -69,6 +71,7 @@ pub(super) fn page(site: &Site, look_alikes: &[LookAlikes], link: &Link, module:
         "limits": limits(module, &provenance),
         "checks": checks::of_module(module, &provenance),
         "errata": super::errata(&spec.errata),
+        "controller_assumes": !module.controller.assumptions().is_empty(),
         "assumptions": module.assumptions(),
     });
     Page {
@@ -97,11 +100,14 @@ fn pin_row(module: &Module, pin: &Pin) -> Value {
 fn execution(module: &Module, provenance: &Provenance) -> Value {
     let clock = module.controller.spec.clock.as_ref();
     let mut table = provenance.table("execution", &module.execution);
-    let rows = table["rows"].as_array_mut().into_iter().flatten();
+    let rows = table.get_mut("rows").and_then(Value::as_array_mut).into_iter().flatten();
     for (row, name) in rows.zip(module.execution.keys()) {
         let slowest_us = module.execution_ns(name, module.slowest_clock_hz()).div_ceil(1000);
         row["name"] = json!(name);
-        row["slowest"] = json!(Time::from_base(i64::from(slowest_us) * 1000));
+        row["slowest"] = match slowest_us {
+            0 => json!("0 µs"),
+            _ => json!(Time::from_base(i64::from(slowest_us) * 1000)),
+        };
     }
     json!({
         "table": table,

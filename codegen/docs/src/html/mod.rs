@@ -1,5 +1,7 @@
 //! From the Markdown of a page to HTML, with the anchors that a git host would give its headings.
 
+mod table;
+
 use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 use serde::Serialize;
 use std::collections::BTreeSet;
@@ -16,12 +18,18 @@ fn parse(markdown: &str) -> Parser<'_> {
     Parser::new_ext(markdown, Options::ENABLE_TABLES)
 }
 
+fn text_of<'a>(event: &'a Event) -> Option<&'a str> {
+    match event {
+        Event::Text(text) | Event::Code(text) => Some(text),
+        _ => None,
+    }
+}
+
 fn headings(markdown: &str) -> Vec<Heading> {
     let (mut found, mut taken, mut text) = (Vec::new(), BTreeSet::new(), String::new());
     for event in parse(markdown) {
         match event {
             Event::Start(Tag::Heading { .. }) => text.clear(),
-            Event::Text(part) | Event::Code(part) => text.push_str(&part),
             Event::End(TagEnd::Heading(level)) => {
                 let (mut anchor, mut repeats) = (slug(&text), 0);
                 while !taken.insert(anchor.clone()) {
@@ -30,7 +38,7 @@ fn headings(markdown: &str) -> Vec<Heading> {
                 }
                 found.push(Heading { text: text.clone(), anchor, level });
             }
-            _ => {}
+            other => text.extend(text_of(&other)),
         }
     }
     found
@@ -46,20 +54,20 @@ pub(crate) fn sections(markdown: &str) -> Vec<Heading> {
     headings(markdown).into_iter().filter(|heading| heading.level == HeadingLevel::H2).collect()
 }
 
-/// The HTML of a page's body. Each table can scroll by itself on a narrow screen.
+/// The HTML of a page's body.
 pub(crate) fn convert(markdown: &str) -> String {
     let mut anchors = headings(markdown).into_iter().map(|heading| heading.anchor.into());
-    let events = parse(markdown).flat_map(|event| match event {
-        Event::Start(Tag::Heading { level, classes, attrs, .. }) => {
-            vec![Event::Start(Tag::Heading { level, id: anchors.next(), classes, attrs })]
-        }
-        Event::Start(Tag::Table(_)) => vec![Event::Html("<div class=\"table\">".into()), event],
-        Event::End(TagEnd::Table) => vec![event, Event::Html("</div>\n".into())],
-        Event::Start(Tag::Image { .. }) => {
-            vec![Event::InlineHtml("<span class=\"drawing\">".into()), event]
-        }
-        Event::End(TagEnd::Image) => vec![event, Event::InlineHtml("</span>".into())],
-        other => vec![other],
+    let mut source = parse(markdown);
+    let events = std::iter::from_fn(|| {
+        Some(match source.next()? {
+            Event::Start(Tag::Heading { level, classes, attrs, .. }) => {
+                Event::Start(Tag::Heading { level, id: anchors.next(), classes, attrs })
+            }
+            Event::Start(Tag::Table(columns)) => {
+                Event::Html(table::convert(&columns, &mut source).into())
+            }
+            other => other,
+        })
     });
     let mut html = String::new();
     pulldown_cmark::html::push_html(&mut html, events);
