@@ -99,11 +99,15 @@ impl Replay {
         self.sim.board().hints()
     }
 
-    /// The character that a code shows in the font now in use.
-    pub fn character(&self, chip: u8, code: u8) -> Option<char> {
+    /// The character that the latest transfer stands for, if it is a character code.
+    pub fn character(&self, transfer: &Transfer) -> Option<char> {
         let board = self.sim.board();
-        let model = &board.chips.get(usize::from(chip))?.model;
-        model.font().filter(|_| model.grid().1 > 0)?.character(code)
+        let controller = &board.module.controller;
+        let memory = controller.spec.memory.as_ref()?;
+        let model = &board.chips.get(usize::from(transfer.chip))?.model;
+        let is_code =
+            model.takes_codes() && decoder::decode(controller, transfer)?.name == memory.write;
+        model.font().filter(|_| is_code)?.character(transfer.byte)
     }
 }
 

@@ -99,7 +99,7 @@ impl Chip {
         let early = log.require(PowerOn, self.powered, least(&startup.power_on))
             || log.require(ResetRecovery, self.reset_ended, least(&startup.reset_recovery));
         // These waits are generous or assumed, so a real chip has probably taken the strobe.
-        early && !self.recorded
+        early && (!self.recorded || self.pulse == Pulse::Stray)
     }
 
     fn begin_status_read(&mut self, bits: u8, log: &mut Log) {

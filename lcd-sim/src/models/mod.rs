@@ -111,6 +111,11 @@ pub trait Model: Send {
         (0, 0)
     }
 
+    /// Whether a byte written to memory now is a character code.
+    fn takes_codes(&self) -> bool {
+        self.grid().1 > 0
+    }
+
     /// A cell of the grid, if it is this chip's.
     fn cell(&self, _column: u8, _row: u8) -> Option<Cell> {
         None

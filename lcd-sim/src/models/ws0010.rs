@@ -162,6 +162,10 @@ impl Model for Ws0010 {
         if self.graphic { (0, 0) } else { self.text.grid() }
     }
 
+    fn takes_codes(&self) -> bool {
+        !self.graphic && self.text.takes_codes()
+    }
+
     fn cell(&self, column: u8, row: u8) -> Option<Cell> {
         self.text.cell(column, row).filter(|_| !self.graphic)
     }

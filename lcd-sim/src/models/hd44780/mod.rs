@@ -206,6 +206,10 @@ impl Model for Hd44780 {
         self.grid
     }
 
+    fn takes_codes(&self) -> bool {
+        !self.in_cgram
+    }
+
     fn cell(&self, column: u8, row: u8) -> Option<Cell> {
         let holds = |run: &&Segment| run.row == row && column.wrapping_sub(run.column) < run.len;
         let run = self.segments.iter().find(holds)?;

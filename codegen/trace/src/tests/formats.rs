@@ -1,0 +1,92 @@
+use super::{recording::*, *};
+use embedded_hal::{delay::DelayNs, i2c::I2c};
+use lcd_sim::{Backpack, Simulator};
+
+const HELLO: [&str; 2] = ["Hello", " LCD"];
+
+#[test]
+fn a_session_may_split_a_sample_between_chunks() {
+    let samples = Recording::hello().samples();
+    let (first, second) = samples.split_at(1001);
+    let file =
+        zipped(&[("logic-1-2", second), ("metadata", metadata().as_bytes()), ("logic-1-1", first)]);
+    let report = json(file, "");
+    assert_eq!((rows(&report), &report["sample_period_ns"]), (HELLO.into(), &1000.into()));
+    assert_eq!(
+        report,
+        json(zipped(&[("metadata", metadata().as_bytes()), ("logic-1", &samples)]), "")
+    );
+}
+
+#[test]
+fn channels_are_found_in_any_case_and_behind_a_prefix() {
+    let names = ["", "", "", "", "lcd_d4", "Db5", "LCD DATA6", "LCDD7", "port.rs", "R/W", "en"];
+    assert_eq!(rows(&json(Recording::hello().vcd_named(names), "")), HELLO);
+}
+
+#[test]
+fn a_map_outranks_the_analysers_own_names() {
+    let names = ["D2", "D3", "", "", "D4", "D5", "D6", "Channel 7", "D0", "", "D1"];
+    let report = json(Recording::hello().vcd_named(names), "--map rs=d0,E=D1 --map DB7=channel_7");
+    assert_eq!(rows(&report), HELLO);
+    assert_eq!(report["channels"].as_object().unwrap().len(), 6);
+}
+
+#[test]
+fn unknown_values_at_the_start_are_undriven_lines() {
+    let unknown: String = ('!'..='+').map(|id| format!("x{id}\n")).collect();
+    let vcd = Recording::hello().vcd().replace("#0\n", &format!("$dumpvars\n{unknown}$end\n#0\n"));
+    let report = json(vcd, "");
+    assert_eq!((rows(&report), kinds(&report)), (HELLO.into(), vec![]));
+}
+
+#[test]
+fn vectors_are_split_into_their_bits() {
+    let mut vcd =
+        "$timescale 1 ns $end $var wire 8 ! data[7:0] $end $var reg 3 $ PORTB [2:0] $end \
+                   $enddefinitions $end"
+            .to_owned();
+    for (time, levels) in &Recording::initialised(false).send(RS, b"Hi").changes {
+        vcd += &format!("\n#{time} b{:b} ! b{:b} $", levels & 0xFF, levels >> 8);
+    }
+    let report = json(vcd, "--map RS=PORTB0,E=PORTB[2]");
+    assert_eq!((rows(&report), &report["bus_width"]), (vec!["Hi", ""], &8.into()));
+}
+
+#[test]
+fn a_dump_reads_the_same_however_it_was_saved() {
+    let vcd = Recording::hello().vcd();
+    let utf16: Vec<u8> =
+        format!("\u{FEFF}{vcd}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let expected = json(&vcd, "");
+    for file in [
+        utf16[2..].to_vec(),
+        utf16,
+        format!("\u{FEFF}{}", vcd.replace('\n', "\r\n").trim_end()).into(),
+        format!("META samplerate: 1000000\n{vcd}").into(),
+        [b"$date 1. M\xE4rz $end\n", vcd.as_bytes()].concat(),
+    ] {
+        assert_eq!(json(file, ""), expected);
+    }
+}
+
+#[test]
+fn the_simulators_own_dump_gives_its_own_findings() {
+    let sim = Simulator::new("RC1602B").unwrap();
+    sim.record();
+    let mut bus = sim.pcf8574(0x27, Backpack::new(0, 2, [4, 5, 6, 7]).rw(1), 100);
+    bus.write(0x27, &[0]).unwrap();
+    sim.delay().delay_ms(40);
+    for state in [0x30, 0x30, 0x30, 0x20, 0x20, 0x80, 0x00, 0xC0, 0x00, 0x10, 0x41, 0x11] {
+        // RS rises together with E, once.
+        bus.write(0x27, &[state | 4, state]).unwrap();
+        sim.delay().delay_ms(5);
+    }
+    let mut vcd = Vec::new();
+    sim.write_vcd(&mut vcd).unwrap();
+    let report = json(vcd, "");
+    assert_eq!((rows(&report), kinds(&report)), (vec!["A", ""], vec!["address_setup"]));
+    assert_eq!(report["violations"][0]["time_ns"], sim.violations()[0].time_ns);
+    assert_eq!(strings(&report["instructions"], |entry| &entry["text"]), sim.instructions());
+    assert_eq!(report["limits"]["data_hold"]["verdict"], "passed");
+}
