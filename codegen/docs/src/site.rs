@@ -11,24 +11,71 @@ pub(crate) struct Link {
     pub path: String,
 }
 
-/// The specs of one kind, each once, sorted by path.
+/// A kind of spec that has a page each.
+pub(crate) trait Subject {
+    const FOLDER: &str;
+
+    /// Its name for people, and the stem of its file.
+    fn names(&self) -> (&str, String);
+
+    /// Whether one page serves both. A copy of a catalogue file is served by the catalogue's page.
+    fn is(&self, other: &Self) -> bool;
+}
+
+impl Subject for Module {
+    const FOLDER: &str = "modules";
+
+    fn names(&self) -> (&str, String) {
+        (&self.spec.part, names::part_key(&self.spec.part))
+    }
+
+    fn is(&self, other: &Self) -> bool {
+        self == other
+    }
+}
+
+impl Subject for Controller {
+    const FOLDER: &str = "controllers";
+
+    fn names(&self) -> (&str, String) {
+        (&self.spec.name, self.id.clone())
+    }
+
+    fn is(&self, other: &Self) -> bool {
+        let mut roms = self.roms.values().zip(other.roms.values());
+        self.spec == other.spec && roms.all(|(own, theirs)| own.is(theirs))
+    }
+}
+
+impl Subject for Rom {
+    const FOLDER: &str = "charsets";
+
+    fn names(&self) -> (&str, String) {
+        (&self.charset.title, self.id.clone())
+    }
+
+    fn is(&self, other: &Self) -> bool {
+        self.id == other.id && self.charset == other.charset
+    }
+}
+
+/// The specs of one kind, each once, sorted by the stem of the file.
 pub(crate) struct Shelf<'a, T> {
     entries: Vec<(Link, &'a T)>,
 }
 
-impl<'a, T: PartialEq> Shelf<'a, T> {
-    /// `label` gives a spec's name for people and the stem of its file.
-    fn new(folder: &str, mut specs: Vec<&'a T>, label: fn(&T) -> (String, String)) -> Self {
-        specs.sort_by_cached_key(|spec| label(spec).1);
+impl<'a, T: Subject> Shelf<'a, T> {
+    fn new(mut specs: Vec<&'a T>) -> Self {
+        specs.sort_by_cached_key(|spec| spec.names().1);
         let mut entries: Vec<(Link, &T)> = Vec::new();
         for spec in specs {
-            if entries.iter().any(|(_, known)| *known == spec) {
+            if entries.iter().any(|(_, known)| known.is(spec)) {
                 continue;
             }
-            let (name, stem) = label(spec);
+            let (folder, (name, stem)) = (T::FOLDER, spec.names());
             let stem = stem.replace(|c: char| !c.is_ascii_alphanumeric() && c != '_', "-");
             let (mut link, mut copy) =
-                (Link { name: name.clone(), path: format!("{folder}/{stem}") }, 1);
+                (Link { name: name.to_owned(), path: format!("{folder}/{stem}") }, 1);
             // Different specs may share a name, and some file systems ignore case.
             while entries.iter().any(|(other, _)| other.path.eq_ignore_ascii_case(&link.path)) {
                 copy += 1;
@@ -47,7 +94,7 @@ impl<'a, T: PartialEq> Shelf<'a, T> {
     }
 
     pub fn link(&self, spec: &T) -> Option<&Link> {
-        self.iter().find(|(_, known)| *known == spec).map(|(link, _)| link)
+        self.iter().find(|(_, known)| known.is(spec)).map(|(link, _)| link)
     }
 
     pub fn links_where(&self, holds: impl Fn(&T) -> bool) -> Vec<&Link> {
@@ -79,18 +126,13 @@ impl<'a> Site<'a> {
         controllers.extend(modules.iter().map(|module| &*module.controller));
         charsets.extend(modules.iter().filter_map(|module| module.rom.as_deref()));
         charsets.extend(controllers.iter().flat_map(|chip| chip.roms.values().map(|rom| &**rom)));
+        controllers.sort_by_key(|chip| !chip.in_catalogue);
         vendors.sort_by_key(|vendor| (&vendor.vendor, &vendor.source));
         vendors.dedup();
         Self {
-            modules: Shelf::new("modules", modules, |module| {
-                (module.spec.part.clone(), names::part_key(&module.spec.part))
-            }),
-            controllers: Shelf::new("controllers", controllers, |chip| {
-                (chip.spec.name.clone(), chip.id.clone())
-            }),
-            charsets: Shelf::new("charsets", charsets, |rom| {
-                (rom.charset.title.clone(), rom.id.clone())
-            }),
+            modules: Shelf::new(modules),
+            controllers: Shelf::new(controllers),
+            charsets: Shelf::new(charsets),
             vendors,
         }
     }

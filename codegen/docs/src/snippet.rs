@@ -29,7 +29,7 @@ pub fn snippet(module: &Module) -> String {
             "lcd.flush()".into(),
         ],
         _ => [
-            "// The driver's `send` takes any instruction of the controller.".into(),
+            "// The driver's `send` takes any command of the controller.".into(),
             format!("let _lcd = {init};"),
             "Ok(())".into(),
         ],

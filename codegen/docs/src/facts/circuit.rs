@@ -123,17 +123,16 @@ fn resistor(module: &Module) -> Option<Resistor> {
     })
 }
 
-/// The port of each signal on the boards behind the runtime's `PCF8574_COMMON`, `ADAFRUIT_I2C`
-/// and `ADAFRUIT_SPI`.
-const BACKPACK_PORTS: [(Signal, [&str; 3]); 8] = [
-    (Signal::Rs, ["P0", "GP1", "Q1"]),
-    (Signal::Rw, ["P1", "GND", "GND"]),
-    (Signal::Enable(0), ["P2", "GP2", "Q2"]),
-    (Signal::Data(4), ["P4", "GP3", "Q6"]),
-    (Signal::Data(5), ["P5", "GP4", "Q5"]),
-    (Signal::Data(6), ["P6", "GP5", "Q4"]),
-    (Signal::Data(7), ["P7", "GP6", "Q3"]),
-    (Signal::Cathode, ["P3", "GP7", "Q7"]),
+/// The port of each signal on the boards that the runtime's `Wiring` names, in the template's order.
+const BACKPACK_PORTS: [(Signal, [&str; 4]); 8] = [
+    (Signal::Rs, ["P0", "P6", "GP1", "Q1"]),
+    (Signal::Rw, ["P1", "P5", "GND", "GND"]),
+    (Signal::Enable(0), ["P2", "P4", "GP2", "Q2"]),
+    (Signal::Data(4), ["P4", "P0", "GP3", "Q6"]),
+    (Signal::Data(5), ["P5", "P1", "GP4", "Q5"]),
+    (Signal::Data(6), ["P6", "P2", "GP5", "Q4"]),
+    (Signal::Data(7), ["P7", "P3", "GP6", "Q3"]),
+    (Signal::Cathode, ["P3", "P7", "GP7", "Q7"]),
 ];
 
 /// The header of a ready-made backpack, from pin 1; DB0 to DB7 follow.
@@ -145,7 +144,7 @@ pub(crate) fn backpacks(module: &Module) -> Value {
     if !module.bus_widths().contains(&4) || module.chips() > 1 {
         return Value::Null;
     }
-    let row = |(signal, ports): (Signal, [&str; 3])| {
+    let row = |(signal, ports): (Signal, [&str; 4])| {
         let pin = module.pin(signal)?;
         Some(json!({ "number": pin.number, "name": pin.details.name, "ports": ports }))
     };

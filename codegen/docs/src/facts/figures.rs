@@ -153,7 +153,10 @@ impl Provenance {
 
     /// The tables of both bus cycles, at the usual and at a low supply.
     pub fn timing(&self, timing: &Timing) -> Value {
-        let cycle = |key: &str, cycle: &Cycle| json!({ "condition": cycle.condition, "table": self.table(key, cycle) });
+        let cycle = |key: &str, cycle: &Cycle| {
+            let table = self.table(key, cycle);
+            json!({ "condition": cycle.condition, "table": table })
+        };
         let low = timing.low_supply.as_ref().map(|low| {
             json!({
                 "below": low.below,

@@ -16,14 +16,14 @@ const ROOM_MILLICELSIUS: i64 = 25_000;
 
 /// The headline facts, and under `assumed` whether each is assumed.
 pub(crate) fn of(module: &Module, provenance: &Provenance) -> Value {
-    let spec = &module.spec;
+    let (spec, glass) = (&module.spec, &module.spec.glass);
     let widths: Vec<_> = module.bus_widths().iter().map(u8::to_string).collect();
     let assumed = |key| provenance.is_assumed(key);
     let size_keys = ["panel.columns", "panel.rows", "panel.width", "panel.height", "panel.duty"];
     json!({
         "panel": panel(module),
         "duty": spec.panel.duty,
-        "glass": phrase([word(spec.glass.colour), word(spec.glass.technology), word(spec.glass.polarity)]),
+        "glass": phrase([word(glass.colour), word(glass.technology), word(glass.polarity)]),
         "pins": module.pins.len(),
         "bus": format!("{} bits", widths.join(" or ")),
         "supply": span(spec.electrical.logic_supply.as_ref()),

@@ -19,7 +19,18 @@ use serde_json::{Value, json};
 pub(super) fn page(site: &Site, link: &Link, chip: &Controller) -> Page {
     let (spec, provenance) = (&chip.spec, Provenance::of_controller(chip));
     let instructions = spec.instructions.iter();
-    let setting = |(name, param): (&str, &Param)| json!({ "name": name, "allowed": param.allowed(), "default": param.default, "fixed": param.fixed, "assumed": provenance.is_assumed(&format!("params.{name}")), "doc": param.doc });
+    let described =
+        instructions.clone().map(|(name, found)| instruction(chip, &provenance, name, found));
+    let setting = |(name, param): (&str, &Param)| {
+        json!({
+            "name": name,
+            "allowed": param.allowed(),
+            "default": param.default,
+            "fixed": param.fixed,
+            "assumed": provenance.is_assumed(&format!("params.{name}")),
+            "doc": param.doc,
+        })
+    };
     let sequence = |(name, _): &(&str, _)| {
         let steps: Vec<_> = chip.steps(name)?.into_iter().map(step).collect();
         Some(json!({ "name": name, "steps": steps }))
@@ -32,10 +43,9 @@ pub(super) fn page(site: &Site, link: &Link, chip: &Controller) -> Page {
     let facts = json!({
         "spec": spec,
         "widths": widths.join(" or "),
-        "family": chip.family,
-        "in_catalogue": chip.in_catalogue,
+        "builder_paths": builder_paths(site, chip),
         "modules": site.modules.links_where(|module| *module.controller == *chip),
-        "instructions": instructions.clone().map(|(name, found)| instruction(chip, &provenance, name, found)).collect::<Vec<_>>(),
+        "instructions": described.collect::<Vec<_>>(),
         "settings": chip.settings().into_iter().map(setting).collect::<Vec<_>>(),
         "rules": checks::rules(chip),
         "sequences": DRIVER_SEQUENCES.iter().filter_map(sequence).collect::<Vec<_>>(),
@@ -61,6 +71,15 @@ pub(super) fn page(site: &Site, link: &Link, chip: &Controller) -> Page {
     }
 }
 
+/// The runtime holds a catalogue controller; any other is generated inside each module that uses it.
+fn builder_paths(site: &Site, chip: &Controller) -> Vec<String> {
+    if chip.in_catalogue {
+        return vec![format!("lcd_runtime::controllers::{}", chip.family)];
+    }
+    let users = site.modules.iter().filter(|(_, module)| *module.controller == *chip);
+    users.map(|(_, module)| format!("{}::controller", module.id)).collect()
+}
+
 fn instruction(
     chip: &Controller,
     provenance: &Provenance,
@@ -73,6 +92,7 @@ fn instruction(
             true => format!("{}: u8", field.name),
             false => format!("{}: {}", field.name, names::type_name(field.name)),
         });
+    let arguments = arguments.collect::<Vec<_>>().join(", ");
     let rules = chip.command_rules(instruction);
     json!({
         "name": name,
@@ -83,7 +103,7 @@ fn instruction(
         "bits": instruction.bits,
         "time": chip.spec.execution.get(name).and_then(|figure| figure.max),
         "time_assumed": provenance.is_assumed(&format!("execution.{name}")),
-        "builder": format!("{}({})", chip.builder_name(name), arguments.collect::<Vec<_>>().join(", ")),
+        "builder": format!("{}({arguments})", chip.builder_name(name)),
         "rules": rules.iter().map(|(name, _)| name).collect::<Vec<_>>(),
         "fields": fields.iter().map(field).collect::<Vec<_>>(),
     })
@@ -106,7 +126,13 @@ fn field(field: &Field) -> Value {
 
 fn step(step: &Step) -> Value {
     let with: Vec<_> = step.with.iter().map(|(name, value)| format!("{name}: {value}")).collect();
-    json!({ "send": step.send, "with": with, "strobe": step.strobe.map(hex), "wait": step.wait, "when": step.when })
+    json!({
+        "send": step.send,
+        "with": with,
+        "strobe": step.strobe.map(hex),
+        "wait": step.wait,
+        "when": step.when,
+    })
 }
 
 /// The layout keys that hold a formula, a name or addresses, as rows of a table.

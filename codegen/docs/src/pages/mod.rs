@@ -37,6 +37,9 @@ pub(crate) fn all(site: &Site) -> Vec<Page> {
 }
 
 fn errata<'a>(errata: impl IntoIterator<Item = (&'a String, &'a Erratum)>) -> Vec<Value> {
-    let entry = |(name, erratum): (&String, _)| json!({ "title": labels::sentence(name), "erratum": erratum });
+    let entry = |(name, erratum): (&String, _)| {
+        let title = labels::sentence(name);
+        json!({ "title": title, "erratum": erratum })
+    };
     errata.into_iter().map(entry).collect()
 }

@@ -19,19 +19,9 @@ pub(super) fn page(site: &Site, look_alikes: &[LookAlikes], link: &Link, module:
     let can_read = module.pin(Signal::Rw).is_some()
         && module.timing.read.figures().iter().any(|(_, figure)| figure.is_some());
 
-    let mut drawings: Vec<(String, Drawing)> = Vec::new();
-    let mut draw = |name: &str, drawing| drawings.push((name.to_owned(), drawing));
-    draw("panel", drawings::panel(module));
-    draw("connector", drawings::connector(module));
-    for width in module.bus_widths() {
-        draw(&format!("wiring-{width}-bit"), drawings::wiring(module, width));
-    }
-    draw("write-cycle", drawings::cycle(module, Access::Write, &provenance));
-    if can_read {
-        draw("read-cycle", drawings::cycle(module, Access::Read, &provenance));
-    }
+    let mut drawings = interface_drawings(module, &provenance, can_read);
     for (name, grids) in [("text-addresses", text_grids), ("dot-addresses", dot_grids)] {
-        grids.into_iter().for_each(|grids| draw(name, drawings::addresses(&grids)));
+        drawings.extend(grids.map(|grids| (name.to_owned(), drawings::addresses(&grids))));
     }
 
     let includes_this = |links: &[&Link]| links.iter().any(|other| other.path == link.path);
@@ -42,6 +32,9 @@ pub(super) fn page(site: &Site, look_alikes: &[LookAlikes], link: &Link, module:
         let charset = variant.rom.as_ref().and_then(|rom| site.charsets.link(rom));
         json!({ "type_name": variant.type_name(), "charset": charset })
     });
+    let mut lcd_supply_keys =
+        (0..spec.electrical.lcd_supply.len()).map(|index| format!("electrical.lcd_supply.{index}"));
+    let backlight_keys = ["backlight.current", "backlight.voltage"];
     let facts = json!({
         "summary": summary::of(module, &provenance),
         "source": spec.source,
@@ -61,8 +54,8 @@ pub(super) fn page(site: &Site, look_alikes: &[LookAlikes], link: &Link, module:
         "backpacks": circuit::backpacks(module),
         "contrast": circuit::contrast(module),
         "backlight": circuit::backlight(module),
-        "contrast_assumed": (0..spec.electrical.lcd_supply.len()).any(|index| provenance.is_assumed(&format!("electrical.lcd_supply.{index}"))),
-        "backlight_assumed": provenance.is_assumed("backlight.current") || provenance.is_assumed("backlight.voltage"),
+        "contrast_assumed": lcd_supply_keys.any(|key| provenance.is_assumed(&key)),
+        "backlight_assumed": backlight_keys.iter().any(|key| provenance.is_assumed(key)),
         "snippet": snippet(module).trim_end(),
         "timing": provenance.timing(&module.timing),
         "execution": execution(module, &provenance),
@@ -81,6 +74,25 @@ pub(super) fn page(site: &Site, look_alikes: &[LookAlikes], link: &Link, module:
         facts,
         drawings,
     }
+}
+
+fn interface_drawings(
+    module: &Module,
+    provenance: &Provenance,
+    can_read: bool,
+) -> Vec<(String, Drawing)> {
+    let mut all = vec![
+        ("panel".to_owned(), drawings::panel(module)),
+        ("connector".to_owned(), drawings::connector(module)),
+        ("write-cycle".to_owned(), drawings::cycle(module, Access::Write, provenance)),
+    ];
+    if can_read {
+        all.push(("read-cycle".to_owned(), drawings::cycle(module, Access::Read, provenance)));
+    }
+    for width in module.bus_widths() {
+        all.push((format!("wiring-{width}-bit"), drawings::wiring(module, width)));
+    }
+    all
 }
 
 fn pin_row(module: &Module, pin: &Pin) -> Value {

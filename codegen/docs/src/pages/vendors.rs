@@ -16,7 +16,12 @@ pub(super) fn page(site: &Site) -> Option<Page> {
             site.vendors.iter().filter(|other| other.vendor == vendor.vendor).collect();
         let place =
             siblings.iter().position(|other| *other == vendor).filter(|_| siblings.len() > 1);
-        json!({ "vendor": vendor.vendor, "number": place.map(|place| place + 1), "source": vendor.source, "segments": segments })
+        json!({
+            "vendor": vendor.vendor,
+            "number": place.map(|place| place + 1),
+            "source": vendor.source,
+            "segments": segments,
+        })
     };
     (!site.vendors.is_empty()).then(|| Page {
         path: Some("part-numbers".into()),

@@ -54,7 +54,7 @@ fn a_module_page_has_the_figures_of_its_datasheet() {
             "Supply current, IDD | 1 mA | 1.2 mA | 1.5 mA | VDD = 5 V. |",
             "25 °C | 3.7 V typ | 1.3 V |",
             "-20 °C | 5.2 V max | -0.2 V, which takes a negative supply |",
-            "DB4 (11) | P4 | GP3 | Q6 |",
+            "DB4 (11) | P4 | P0 | GP3 | Q6 |",
             "input_high | a high output of at least 0.7 VDD, which is 3.5 V at 5 V |",
         ],
     );
@@ -127,6 +127,7 @@ fn a_controller_page_has_builders_and_the_init_sequence() {
             "One bare E pulse with 0x20, then wait 100 µs; only if bus.width == 4\n",
         ],
     );
+    assert_says("controllers/counter.md", &["The builders are in raw_1::controller."]);
     assert_says("controllers/lc7981.md", &["read_data | 0x0D | 0 | 1 |", "read_busy |  | 1 | 1 |"]);
 }
 
