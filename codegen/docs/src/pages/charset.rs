@@ -2,7 +2,7 @@ use super::Page;
 use crate::{
     drawings,
     facts::labels::hex,
-    site::{Link, Site},
+    site::{Link, Site, Subject},
 };
 use lcd_spec::Rom;
 use serde_json::{Value, json};
@@ -30,7 +30,7 @@ pub(super) fn page(site: &Site, link: &Link, rom: &Rom) -> Page {
         facts: json!({
             "id": rom.id,
             "source": charset.source,
-            "modules": site.modules.links_where(|module| module.rom.as_deref() == Some(rom)),
+            "modules": site.modules.links_where(|module| module.rom.as_ref().is_some_and(|own| own.is(rom))),
             "rows": (0..16).filter_map(row).collect::<Vec<_>>(),
             "missing": missing,
             "aliases": charset.aliases.iter().map(extra).collect::<Vec<_>>(),

@@ -6,7 +6,7 @@ use crate::{
         figures::Provenance,
         labels::{hex, word},
     },
-    site::{Link, Site},
+    site::{Link, Site, Subject},
 };
 use lcd_spec::{
     Controller, Field,
@@ -44,7 +44,7 @@ pub(super) fn page(site: &Site, link: &Link, chip: &Controller) -> Page {
         "spec": spec,
         "widths": widths.join(" or "),
         "builder_paths": builder_paths(site, chip),
-        "modules": site.modules.links_where(|module| *module.controller == *chip),
+        "modules": site.modules.links_where(|module| module.controller.is(chip)),
         "instructions": described.collect::<Vec<_>>(),
         "settings": chip.settings().into_iter().map(setting).collect::<Vec<_>>(),
         "rules": checks::rules(chip),
@@ -76,7 +76,7 @@ fn builder_paths(site: &Site, chip: &Controller) -> Vec<String> {
     if chip.in_catalogue {
         return vec![format!("lcd_runtime::controllers::{}", chip.family)];
     }
-    let users = site.modules.iter().filter(|(_, module)| *module.controller == *chip);
+    let users = site.modules.iter().filter(|(_, module)| module.controller.is(chip));
     users.map(|(_, module)| format!("{}::controller", module.id)).collect()
 }
 

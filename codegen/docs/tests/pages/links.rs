@@ -5,6 +5,7 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 use std::{
     collections::{BTreeMap, BTreeSet},
     fs,
+    path::Path,
 };
 
 /// The targets that a file refers to, and the anchors that it offers.
@@ -149,4 +150,13 @@ fn specs_with_every_table_empty_make_a_whole_site() {
     }
     let module = valid(Loader::new().check_file(&folder.path().join("module.toml")));
     assert_whole(&render(&[module], Format::Html).unwrap(), Format::Html);
+}
+
+#[test]
+fn catalogue_files_given_by_path_get_no_second_page() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../specs");
+    let specs = ["controllers/lc7981", "charsets/a00", "modules/RG160160B-TIY-V"]
+        .map(|name| valid(Loader::new().check_file(&folder.join(format!("{name}.toml")))));
+    let files = render(&specs, Format::Markdown).unwrap();
+    assert!(files == render(&specs[2..], Format::Markdown).unwrap());
 }
