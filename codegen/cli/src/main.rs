@@ -2,6 +2,7 @@
 
 mod check;
 mod completions;
+mod docs;
 mod list;
 mod new;
 mod output;
@@ -36,6 +37,8 @@ enum Command {
     List(list::Args),
     Show(show::Args),
     New(new::Args),
+    Docs(docs::Args),
+    Trace(lcd_trace::Args),
     Schema(schema::Args),
     Completions(completions::Args),
 }
@@ -46,6 +49,8 @@ fn main() -> ExitCode {
         Command::List(args) => args.run(),
         Command::Show(args) => args.run(),
         Command::New(args) => args.run(),
+        Command::Docs(args) => args.run(),
+        Command::Trace(args) => Ok(lcd_trace::run(args)),
         Command::Schema(args) => args.run(),
         Command::Completions(args) => args.run(),
     };
