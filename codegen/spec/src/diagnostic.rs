@@ -2,7 +2,12 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use serde::Serialize;
-use std::{fmt, ops::Range, path::PathBuf, sync::Arc};
+use std::{
+    fmt,
+    ops::Range,
+    path::PathBuf,
+    sync::{Arc, OnceLock},
+};
 
 /// Rendering stops here: past it the first problems need mending first.
 const MAX_RENDERED: usize = 200;
@@ -15,6 +20,23 @@ pub(crate) struct SourceFile {
     pub path: Option<PathBuf>,
     pub text: String,
     pub in_catalogue: bool,
+    /// Where each line starts; found once, since a bad file can have thousands of problems.
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl SourceFile {
+    pub fn new(name: String, path: Option<PathBuf>, text: String) -> Self {
+        Self { name, path, text, in_catalogue: false, line_starts: OnceLock::new() }
+    }
+
+    /// The number, from 1, and the extent of the line that holds a byte.
+    fn line_at(&self, offset: usize) -> (usize, Range<usize>) {
+        let starts = self.line_starts.get_or_init(|| {
+            [0].into_iter().chain(self.text.match_indices('\n').map(|(at, _)| at + 1)).collect()
+        });
+        let number = starts.partition_point(|&start| start <= offset);
+        (number, starts[number - 1]..starts.get(number).map_or(self.text.len(), |next| next - 1))
+    }
 }
 
 /// A range of one file.
@@ -55,14 +77,13 @@ impl Location {
     pub(crate) fn of(span: &Span) -> Self {
         let text = &span.file.text;
         let start = text.floor_char_boundary(span.range.start);
-        let line_start = text[..start].rfind('\n').map_or(0, |index| index + 1);
-        let line_end = text[start..].find('\n').map_or(text.len(), |index| start + index);
+        let (line, Range { start: line_start, end: line_end }) = span.file.line_at(start);
         let from = text.ceil_char_boundary(start.saturating_sub(200).max(line_start));
         let to = text.floor_char_boundary(line_end.min(start + 200));
         let end = text.floor_char_boundary(span.range.end.clamp(start, to));
         Self {
             file: span.file.name.clone(),
-            line: text[..start].matches('\n').count() + 1,
+            line,
             column: text[line_start..start].chars().count() + 1,
             excerpt: text[from..to].to_owned(),
             highlight: start - from..end - from,

@@ -74,12 +74,8 @@ impl Catalogue {
     }
 
     fn add(&mut self, folder: &'static str, stem: &str, text: String) {
-        let file = SourceFile {
-            name: format!("specs/{folder}/{stem}.toml"),
-            path: None,
-            text,
-            in_catalogue: true,
-        };
+        let mut file = SourceFile::new(format!("specs/{folder}/{stem}.toml"), None, text);
+        file.in_catalogue = true;
         self.folders.entry(folder).or_default().insert(stem.to_owned(), file.into());
     }
 

@@ -62,7 +62,7 @@ pub(super) fn read(
     }
     let text =
         decode_text(&bytes).map_err(|cause| refuse("encoding", cause, "save it as UTF-8"))?;
-    Ok(SourceFile { name, path: Some(path.to_owned()), text, in_catalogue: false }.into())
+    Ok(SourceFile::new(name, Some(path.to_owned()), text).into())
 }
 
 /// The file that a name or path in a spec stands for.

@@ -115,9 +115,7 @@ impl Loader {
     /// Checks text of any kind; `name` stands for the file in diagnostics.
     pub fn check_text(&mut self, name: &str, text: &str) -> Checked {
         let text = encoding::normalise(text);
-        self.check_any(
-            SourceFile { name: name.to_owned(), path: None, text, in_catalogue: false }.into(),
-        )
+        self.check_any(SourceFile::new(name.to_owned(), None, text).into())
     }
 
     /// Checks a spec of the catalogue.

@@ -53,6 +53,11 @@ impl Faults {
             self.broken.push(path.to_owned());
             return false;
         }
+        if !optional && node.text().is_some_and(|text| text.trim().is_empty()) {
+            let (message, help) = (format!("`{path}` is empty"), "fill it in");
+            let empty = Diagnostic::error("value", Some(&node.span), message, help);
+            self.diagnostics.push(Diagnostic { severity: Severity::Warning, ..empty });
+        }
         match &mut node.value {
             Value::Scalar(_) => true,
             Value::List(items) => {
@@ -207,8 +212,8 @@ fn expected(shape: Shape) -> String {
         }
         () if shape.takes("object") => "a table",
         () if shape.takes("array") => "a list",
-        () if shape.takes("integer") => "a whole number",
-        () if shape.takes("boolean") => "true or false",
+        () if shape.takes("integer") => "a whole number, without quotes",
+        () if shape.takes("boolean") => "true or false, without quotes",
         () => "text in quotes",
     };
     format!("write {what}")

@@ -1,6 +1,6 @@
 //! A TOML document in which every value remembers its file and place, even after `extends`.
 
-use crate::diagnostic::{Diagnostic, SourceFile, Span};
+use crate::diagnostic::{Diagnostic, Location, SourceFile, Span};
 use indexmap::IndexMap;
 use std::sync::Arc;
 use toml::de::{DeTable, DeValue};
@@ -9,6 +9,8 @@ pub(super) const MAX_FILE_BYTES: usize = 1 << 20;
 const MAX_DEPTH: usize = 16;
 const MAX_VALUES: usize = 20_000;
 const MAX_SYNTAX_ERRORS: usize = 20;
+const NOT_TOML: &str =
+    "this is not valid TOML; text and quantities go in straight quotes, as in \"4.5 V\"";
 
 #[derive(Clone, Debug)]
 pub(crate) struct Node {
@@ -152,11 +154,15 @@ impl Node {
 fn syntax_errors(errors: &[toml::de::Error], file: &Arc<SourceFile>) -> Vec<Diagnostic> {
     let describe = |error: &toml::de::Error| {
         let at = Span { file: file.clone(), range: error.span().unwrap_or(0..0) };
-        let help = match error.message() {
-            message if message.contains("duplicate") => "give each key and each table once",
-            _ => {
-                "this is not valid TOML; text and quantities go in straight quotes, as in \"4.5 V\""
+        let is_unseen = |c: char| !c.is_ascii() && (c.is_whitespace() || c == '\u{200B}');
+        let help = match Location::of(&at).excerpt.chars().find(|&c| is_unseen(c)) {
+            _ if error.message().contains("duplicate") => {
+                "give each key and each table once".into()
             }
+            Some(c) => {
+                format!("this line has the unusual space U+{:04X}; use a plain one", c as u32)
+            }
+            None => NOT_TOML.to_owned(),
         };
         Diagnostic::error("syntax", Some(&at), error.message(), help)
     };

@@ -24,6 +24,7 @@ pub struct PinTable {
     /// The name as the datasheet prints it.
     pub name: String,
     /// The usual name of its signal if `name` is unusual, or `other` for a pin that drivers leave alone.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub signal: Option<String>,
     /// The level at which a select, reset or display-off pin acts; a leading `/` in the name says low.
     pub active: Option<Active>,
@@ -170,7 +171,7 @@ pub struct Pin {
     pub number: usize,
     /// What it carries.
     pub signal: Signal,
-    /// What the spec says of it, with `active` filled in from the name.
+    /// What the spec says of it, with `active` filled in from the name and `signal` moved out.
     #[serde(flatten)]
     pub details: PinTable,
 }
@@ -187,7 +188,7 @@ impl PinEntry {
     /// The pin at `index` of the list; `None` if its name is unknown.
     pub(crate) fn resolve(&self, index: usize) -> Option<Pin> {
         let mut details = self.table();
-        let (signal, low) = Signal::parse(details.signal.as_ref().unwrap_or(&details.name))?;
+        let (signal, low) = Signal::parse(details.signal.take().as_ref().unwrap_or(&details.name))?;
         if low && signal.has_polarity() {
             details.active.get_or_insert(Active::Low);
         }
