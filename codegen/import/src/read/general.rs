@@ -104,7 +104,9 @@ fn count(value: &str, place: Place, found: &mut Entries) {
 }
 
 fn duty(value: &str, place: Place, found: &mut Entries) {
-    if let Some(parts) = pattern!(r"^1 ?/ ?([1-9]\d{0,2})(?:$|,| [^\d]| \d+[./])").captures(value) {
+    let fraction = pattern!(r"^1 ?/ ?([1-9]\d{0,2})(?:$|,| ?(bias)| [^\d]| \d+[./])");
+    // In `1/16 Duty 1/5 Bias`, what follows the label is the bias.
+    if let Some(parts) = fraction.captures(value).filter(|parts| parts.get(2).is_none()) {
         found.read("panel.duty", parts[1].to_owned(), place);
     }
 }

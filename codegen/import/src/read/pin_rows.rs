@@ -113,7 +113,7 @@ fn names_at<'a>(words: &[Word<'a>], previous: usize) -> (Vec<(usize, String, &'a
         Some(_) => first.starts_line && flows,
         None => {
             let looks_like_name =
-                pattern!(r"^(?:/?(?-i:[A-Z][A-Z0-9+()-]{0,7}|V[a-z]{1,4})){1,2}$");
+                pattern!(r"^(?:/?(?-i:[A-Z][A-Z0-9_+()-]{0,11}|V[a-z]{1,4})){1,2}$");
             let is_level = pattern!(r"^[HL](?:/|$)").is_match(&second.text);
             let is_placed = first.starts_line && (same_line || flows);
             is_placed && is_next && looks_like_name.is_match(&second.text) && !is_level

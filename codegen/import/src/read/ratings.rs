@@ -25,6 +25,11 @@ pub(super) fn read(section: &Section, found: &mut Entries) {
         if section.topic == Topic::Absolute && record_stack(known, &row, found).is_some() {
             continue;
         }
+        // The backlight's rows have the same labels, and sometimes stand in the module's tables.
+        let of_backlight = pattern!(r"\b(?:[iv]?led|[iv]f|back ?light)\b");
+        if section.topic != Topic::Backlight && of_backlight.is_match(&table::words(row.lead)) {
+            continue;
+        }
         let (by_symbol, by_label) = (known.by_symbol(&row), known.by_own_label(&row));
         let named = by_symbol.or(by_label);
         if let Some((one, other)) = by_symbol.zip(by_label).filter(|(a, b)| a.key != b.key) {

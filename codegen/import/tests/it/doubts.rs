@@ -76,6 +76,12 @@ fn two_rows_that_disagree() {
 }
 
 #[test]
+fn a_backlight_row_in_the_electrical_table() {
+    let row = "Supply Current ILED V=4.2V 90 100 110 mA";
+    assert_open(ELECTRICAL, row, "electrical.supply_current", "not found");
+}
+
+#[test]
 fn a_backlight_of_several_colours() {
     let rows =
         "Item Symbol Min Typ Max Unit\nSupply Current ILED_R 30 35 40 mA\nILED_G 40 45 50 mA";
