@@ -25,7 +25,8 @@ pub fn ensure_free(path: &Path, force: bool) -> anyhow::Result<()> {
     if path == Path::new("-") {
         return Ok(());
     }
-    if fs::metadata(path).is_ok_and(|found| !found.is_file()) {
+    let names_folder = path.to_string_lossy().ends_with(std::path::is_separator);
+    if names_folder || fs::metadata(path).is_ok_and(|found| !found.is_file()) {
         bail!("{name} is not a regular file; name a file to write");
     }
     if !force && path.symlink_metadata().is_ok() {

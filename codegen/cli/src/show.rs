@@ -102,7 +102,7 @@ fn one_line(json: &Value) -> Option<String> {
         Value::Null | Value::Bool(false) => Some(String::new()),
         Value::String(text) => Some(text.clone()),
         Value::Array(items) if !items.first().is_some_and(Value::is_number) => None,
-        Value::Object(fields) if fields.contains_key("typ") || fields.contains_key("signal") => {
+        Value::Object(fields) if fields.contains_key("typ") || fields.contains_key("active") => {
             let stated = fields.iter().filter_map(|(name, value)| {
                 let text = value.as_str()?;
                 Some(match name.as_str() {
