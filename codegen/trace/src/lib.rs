@@ -14,7 +14,7 @@ mod wiring;
 
 pub use args::Args;
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result};
 use capture::Capture;
 use indicatif::{ProgressBar, ProgressStyle};
 use player::Player;
@@ -35,9 +35,9 @@ pub fn run(args: Args) -> ExitCode {
         Ok(0) => ExitCode::SUCCESS,
         Ok(_) => ExitCode::from(1),
         Err(error) => {
-            let message = format!("{error:#}");
-            let message = message.strip_prefix("error: ").unwrap_or(&message).trim_end();
-            _ = writeln!(io::stderr(), "error: {message}");
+            // A spec's diagnostics carry their own headings.
+            let heading = if error.is::<lcd_spec::Report>() { "" } else { "error: " };
+            _ = writeln!(io::stderr(), "{heading}{error:#}");
             ExitCode::from(2)
         }
     }
@@ -45,7 +45,7 @@ pub fn run(args: Args) -> ExitCode {
 
 /// Writes the report and returns the number of violations.
 fn trace(args: &Args, bar: &ProgressBar, out: &mut dyn Write) -> Result<u64> {
-    let module = lcd_spec::Loader::new().module(&args.module).map_err(|why| anyhow!("{why}"))?;
+    let module = lcd_spec::Loader::new().module(&args.module)?;
     let unusable = || format!("cannot use {}", args.file.display());
     let capture = Capture::open(&args.file, args.max_unpacked, bar).with_context(unusable)?;
     let wiring = Wiring::new(&module, &capture.channels, &args.map).with_context(unusable)?;
