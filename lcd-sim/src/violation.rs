@@ -61,7 +61,7 @@ pub enum ViolationKind {
     OutOfRange,
     /// A byte was none of the controller's instructions.
     UnknownInstruction,
-    /// Memory was read with no address set since the last write.
+    /// Memory was read with no address set since the last write, clear or home.
     StaleRead,
 }
 
