@@ -12,7 +12,7 @@ pub(super) fn read(section: &Section, found: &mut Entries) {
     static TABLES: LazyLock<[Items; 4]> = LazyLock::new(|| {
         [items::ABSOLUTE, items::ELECTRICAL, items::OPTICAL, items::BACKLIGHT].map(Items::new)
     });
-    let (known, has_condition) = match section.topic {
+    let (own, has_condition) = match section.topic {
         Topic::Absolute => (&TABLES[0], false),
         Topic::Electrical => (&TABLES[1], true),
         Topic::Optical => (&TABLES[2], true),
@@ -22,12 +22,19 @@ pub(super) fn read(section: &Section, found: &mut Entries) {
     let tokens = table::tokens(section.lines);
     let mut lcd_rows = Vec::new();
     for row in table::rows(&tokens, has_condition) {
-        if section.topic == Topic::Absolute && record_stack(known, &row, found).is_some() {
+        // The electrical table follows the maxima, and its heading is sometimes lost or moved.
+        let (topic, known) = match section.topic {
+            Topic::Absolute if row.table > 1 && row.header.has_condition => {
+                (Topic::Electrical, &TABLES[1])
+            }
+            topic => (topic, own),
+        };
+        if topic == Topic::Absolute && record_stack(known, &row, found).is_some() {
             continue;
         }
         // The backlight's rows have the same labels, and sometimes stand in the module's tables.
         let of_backlight = pattern!(r"\b(?:[iv]?led|[iv]f|back ?light)\b");
-        if section.topic != Topic::Backlight && of_backlight.is_match(&table::words(row.lead)) {
+        if topic != Topic::Backlight && of_backlight.is_match(&table::words(row.lead)) {
             continue;
         }
         let (by_symbol, by_label) = (known.by_symbol(&row), known.by_own_label(&row));
@@ -38,13 +45,12 @@ pub(super) fn read(section: &Section, found: &mut Entries) {
             }
             continue;
         }
-        let by_temperature =
-            section.topic == Topic::Electrical && lcd_supply::has_temperature(&row);
+        let by_temperature = topic == Topic::Electrical && lcd_supply::has_temperature(&row);
         match named.or_else(|| known.by_wrapped_label(&row).filter(|_| !by_temperature)) {
             Some(item) if item.key == items::LCD_SUPPLY.key => lcd_rows.push(row),
             Some(item) => record(item, &row, found),
             None if by_temperature => lcd_rows.push(row),
-            None if section.topic == Topic::Backlight => dispute_namesakes(&row, found),
+            None if topic == Topic::Backlight => dispute_namesakes(&row, found),
             None => {}
         }
     }

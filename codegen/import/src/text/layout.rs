@@ -42,7 +42,13 @@ fn set(glyphs: &[Glyph]) -> String {
                 continue;
             }
             Some(last) => match (glyph.x - last.x - last.width) / last.size.max(glyph.size) {
-                ..0.15 => 0,
+                // Words printed over each other must not merge into a number that looks sound.
+                ..-0.25 => {
+                    text.push(char::REPLACEMENT_CHARACTER);
+                    length += 1;
+                    0
+                }
+                -0.25..0.15 => 0,
                 0.15..0.7 => 1,
                 _ => to_column.max(3),
             },

@@ -3,6 +3,7 @@
 mod layout;
 mod markup;
 mod pdf;
+mod pdf_quirks;
 mod sections;
 mod subscripts;
 

@@ -1,10 +1,10 @@
 //! The text of a PDF, page by page. The library panics on what it does not expect, so it is fenced in.
 
-use super::layout::{self, Glyph};
-use pdf_extract::{
-    Dictionary, Document, MediaBox, Object, ObjectId, OutputDev, OutputError, Transform,
-    content::Content,
+use super::{
+    layout::{self, Glyph},
+    pdf_quirks,
 };
+use pdf_extract::{Document, MediaBox, ObjectId, OutputDev, OutputError, Transform};
 use std::{
     panic::{self, AssertUnwindSafe},
     sync::Once,
@@ -13,8 +13,6 @@ use std::{
 
 const MAX_PAGES: usize = 300;
 const MAX_GLYPHS_ON_PAGE: usize = 50_000;
-const MAX_FORMS_ON_PAGE: usize = 5_000;
-const MAX_DEPTH: usize = 16;
 const THREAD: &str = "lcd-import-pdf";
 const ADVICE: &str = "convert it to text with another tool and give that instead";
 
@@ -50,7 +48,8 @@ fn read(bytes: &[u8]) -> Result<Vec<Page>, String> {
     if ids.len() > MAX_PAGES {
         return Err(format!("it has more than {MAX_PAGES} pages"));
     }
-    blank_images(&mut document);
+    pdf_quirks::blank_images(&mut document);
+    pdf_quirks::spell_out_widths(&mut document);
     let pages: Vec<_> = ids.into_iter().map(|(number, id)| page(&document, number, id)).collect();
     match pages.iter().flatten().any(|lines| !lines.is_empty()) {
         true => Ok(pages),
@@ -61,57 +60,14 @@ fn read(bytes: &[u8]) -> Result<Vec<Page>, String> {
     }
 }
 
-/// The library would read an image's pixels as drawing commands.
-fn blank_images(document: &mut Document) {
-    for object in document.objects.values_mut() {
-        if let Object::Stream(stream) = object
-            && stream.dict.get(b"Subtype").and_then(Object::as_name).is_ok_and(|is| is == b"Image")
-        {
-            stream.set_plain_content(Vec::new());
-        }
-    }
-}
-
 fn page(document: &Document, number: u32, id: ObjectId) -> Page {
     let mut glyphs = Glyphs(Vec::new());
     let read = || {
-        is_finite(document, id)?;
+        pdf_quirks::is_finite(document, id)?;
         pdf_extract::output_doc_page(document, &mut glyphs, number).ok()
     };
     panic::catch_unwind(AssertUnwindSafe(read)).ok()??;
     Some(layout::lines(glyphs.0))
-}
-
-/// The library follows parents and forms without limit, and a stack overflow cannot be caught.
-fn is_finite(document: &Document, id: ObjectId) -> Option<()> {
-    let page = document.get_dictionary(id).ok();
-    let ancestors = std::iter::successors(page, |node| dictionary(document, node, b"Parent"));
-    let ancestors: Vec<_> = ancestors.take(MAX_DEPTH + 1).collect();
-    let resources = ancestors.iter().find_map(|node| dictionary(document, node, b"Resources"));
-    let mut pending = vec![(document.get_page_content(id).ok()?, resources, 0)];
-    let mut forms = 0;
-    while let Some((content, resources, depth)) = pending.pop() {
-        let Some(named) = resources.and_then(|all| dictionary(document, all, b"XObject")) else {
-            continue;
-        };
-        let operations = Content::decode(&content).ok()?.operations;
-        for call in operations.iter().filter(|operation| operation.operator == "Do") {
-            let name = call.operands.first()?.as_name().ok()?;
-            let form = named.get_deref(name, document).ok()?.as_stream().ok()?;
-            forms += usize::from(!form.content.is_empty());
-            if depth == MAX_DEPTH || forms > MAX_FORMS_ON_PAGE {
-                return None;
-            }
-            let content = form.decompressed_content().unwrap_or_else(|_| form.content.clone());
-            let own = dictionary(document, &form.dict, b"Resources");
-            pending.push((content, own.or(resources), depth + 1));
-        }
-    }
-    (ancestors.len() <= MAX_DEPTH).then_some(())
-}
-
-fn dictionary<'a>(all: &'a Document, owner: &'a Dictionary, key: &[u8]) -> Option<&'a Dictionary> {
-    owner.get_deref(key, all).and_then(Object::as_dict).ok()
 }
 
 struct Glyphs(Vec<Glyph>);

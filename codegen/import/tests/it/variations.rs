@@ -165,3 +165,12 @@ fn the_bias_is_not_the_duty() {
     assert_reads(&format!("{heading}Drive method 1/64 Duty 1/9 Bias"), &[("panel.duty", "")]);
     assert_reads(&format!("{heading}Duty 1/64, 1/9 Bias"), &[("panel.duty", "64")]);
 }
+
+#[test]
+fn the_electrical_table_without_its_heading() {
+    assert_reads(
+        "4.Absolute Maximum Ratings\nSymbol Min Typ Max Unit\nVDD-VSS -0.3 - 7 V\n\
+         Symbol Condition Min Typ Max Unit\nVDD-V0 Ta=-20℃ - - 9.9 V",
+        &[("absolute.lcd_supply.max", ""), ("electrical.lcd_supply.-20 °C.max", "9.9 V")],
+    );
+}
