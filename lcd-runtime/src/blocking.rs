@@ -43,7 +43,7 @@ impl<M: Module, K: Mode, B: Transport, D: DelayNs, X: Options> Builder<M, K, B, 
     /// Starts the display from any state, blank and switched on.
     ///
     /// An error drops the bus; pass its parts by `&mut` to keep them for another try.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[allow(clippy::type_complexity)]
     pub fn init(self) -> Result<Lcd<M, K, B, D, X>, Error<B::Error>>
     where
@@ -55,7 +55,7 @@ impl<M: Module, K: Mode, B: Transport, D: DelayNs, X: Options> Builder<M, K, B, 
 
 impl<M: Module, B: Transport, D: DelayNs, X: Options> Link<M, B, D, X> {
     /// Inlined with its sequence, this leaves only calls with constant bytes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(&mut self, context: &Context<M::Controller>, call: Call) -> Result<(), Error<B::Error>> {
         context.emit::<M, _>(call, B::WIDTH, self)
     }
@@ -64,7 +64,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Link<M, B, D, X> {
 impl<M: Module, B: Transport, D: DelayNs, X: Options> Sink<M::Controller> for Link<M, B, D, X> {
     type Stop = Error<B::Error>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&mut self, step: Step<M::Controller>) -> Result<(), Self::Stop> {
         self.perform(step)
     }

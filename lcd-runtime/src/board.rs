@@ -17,7 +17,7 @@
 //! assert_eq!(BOARD.contrast_mv::<Rc1602b>(25), Some(1300));
 //! ```
 
-use crate::{Module, Timing, Violation, datasheet::Electrical, violation::ensure};
+use crate::{Module, Timing, Violation, config::div, datasheet::Electrical, violation::ensure};
 
 /// One check of [`Board::try_for`]. Its rule has the same name in snake case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -170,7 +170,7 @@ impl Board {
                 _ if celsius == *cold => return Some(self.supply_mv - *cold_mv),
                 [(warm, warm_mv), ..] if *cold < celsius && celsius < warm => {
                     let rise =
-                        (warm_mv - *cold_mv).saturating_mul(celsius - *cold) / (warm - *cold);
+                        div((warm_mv - *cold_mv).saturating_mul(celsius - *cold), warm - *cold);
                     return Some(self.supply_mv - *cold_mv - rise);
                 }
                 _ => points = warmer,

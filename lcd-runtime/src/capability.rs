@@ -67,7 +67,21 @@ pub trait HasScroll: Module {}
 /// The module can change single dots through bus `B` without a buffer: by bit instructions, or by
 /// reading memory back.
 #[diagnostic::on_unimplemented(
-    message = "rule `unbuffered`: `{Self}` cannot change single dots",
-    note = "draw through `buffered()`"
+    message = "rule `unbuffered`: `{Self}` cannot change single dots through this bus",
+    note = "draw through `buffered()`, or wire R/W so that memory can be read back"
 )]
 pub trait HasDotAccess<B>: Module {}
+
+// With a single implementation, rustc infers the count from it and reports a bare type mismatch
+// instead of the rule. No bus has `()` for a count.
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl<M: Module> HasBusWidth<()> for M {}
+
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl<M: Module> HasEnables<()> for M {}
+
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl<M: Module> HasSelects<()> for M {}

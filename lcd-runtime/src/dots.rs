@@ -7,7 +7,7 @@ use crate::{
     module::Dots,
     sequence::{Call, Sequence},
 };
-use core::marker::PhantomData;
+use core::{marker::PhantomData, num::NonZeroU16};
 
 #[derive(Clone, Copy)]
 pub(crate) struct DotMap<M> {
@@ -17,8 +17,8 @@ pub(crate) struct DotMap<M> {
 
 impl<M: Module> DotMap<M> {
     /// `Some` where bytes stand upright in pages.
-    pub const CHIP_WIDTH: Option<u16> =
-        if let Dots::Pages(width) = M::LAYOUT.dots { Some(width) } else { None };
+    pub const CHIP_WIDTH: Option<NonZeroU16> =
+        if let Dots::Pages(width) = M::LAYOUT.dots { NonZeroU16::new(width) } else { None };
 
     pub fn new(shape: Shape) -> Self {
         Self { dots_per_byte: shape.dots_per_byte, module: PhantomData }
@@ -53,7 +53,7 @@ impl<M: Module> DotMap<M> {
     pub fn place(&self, column: u16, row: u16) -> Place {
         match Self::CHIP_WIDTH {
             Some(width) => {
-                Place { chip: (column / width) as u8, address: row * width + column % width }
+                Place { chip: (column / width) as u8, address: row * width.get() + column % width }
             }
             None => Place {
                 chip: 0,
@@ -74,13 +74,14 @@ impl<M: Module> Map for DotMap<M> {
     }
 
     fn end(&self) -> u16 {
-        Self::CHIP_WIDTH.map_or(self.len() as u16, |width| width * self.columns_and_rows().1)
+        Self::CHIP_WIDTH.map_or(self.len() as u16, |width| width.get() * self.columns_and_rows().1)
     }
 
     #[inline]
     fn offset(&self, Place { chip, address }: Place) -> Option<usize> {
         let Some(width) = Self::CHIP_WIDTH else { return Some(address.into()) };
-        let (x, page) = (u16::from(chip) * width + address % width, usize::from(address / width));
+        let (x, page) =
+            (u16::from(chip) * width.get() + address % width, usize::from(address / width));
         (x < M::PANEL.width).then(|| page * usize::from(M::PANEL.width) + usize::from(x))
     }
 
@@ -94,6 +95,8 @@ impl<M: Module> Map for DotMap<M> {
     #[inline]
     fn after(&self, address: u16) -> Option<u16> {
         // At the end of a page the column wraps, but the page stays.
-        address.checked_add(1).filter(|next| Self::CHIP_WIDTH.is_none_or(|width| next % width != 0))
+        address
+            .checked_add(1)
+            .filter(|next| Self::CHIP_WIDTH.is_none_or(|width| *next % width != 0))
     }
 }

@@ -57,12 +57,12 @@ pub struct Call {
 }
 
 impl Call {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn new(sequence: Sequence) -> Self {
         Self::at(sequence, 0)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn at(sequence: Sequence, address: u16) -> Self {
         let (on, cursor, blink, rightward) = (false, false, false, false);
         Self {
@@ -91,7 +91,7 @@ pub trait Sink<C> {
 impl<C, F: FnMut(Step<C>)> Sink<C> for F {
     type Stop = Infallible;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&mut self, step: Step<C>) -> Result<(), Infallible> {
         self(step);
         Ok(())
@@ -108,7 +108,7 @@ pub struct Context<C: Controller> {
 }
 
 impl<C: Controller> Context<C> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn emit<M: Module, S: Sink<C>>(
         &self,
         call: Call,

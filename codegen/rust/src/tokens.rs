@@ -54,12 +54,7 @@ pub fn plain(text: &str) -> String {
     if escaped.is_empty() { "Not described.".into() } else { escaped }
 }
 
-/// Spec text without line breaks, control characters, or the direction marks that rustc refuses.
+/// Spec text without line breaks. The checker has refused the other control characters.
 pub fn one_line(text: &str) -> String {
-    let is_gap = |c: char| {
-        c.is_whitespace()
-            || c.is_control()
-            || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-    };
-    text.split(is_gap).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }

@@ -132,9 +132,7 @@ impl<M: Module, const N: usize, B: Transport, D: DelayNs, X: Options>
                     io!(chips.write_glyph(glyph_address(index, height), rows))?;
                 }
             }
-            let (column, row) = mode.pen.next_cell(panel);
-            let caret =
-                panel.locate(column, row).filter(|_| chips.shows_caret()).map(|(place, _)| place);
+            let caret = panel.caret(mode.pen).filter(|_| chips.shows_caret());
             io!(chips.update(&mut mode.frame, panel, caret))?;
             if let Some(place) = caret {
                 io!(chips.move_caret(panel, place))?;

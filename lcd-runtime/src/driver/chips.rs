@@ -10,6 +10,7 @@ use crate::{
 };
 
 const MOST_CHIPS: usize = 4;
+const UNKNOWN: u16 = u16::MAX;
 
 /// What the chips show beside their memory: all that a recovery must put back.
 #[derive(Clone, Copy, Debug)]
@@ -38,7 +39,7 @@ pub(super) struct Chips<M: Module, B, D, X> {
     interrupted: bool,
     chosen: Option<u8>,
     /// The address that each chip points at, where known.
-    heads: [Option<u16>; MOST_CHIPS],
+    heads: [u16; MOST_CHIPS],
     /// Whether the chosen chip has the write instruction selected.
     streaming: bool,
 }
@@ -47,7 +48,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, B, D, X> {
     const CAN_BE_INTERRUPTED: bool =
         CAN_BE_DROPPED || can_occur::<B::Error>() || B::POLLS_FROM_NS.is_some() || X::FALLIBLE;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(link: Link<M, B, D, X>, context: Context<M::Controller>, shape: Shape) -> Self {
         let view = View {
             on: true,
@@ -67,29 +68,35 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, B, D, X> {
             stale: false,
             interrupted: false,
             chosen: None,
-            heads: [None; _],
+            heads: [UNKNOWN; _],
             streaming: false,
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn forget_heads(&mut self) {
-        self.heads = [None; _];
+        self.heads = [UNKNOWN; _];
     }
 
-    #[inline(always)]
+    /// A constant for a single chip: a variable index would pin the whole state to memory.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn index(chip: u8) -> usize {
+        if M::LAYOUT.chips > 1 { chip.into() } else { 0 }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn head(&self, chip: u8) -> Option<u16> {
-        *self.heads.get(usize::from(chip))?
+        self.heads.get(Self::index(chip)).copied().filter(|head| *head != UNKNOWN)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn set_head(&mut self, chip: u8, address: Option<u16>) {
-        if let Some(head) = self.heads.get_mut(usize::from(chip)) {
-            *head = address;
+        if let Some(head) = self.heads.get_mut(Self::index(chip)) {
+            *head = address.unwrap_or(UNKNOWN);
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shows_caret(&self) -> bool {
         self.view.cursor || self.view.blink
     }
@@ -109,7 +116,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, B, D, X> {
 
     io_fns!(
         /// Starts every public call.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub async fn begin(&mut self) -> Outcome<B> {
             if Self::CAN_BE_INTERRUPTED && core::mem::replace(&mut self.interrupted, true) {
                 io!(self.recover())?;
@@ -118,7 +125,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, B, D, X> {
         }
 
         /// Ends every public call. Only now does its effect count, so a failed call can be repeated.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub async fn end(&mut self) -> Outcome<B> {
             io!(self.link.drain())?;
             (self.interrupted, self.view.settled_shift) = (false, self.view.shift);
@@ -146,7 +153,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, B, D, X> {
         }
 
         /// Turns to a chip for anything but streamed bytes.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub async fn choose(&mut self, chip: u8) -> Outcome<B> {
             self.streaming = false;
             if self.chosen != Some(chip) {
@@ -156,29 +163,32 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, B, D, X> {
             Ok(())
         }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub async fn run(&mut self, chip: u8, call: Call) -> Outcome<B> {
             io!(self.choose(chip))?;
             io!(self.link.run(&self.context, call))
         }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub async fn run_on_all(&mut self, call: Call) -> Outcome<B> {
-            for chip in 0..M::LAYOUT.chips {
-                io!(self.run(chip, call))?;
-            }
+            repeat!(chip < M::LAYOUT.chips, { io!(self.run(chip, call))? });
             Ok(())
         }
 
         /// Sends the switches of the view. Only the chip with the caret shows a cursor.
-        #[inline]
         pub async fn show(&mut self) -> Outcome<B> {
+            io!(self.show_inline())
+        }
+
+        /// For `init`, which must not call a function on the driver's state.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        pub async fn show_inline(&mut self) -> Outcome<B> {
             let View { on, cursor, blink, caret, .. } = self.view;
-            for chip in 0..M::LAYOUT.chips {
+            repeat!(chip < M::LAYOUT.chips, {
                 let here = M::LAYOUT.chips == 1 || chip == caret.chip;
                 let (cursor, blink) = (cursor && here, blink && here);
                 io!(self.run(chip, Call { on, cursor, blink, ..Call::new(Sequence::Show) }))?;
-            }
+            });
             self.view.unsent = false;
             io!(self.link.drain())?;
             self.link.blank(!on)
@@ -202,20 +212,24 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, B, D, X> {
         }
 
         /// Puts a visible cursor on a place.
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub async fn move_caret(&mut self, map: impl Map, place: Place) -> Outcome<B> {
-            if core::mem::replace(&mut self.view.caret, place).chip != place.chip {
+            if core::mem::replace(&mut self.view.caret, place).chip != place.chip
+                && M::LAYOUT.chips > 1
+            {
                 io!(self.show())?;
             }
             io!(self.point_at(map, place))
         }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub async fn seek(&mut self, map: impl Map, place: Place) -> Outcome<B> {
             self.set_head(place.chip, Some(place.address));
             io!(self.run(place.chip, map.seek(place.address)))
         }
 
         /// Seeks unless the chip points there already.
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub async fn point_at(&mut self, map: impl Map, place: Place) -> Outcome<B> {
             if self.head(place.chip) != Some(place.address) {
                 io!(self.seek(map, place))
@@ -227,7 +241,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, B, D, X> {
         }
 
         /// Writes bytes wherever the chosen chip points; the caller keeps its head.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub async fn stream(&mut self, bytes: &[u8]) -> Outcome<B> {
             let streaming = self.streaming;
             self.streaming |= !bytes.is_empty();

@@ -13,7 +13,7 @@ where
     RW: Direction<N, P>,
 {
     io_fns!(
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         async fn idle(
             &mut self,
             strobe: &Strobe,
@@ -68,7 +68,7 @@ where
             Ok(byte)
         }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         async fn drain(&mut self) -> Result<(), P::Error> {
             Ok(())
         }

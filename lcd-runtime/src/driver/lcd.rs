@@ -20,7 +20,7 @@ pub struct Lcd<M: Module, K, B, D, X = Extras> {
 
 impl<M: Module, K: Mode, B: Transport, D: DelayNs, X: Options> Lcd<M, K, B, D, X> {
     io_fns!(
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub(crate) async fn start(builder: Builder<M, K, B, D, X>) -> Outcome<B, Self> {
             let Builder { config, bus, delay, extras } = builder;
             let link = Link { bus, delay, extras, module: PhantomData };
@@ -33,8 +33,8 @@ impl<M: Module, K: Mode, B: Transport, D: DelayNs, X: Options> Lcd<M, K, B, D, X
             } else if K::GRAPHIC {
                 io!(chips.fill(crate::dots::DotMap::<M>::new(config.shape), None, 0))?;
             }
-            io!(chips.show())?;
-            if K::TEXT && chips.shows_caret() {
+            io!(chips.show_inline())?;
+            if K::TEXT {
                 io!(chips.park(panel, crate::text::pen::Pen::new(0)))?;
             }
             io!(chips.end())?;
@@ -65,9 +65,7 @@ impl<M: Module, K, B: Transport, D: DelayNs, X: Options> Lcd<M, K, B, D, X> {
         /// `resync` undoes a changed setting.
         #[inline]
         pub async fn send(&mut self, command: Command<M::Controller>) -> Outcome<B> {
-            for chip in 0..M::LAYOUT.chips {
-                io!(self.send_to(chip, command))?;
-            }
+            repeat!(chip < M::LAYOUT.chips, { io!(self.send_to(chip, command))? });
             Ok(())
         }
 
@@ -103,7 +101,7 @@ impl<M: Module, K, B: Transport, D: DelayNs, X: Options> Lcd<M, K, B, D, X> {
             R::decode(byte).ok_or(Error::BadReply)
         }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         async fn take_over(&mut self, chip: u8) -> Outcome<B> {
             if chip >= M::LAYOUT.chips {
                 return Err(Error::OutOfRange);

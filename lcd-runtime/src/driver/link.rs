@@ -20,47 +20,47 @@ pub(crate) struct Link<M, B, D, X> {
 impl<M: Module, B: Transport, D: DelayNs, X: Options> Link<M, B, D, X> {
     const UNTUNED: &Tuned = &Tuned::new::<M>(Timing::new());
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn timing(extras: &X) -> &Tuned {
         extras.tuned().unwrap_or(Self::UNTUNED)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn execution_ns(&self, command: Command<M::Controller>) -> u32 {
         let ns = command.execution_ns::<M>();
         if let Some(tuned) = self.extras.tuned() { tuned.execution(ns) } else { ns }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pause_ns(&self, ns: u32) -> u32 {
         if let Some(tuned) = self.extras.tuned() { tuned.pause(ns) } else { ns }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn rs(register: Register) -> bool {
         register == M::Controller::RS_HIGH
     }
 
     /// The wait after E falls for `ns` to pass, and for E to stay low long enough.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn gap_ns(&self, ns: u32) -> u32 {
         max(ns, Self::timing(&self.extras).write.low_ns)
     }
 
     /// Whether to watch the busy flag rather than wait `ns`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn polls(ns: u32) -> bool {
         M::Controller::BUSY.is_some() && matches!(B::POLLS_FROM_NS, Some(least) if ns >= least)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn blank(&mut self, blank: bool) -> Outcome<B> {
         self.extras.set_display_off(blank == M::LAYOUT.display_off_active_high).map_err(Error::Pin)
     }
 
     io_fns!(
         /// Brings the lines to rest and waits until the chips can take a first instruction.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub async fn power_up(&mut self) -> Outcome<B> {
             self.blank(true)?;
             io!(self.idle())?;
@@ -85,18 +85,18 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Link<M, B, D, X> {
             io!(self.wait(self.gap_ns(self.pause_ns(const { longest_ns::<M>() }))))
         }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         async fn idle(&mut self) -> Outcome<B> {
             io!(self.bus.idle(&Self::timing(&self.extras).read, &mut self.delay))
                 .map_err(Error::Bus)
         }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub async fn drain(&mut self) -> Outcome<B> {
             io!(self.bus.drain()).map_err(Error::Bus)
         }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub async fn wait(&mut self, ns: u32) -> Outcome<B> {
             io!(self.drain())?;
             io!(self.delay.delay_ns(ns));
@@ -104,7 +104,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Link<M, B, D, X> {
         }
 
         /// Directs later transfers to one chip.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub async fn choose(&mut self, chip: u8) -> Outcome<B> {
             if M::LAYOUT.chips > 1 {
                 io!(self.drain())?;
@@ -115,7 +115,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Link<M, B, D, X> {
             self.extras.set_selects(levels).map_err(Error::Pin)
         }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         async fn pulse(&mut self, rs: bool, byte: u8, after_ns: u32) -> Outcome<B> {
             let strobe = &Self::timing(&self.extras).write;
             io!(self.bus.pulse(rs, byte, after_ns, strobe, &mut self.delay)).map_err(Error::Bus)
@@ -148,14 +148,14 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Link<M, B, D, X> {
             Ok(())
         }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         async fn select(&mut self, command: Command<M::Controller>) -> Outcome<B> {
             let Some(select) = command.select() else { return Ok(()) };
             io!(self.write(Self::rs(Register::Instruction), select, self.gap_ns(0)))
         }
 
         /// Writes `byte` as the operand of an instruction that is already selected, and waits for it.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         async fn operand(&mut self, command: Command<M::Controller>, byte: u8) -> Outcome<B> {
             let (rs, ns) = (Self::rs(command.register()), self.execution_ns(command));
             let wait_ns = if Self::polls(ns) { M::TIMING.status_guard_ns } else { ns };
@@ -163,7 +163,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Link<M, B, D, X> {
             if Self::polls(ns) { io!(self.poll()) } else { Ok(()) }
         }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub async fn send(&mut self, command: Command<M::Controller>) -> Outcome<B> {
             io!(self.select(command))?;
             io!(self.operand(command, command.byte()))
@@ -197,7 +197,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Link<M, B, D, X> {
             Ok(byte)
         }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub async fn perform(&mut self, step: Step<M::Controller>) -> Outcome<B> {
             match step {
                 Step::Send(command) => io!(self.send(command)),

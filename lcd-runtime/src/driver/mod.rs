@@ -1,4 +1,21 @@
 //! Everything that waits, compiled once for each flavour. `io!` marks what the async one awaits.
+//!
+//! Inlining is forced only in optimised builds: unoptimised, it would fill the stack with copies.
+
+/// `for index in 0..count` with a count of at least 1. Tested at the end, a loop of one turn
+/// disappears even where the compiler unrolls nothing to save space.
+macro_rules! repeat {
+    ($index:ident < $count:expr, $body:block) => {
+        let mut $index = 0;
+        loop {
+            $body
+            $index += 1;
+            if $index >= $count {
+                break;
+            }
+        }
+    };
+}
 
 mod backpack;
 #[cfg(feature = "graphics")]

@@ -28,10 +28,11 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, B, D, X> {
             io!(self.fill(panel, Some(panel.cleared_len() as u16), TextPanel::<M>::BLANK))
         }
 
-        /// Puts the cursor on the pen's next cell.
+        /// Puts a visible cursor on the pen's next cell.
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub async fn park(&mut self, panel: TextPanel<M>, pen: Pen) -> Outcome<B> {
-            let (column, row) = pen.next_cell(panel);
-            let Some((place, _)) = panel.locate(column, row) else { return Ok(()) };
+            let caret = if self.shows_caret() { panel.caret(pen) } else { None };
+            let Some(place) = caret else { return Ok(()) };
             io!(self.move_caret(panel, place))
         }
 
@@ -45,7 +46,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, B, D, X> {
 /// Characters, sent as they are written.
 impl<M: Module, B: Transport, D: DelayNs, X: Options> Lcd<M, Text, B, D, X> {
     /// The cells, glyph slots and ROM.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text_panel(&self) -> TextPanel<M> {
         TextPanel::new(self.chips.shape)
     }
@@ -121,7 +122,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Lcd<M, Text, B, D, X> {
         /// Puts encoded text rightward from a cell, cut off at the end of the row, and moves past it.
         ///
         /// This is the smallest and fastest way to write.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub async fn write_at(
             &mut self,
             position: Position<M>,
@@ -134,7 +135,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Lcd<M, Text, B, D, X> {
             }
             io!(self.chips.begin())?;
             self.chips.stale = true;
-            for _ in 0..TextPanel::<M>::SEGMENTS_IN_ROW {
+            repeat!(segment < TextPanel::<M>::SEGMENTS_IN_ROW, {
                 if let (Some((place, room @ 1..)), [_, ..]) = (panel.locate(column, row), codes) {
                     let (now, later) = codes.split_at_checked(room.into()).unwrap_or((codes, &[]));
                     io!(self.chips.seek(panel, place))?;
@@ -143,8 +144,8 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Lcd<M, Text, B, D, X> {
                         .set_head(place.chip, panel.after(place.address + now.len() as u16 - 1));
                     (column, codes) = (column + now.len() as u8, later);
                 }
-            }
-            io!(self.finish(self.mode.pen.moved_to(column, row)))
+            });
+            io!(self.finish_inline(self.mode.pen.moved_to(column, row)))
         }
 
         /// Writes text through the module's ROM. `\n` starts the next row and `\r` the same one.
@@ -291,11 +292,15 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Lcd<M, Text, B, D, X> {
         }
 
         /// Ends a call, and only then moves the pen.
-        #[inline(always)]
         async fn finish(&mut self, pen: Pen) -> Outcome<B> {
-            if self.chips.shows_caret() {
-                io!(self.chips.park(self.text_panel(), pen))?;
-            }
+            io!(self.finish_inline(pen))
+        }
+
+        /// As long as no function is called on the driver itself, its state stays in registers or
+        /// folds away. That is what keeps `init` and `write_at` as small as a hand-written driver.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        async fn finish_inline(&mut self, pen: Pen) -> Outcome<B> {
+            io!(self.chips.park(self.text_panel(), pen))?;
             io!(self.chips.end())?;
             self.mode.pen = pen;
             Ok(())

@@ -14,10 +14,16 @@ pub(crate) fn of_pixels<M: Module>(
     pixels: impl Iterator<Item = Pixel<BinaryColor>>,
 ) -> impl Iterator<Item = Patch> {
     let mut dots =
-        pixels.filter_map(move |Pixel(point, colour)| canvas.dot(point, colour.is_on())).peekable();
+        pixels.filter_map(move |Pixel(point, colour)| canvas.dot(point, colour.is_on())).fuse();
+    // Not `Peekable`, whose `next_if` links a panic.
+    let mut ahead = None;
     from_fn(move || {
-        let mut patch = dots.next()?;
-        while let Some(dot) = dots.next_if(|dot| dot.place == patch.place) {
+        let mut patch: Patch = ahead.take().or_else(|| dots.next())?;
+        for dot in &mut dots {
+            if dot.place != patch.place {
+                ahead = Some(dot);
+                break;
+            }
             patch = Patch { mask: patch.mask | dot.mask, bits: dot.over(patch.bits), ..patch };
         }
         Some(patch)

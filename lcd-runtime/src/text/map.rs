@@ -1,6 +1,6 @@
 //! Where cells and custom glyphs lie in memory.
 
-use super::TextPanel;
+use super::{TextPanel, pen::Pen};
 use crate::{
     Module,
     memory::{Map, Place},
@@ -41,6 +41,12 @@ impl<M: Module> TextPanel<M> {
             Place { chip: segment.chip, address: u16::from(segment.address) + u16::from(step) };
         (step < segment.len.saturating_add(segment.spare))
             .then_some((place, segment.len.saturating_sub(step)))
+    }
+
+    /// Where the cursor belongs for a pen, if memory has a cell for that.
+    pub(crate) fn caret(self, pen: Pen) -> Option<Place> {
+        let (column, row) = pen.next_cell(self);
+        self.locate(column, row).map(|(place, _)| place)
     }
 
     /// The cells of a row, with those off the panel that a shift brings into view.
@@ -94,7 +100,7 @@ impl<M: Module> Map for TextPanel<M> {
         Call::at(Sequence::SeekText, address)
     }
 
-    #[inline]
+    #[inline(always)]
     fn after(&self, address: u16) -> Option<u16> {
         match *M::LAYOUT.lines {
             [[_, last], [next, _]] | [[next, _], [_, last]] | [[next, last]]

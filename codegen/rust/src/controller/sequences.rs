@@ -34,13 +34,13 @@ pub fn emit(controller: &Controller) -> TokenStream {
     quote! {
         const INIT_CLEARS: bool = #init_clears;
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn has(sequence: rt::Sequence) -> bool {
             use rt::Sequence::*;
             matches!(sequence, #(#names)|*)
         }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn emit<M: rt::Module, S: rt::Sink<Self>>(
             arg: rt::Call,
             context: &rt::Context<Self>,

@@ -45,7 +45,7 @@ pub fn emit(module: &Module) -> TokenStream {
             reads.then(|| quote!(rt::Readable))
         };
         let dot_access =
-            bus.map(|bus| quote!(impl<B: #bus> rt::HasDotAccess<B> for self::#name {}));
+            bus.map(|bus| quote!(#[diagnostic::do_not_recommend] impl<B: #bus> rt::HasDotAccess<B> for self::#name {}));
         modes.extend(quote! {
             impl rt::HasGraphics for #name {
                 const GRAPHICS: rt::Config<Self, rt::Graphics> = rt::checked!(#name::config().graphic().try_build());

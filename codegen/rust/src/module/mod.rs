@@ -26,7 +26,7 @@ pub fn declared(module: &Module, content: TokenStream) -> TokenStream {
     let types = [module].into_iter().chain(&variants).map(|variant| ident(&variant.type_name()));
     quote! {
         #title
-        #[allow(unused, clippy::all, clippy::pedantic)]
+        #[allow(unused, unused_comparisons, clippy::all, clippy::pedantic)]
         pub mod #name #content
         #[allow(unused_imports)]
         #[doc(inline)]

@@ -410,13 +410,13 @@ impl rt::Controller for Controller {
     };
     const INIT_CLEARS: bool = false;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn has(sequence: rt::Sequence) -> bool {
         use rt::Sequence::*;
         matches!(sequence, Init | Resync | Show | SeekDots | Scroll)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn emit<M: rt::Module, S: rt::Sink<Self>>(
         arg: rt::Call,
         context: &rt::Context<Self>,

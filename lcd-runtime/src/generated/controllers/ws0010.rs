@@ -944,7 +944,7 @@ impl rt::Controller for Controller {
     };
     const INIT_CLEARS: bool = true;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn has(sequence: rt::Sequence) -> bool {
         use rt::Sequence::*;
         matches!(
@@ -953,7 +953,7 @@ impl rt::Controller for Controller {
         )
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn emit<M: rt::Module, S: rt::Sink<Self>>(
         arg: rt::Call,
         context: &rt::Context<Self>,

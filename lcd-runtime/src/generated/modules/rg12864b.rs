@@ -55,6 +55,7 @@ impl rt::HasGraphics for Rg12864b {
     );
 }
 
+#[diagnostic::do_not_recommend]
 impl<B: rt::Readable> rt::HasDotAccess<B> for self::Rg12864b {}
 
 impl rt::HasEnables<rt::Count<1>> for Rg12864b {}

@@ -70,6 +70,7 @@ impl rt::HasGraphics for Rg160160b {
     );
 }
 
+#[diagnostic::do_not_recommend]
 impl<B: rt::Bus> rt::HasDotAccess<B> for self::Rg160160b {}
 
 impl rt::HasEnables<rt::Count<1>> for Rg160160b {}

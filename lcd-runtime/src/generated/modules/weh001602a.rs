@@ -69,6 +69,7 @@ impl rt::HasGraphics for Weh001602a {
     );
 }
 
+#[diagnostic::do_not_recommend]
 impl<B: rt::Readable> rt::HasDotAccess<B> for self::Weh001602a {}
 
 impl rt::HasEnables<rt::Count<1>> for Weh001602a {}
@@ -150,6 +151,7 @@ impl rt::HasGraphics for Weh001602aEuropean1 {
     );
 }
 
+#[diagnostic::do_not_recommend]
 impl<B: rt::Readable> rt::HasDotAccess<B> for self::Weh001602aEuropean1 {}
 
 impl rt::HasEnables<rt::Count<1>> for Weh001602aEuropean1 {}
@@ -231,6 +233,7 @@ impl rt::HasGraphics for Weh001602aRussian {
     );
 }
 
+#[diagnostic::do_not_recommend]
 impl<B: rt::Readable> rt::HasDotAccess<B> for self::Weh001602aRussian {}
 
 impl rt::HasEnables<rt::Count<1>> for Weh001602aRussian {}
@@ -312,6 +315,7 @@ impl rt::HasGraphics for Weh001602aEuropean2 {
     );
 }
 
+#[diagnostic::do_not_recommend]
 impl<B: rt::Readable> rt::HasDotAccess<B> for self::Weh001602aEuropean2 {}
 
 impl rt::HasEnables<rt::Count<1>> for Weh001602aEuropean2 {}

@@ -70,6 +70,7 @@ impl rt::HasGraphics for Wg16080a {
     );
 }
 
+#[diagnostic::do_not_recommend]
 impl<B: rt::Bus> rt::HasDotAccess<B> for self::Wg16080a {}
 
 impl rt::HasEnables<rt::Count<1>> for Wg16080a {}
