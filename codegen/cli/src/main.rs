@@ -3,6 +3,7 @@
 mod check;
 mod completions;
 mod docs;
+mod generate;
 mod list;
 mod new;
 mod output;
@@ -37,6 +38,7 @@ enum Command {
     List(list::Args),
     Show(show::Args),
     New(new::Args),
+    Gen(generate::Args),
     Docs(docs::Args),
     Trace(lcd_trace::Args),
     Schema(schema::Args),
@@ -49,6 +51,7 @@ fn main() -> ExitCode {
         Command::List(args) => args.run(),
         Command::Show(args) => args.run(),
         Command::New(args) => args.run(),
+        Command::Gen(args) => args.run(),
         Command::Docs(args) => args.run(),
         Command::Trace(args) => Ok(lcd_trace::run(args)),
         Command::Schema(args) => args.run(),

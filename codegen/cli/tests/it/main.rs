@@ -2,6 +2,7 @@
 
 mod check;
 mod docs;
+mod generate;
 mod lookup;
 mod new;
 
