@@ -61,3 +61,6 @@ pub fn run(args: &Args, root: &Path) -> Result<()> {
     }
     output::replace(root, &outdated)
 }
+
+#[cfg(test)]
+mod tests;

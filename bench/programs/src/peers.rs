@@ -1,0 +1,114 @@
+//! The program on the published crates, with their default settings.
+
+use crate::{Pins, ROWS, Wires, WiresOf};
+use embedded_hal::{
+    delay::DelayNs,
+    digital::{OutputPin, StatefulOutputPin},
+};
+use embedded_hal_02::{blocking::delay as old_delay, digital::v2 as old_digital};
+
+/// The `lcd` crate has traits of its own, which cannot report errors.
+struct Hardware<P: Pins, D>(WiresOf<P>, D);
+
+impl<P: Pins, D> lcd::Hardware for Hardware<P, D> {
+    fn rs(&mut self, bit: bool) {
+        self.0.rs.set_state(bit.into()).ok();
+    }
+
+    fn enable(&mut self, bit: bool) {
+        self.0.e.set_state(bit.into()).ok();
+    }
+
+    fn data(&mut self, nibble: u8) {
+        self.0.data.0.set_state((nibble & 1 != 0).into()).ok();
+        self.0.data.1.set_state((nibble & 2 != 0).into()).ok();
+        self.0.data.2.set_state((nibble & 4 != 0).into()).ok();
+        self.0.data.3.set_state((nibble & 8 != 0).into()).ok();
+    }
+}
+
+impl<P: Pins, D: DelayNs> lcd::Delay for Hardware<P, D> {
+    fn delay_us(&mut self, us: u32) {
+        self.1.delay_us(us);
+    }
+}
+
+/// The `lcd` crate. It leaves the power-on wait to its caller.
+pub fn lcd<P: Pins>(pins: P, delay: impl DelayNs, ready: impl FnOnce()) -> Option<()> {
+    use lcd::*;
+    let mut display = Display::new(self::Hardware::<P, _>(pins.wires(), delay));
+    display.init(FunctionLine::Line2, FunctionDots::Dots5x8);
+    display.display(DisplayMode::DisplayOn, DisplayCursor::CursorOff, DisplayBlink::BlinkOff);
+    ready();
+    display.position(0, 0);
+    display.print(ROWS[0]);
+    display.position(0, 1);
+    display.print(ROWS[1]);
+    Some(())
+}
+
+/// The `lcd1602-driver` crate, which needs pins of one type. `L` is that of its absent backlight pin.
+pub fn lcd1602_driver<P: OutputPin, L: StatefulOutputPin>(
+    Wires { rs, e, data }: Wires<P, P, P, P, P, P>,
+    mut delay: impl DelayNs,
+    ready: impl FnOnce(),
+) -> Option<()> {
+    use lcd1602_driver::{command::DataWidth, lcd::*, sender::ParallelSender};
+    let mut sender =
+        ParallelSender::new_4pin_write_only(rs, e, data.0, data.1, data.2, data.3, None::<L>);
+    let config = Config::default().set_data_width(DataWidth::Bit4);
+    let mut display = Lcd::new(&mut sender, &mut delay, config, None);
+    ready();
+    display.set_cursor_pos((0, 0));
+    display.write_str_to_cur(ROWS[0]);
+    display.set_cursor_pos((0, 1));
+    display.write_str_to_cur(ROWS[1]);
+    Some(())
+}
+
+/// A pin or a delay behind the traits of embedded-hal 0.2.
+struct Old<T>(T);
+
+impl<P: OutputPin> old_digital::OutputPin for Old<P> {
+    type Error = P::Error;
+
+    fn set_low(&mut self) -> Result<(), P::Error> {
+        self.0.set_low()
+    }
+
+    fn set_high(&mut self) -> Result<(), P::Error> {
+        self.0.set_high()
+    }
+}
+
+impl<D: DelayNs> old_delay::DelayUs<u16> for Old<D> {
+    fn delay_us(&mut self, us: u16) {
+        self.0.delay_us(us.into());
+    }
+}
+
+impl<D: DelayNs> old_delay::DelayMs<u8> for Old<D> {
+    fn delay_ms(&mut self, ms: u8) {
+        self.0.delay_us(u32::from(ms) * 1000);
+    }
+}
+
+/// The `hd44780-driver` crate.
+pub fn hd44780_driver(pins: impl Pins, delay: impl DelayNs, ready: impl FnOnce()) -> Option<()> {
+    let (Wires { rs, e, data: (d4, d5, d6, d7) }, delay) = (pins.wires(), &mut Old(delay));
+    let mut display = hd44780_driver::HD44780::new_4bit(
+        Old(rs),
+        Old(e),
+        Old(d4),
+        Old(d5),
+        Old(d6),
+        Old(d7),
+        delay,
+    )
+    .ok()?;
+    ready();
+    display.set_cursor_pos(0x00, delay).ok()?;
+    display.write_str(ROWS[0], delay).ok()?;
+    display.set_cursor_pos(0x40, delay).ok()?;
+    display.write_str(ROWS[1], delay).ok()
+}

@@ -1,0 +1,184 @@
+//! The shared program on an RC1602D.
+
+use embedded_hal::{
+    delay::DelayNs,
+    digital::{ErrorType, OutputPin, StatefulOutputPin},
+};
+use lcd_bench_programs::{self as programs, ROWS, Wires};
+use lcd_runtime::{
+    Module, Timing,
+    bus::{Backpack, Wiring},
+    modules::Rc1602d,
+    position, text,
+};
+use lcd_sim::{Loader, Options, Signal, Simulator, ViolationKind};
+use std::convert::Infallible;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Driver {
+    Ours,
+    OursAt270,
+    ByHand,
+    Lcd,
+    Lcd1602,
+    Hd44780,
+}
+
+impl Driver {
+    pub const ALL: [Self; 6] =
+        [Self::Ours, Self::OursAt270, Self::ByHand, Self::Lcd, Self::Lcd1602, Self::Hd44780];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Ours => "lcd-runtime",
+            Self::OursAt270 => "lcd-runtime, set to 270 kHz",
+            Self::ByHand => "hand-written",
+            Self::Lcd => "lcd 0.4.1",
+            Self::Lcd1602 => "lcd1602-driver 0.3.0",
+            Self::Hd44780 => "hd44780-driver 0.4.0",
+        }
+    }
+}
+
+pub struct Run {
+    pub init_ns: u64,
+    pub redraw_ns: u64,
+    pub violations: usize,
+    /// Those of the violations that are strobes while busy.
+    pub early: usize,
+    pub is_right: bool,
+}
+
+/// The type of a backlight pin that is not there.
+enum NoBacklight {}
+
+impl ErrorType for NoBacklight {
+    type Error = Infallible;
+}
+
+impl OutputPin for NoBacklight {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        match *self {}
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        match *self {}
+    }
+}
+
+impl StatefulOutputPin for NoBacklight {
+    fn is_set_high(&mut self) -> Result<bool, Infallible> {
+        match *self {}
+    }
+
+    fn is_set_low(&mut self) -> Result<bool, Infallible> {
+        match *self {}
+    }
+}
+
+fn display(khz: u32) -> Simulator {
+    let module = Loader::new().module(Rc1602d::PART).expect("it is in the catalogue");
+    Simulator::with(module, Options::default().clock_khz(khz))
+}
+
+/// The display has been powered for a while, since not every driver waits for that.
+pub fn run(driver: Driver, khz: u32) -> Run {
+    let sim = display(khz);
+    sim.delay().delay_ms(50);
+    let (start_ns, mut ready_ns) = (sim.now_ns(), 0);
+    let (ready, delay) = (|| ready_ns = sim.now_ns(), sim.delay());
+    let data = [4, 5, 6, 7].map(|line| sim.pin(Signal::Data(line))).into();
+    let wires = Wires { rs: sim.pin(Signal::Rs), e: sim.pin(Signal::Enable(0)), data };
+    let tuned = Timing::new().oscillator_khz(270);
+    let outcome = match driver {
+        Driver::Ours => programs::ours(wires, delay, ready),
+        Driver::OursAt270 => {
+            programs::ours_from(Rc1602d::builder(sim.gpio4(), delay).timing(tuned), ready)
+        }
+        Driver::ByHand => programs::by_hand(wires, delay, ready),
+        Driver::Lcd => programs::lcd(wires, delay, ready),
+        Driver::Lcd1602 => programs::lcd1602_driver::<_, NoBacklight>(wires, delay, ready),
+        Driver::Hd44780 => programs::hd44780_driver(wires, delay, ready),
+    };
+    Run {
+        init_ns: ready_ns - start_ns,
+        redraw_ns: sim.now_ns() - ready_ns,
+        violations: sim.violations().len(),
+        early: sim.violations().iter().filter(|found| found.kind == ViolationKind::Busy).count(),
+        is_right: outcome.is_some() && sim.text() == ROWS,
+    }
+}
+
+/// The redraw's I²C bytes and transactions, and the violations.
+pub fn through_backpack(khz: u16) -> (u64, u64, usize) {
+    let sim = display(190);
+    let i2c = sim.pcf8574(
+        0x27,
+        lcd_sim::Backpack::new(0, 2, [4, 5, 6, 7]).rw(1).backlight(3),
+        khz.into(),
+    );
+    let bus = Backpack::pcf8574(i2c, 0x27, Wiring::PCF8574_COMMON).clock_khz(khz);
+    let mut before = sim.counters();
+    programs::ours_from(Rc1602d::builder(bus, sim.delay()), || before = sim.counters());
+    sim.assert_text(&ROWS);
+    let after = sim.counters();
+    (
+        after.i2c_bytes - before.i2c_bytes,
+        after.i2c_transactions - before.i2c_transactions,
+        sim.violations().len(),
+    )
+}
+
+pub fn writes_for_one_cell() -> usize {
+    let sim = display(190);
+    let mut lcd =
+        Rc1602d::builder(sim.gpio4(), sim.delay()).init().expect("no fault is injected").buffered();
+    for reading in [text!(Rc1602d, "71.5 C"), text!(Rc1602d, "71.6 C")] {
+        sim.take_transfers();
+        lcd.write_at(position!(Rc1602d, 10, 0), reading);
+        lcd.flush().expect("no fault is injected");
+    }
+    sim.transfers().len()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_redraw_is_within_two_percent_of_the_datasheets_limit() {
+        for (driver, khz, most_us) in [(Driver::OursAt270, 270, 1325), (Driver::Ours, 190, 1866)] {
+            let run = run(driver, khz);
+            assert!(run.redraw_ns <= most_us * 1000, "{} ns at {khz} kHz", run.redraw_ns);
+            assert_eq!((run.violations, run.is_right), (0, true));
+        }
+    }
+
+    #[test]
+    fn the_hand_written_driver_has_the_same_traffic() {
+        let [ours, by_hand] = [true, false].map(|is_ours| {
+            let sim = display(190);
+            let (rs, e, data, _) = sim.gpio4().release();
+            let (wires, delay) = (Wires { rs, e, data: data.into() }, sim.delay());
+            if is_ours {
+                programs::ours(wires, delay, || ())
+            } else {
+                programs::by_hand(wires, delay, || ())
+            };
+            sim.assert_text(&ROWS);
+            (sim.transfers(), sim.counters())
+        });
+        assert_eq!(ours, by_hand);
+    }
+
+    #[test]
+    fn a_backpack_redraw_takes_at_most_150_bytes() {
+        let (bytes, _, violations) = through_backpack(100);
+        assert!(bytes <= 150 && violations == 0, "{bytes} bytes, {violations} violations");
+    }
+
+    #[test]
+    fn one_cell_takes_two_writes() {
+        assert_eq!(writes_for_one_cell(), 2);
+    }
+}

@@ -1,0 +1,76 @@
+//! `cargo xtask firmware`.
+
+use crate::{
+    bench::targets,
+    cross::Target,
+    elf::Firmware,
+    shell::{cargo, output},
+    simavr,
+};
+use anyhow::{Result, ensure};
+use std::path::Path;
+
+const WORKSPACE: &str = "examples/firmware";
+const EXAMPLES: [(&str, Target); 5] = [
+    ("rp2040-character", Target::CortexM0),
+    ("rp2040-embassy", Target::CortexM0),
+    ("rp2040-graphics", Target::CortexM0),
+    ("atmega328p", Target::Avr),
+    ("raspberry-pi", Target::Host),
+];
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Build only this example
+    #[arg(value_parser = EXAMPLES.map(|(name, _)| name), conflicts_with = "check")]
+    example: Option<String>,
+    /// Also run clippy, run the ATmega in simavr, and hold flash and cycles to their targets
+    #[arg(long)]
+    check: bool,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    for (name, target) in EXAMPLES
+        .into_iter()
+        .filter(|(name, _)| args.example.as_ref().is_none_or(|only| only == name))
+    {
+        let binary = target.binary(&target.build(WORKSPACE, &["--package", name])?, name);
+        let size = if target == Target::Host {
+            String::new()
+        } else {
+            format!(", {} B of flash", Firmware::read(&binary)?.flash)
+        };
+        println!("{name}: {}{size}", binary.display());
+        if args.check {
+            target.lint(WORKSPACE, &["--package", name])?;
+        }
+        if args.check && target == Target::Avr {
+            emulate(&binary)?;
+        }
+    }
+    if args.check {
+        targets::lint()?;
+        targets::measure()?;
+    }
+    Ok(())
+}
+
+/// A model written by others must show the text, and our own must find no violation.
+fn emulate(binary: &Path) -> Result<()> {
+    let run = simavr::run(binary)?;
+    ensure!(
+        run.rows == ["Hello from an   ", "   ATmega328P   "],
+        "simavr's display shows {:?}",
+        run.rows
+    );
+    let mut trace = cargo();
+    trace.args(["run", "--quiet", "--package", "lcdgen", "--", "trace"]).arg(&run.recording);
+    let verdict =
+        output(trace.args(["--module", "RC1602B", "--clock", "190kHz", "--from-power-on"]))?;
+    ensure!(
+        run.rows.iter().all(|row| verdict.contains(row)),
+        "`lcdgen trace` shows other text:\n{verdict}"
+    );
+    println!("atmega328p: right text in simavr, and no violation in its recording");
+    Ok(())
+}
