@@ -1,0 +1,56 @@
+use crate::outside::Outside;
+
+#[test]
+fn every_spec_error_comes_with_its_toml_line() {
+    let outside = Outside::new("spec_errors");
+    outside.write("src/lib.rs", "lcd_macros::module!(\"specs/own.toml\");");
+    let spec = "format = 1\nextends = \"common-1602\"\npart = \"OWN-1\"\ncharst = \"a02\"\n\n[timing.write]\nenable_high = { min = \"450\" }\n";
+    outside.write("specs/own.toml", spec);
+    let messages: Vec<_> =
+        outside.cargo(&["check"]).into_iter().map(|complaint| complaint.message).collect();
+    let expected = [
+        ["--> specs/own.toml:4:", "charst = \"a02\"", "did you mean `charset`?"],
+        ["--> specs/own.toml:7:", "min = \"450\"", "unit"],
+    ];
+    assert_eq!(messages.len(), 2, "{messages:#?}");
+    for parts in expected {
+        assert!(
+            messages.iter().any(|message| parts.iter().all(|part| message.contains(part))),
+            "{messages:#?}"
+        );
+    }
+}
+
+#[test]
+fn a_missing_spec_is_named() {
+    let outside = Outside::new("missing_spec");
+    outside.write("src/lib.rs", "lcd_macros::module!(\"absent.toml\");");
+    let complaints = outside.cargo(&["check"]);
+    assert!(
+        matches!(&complaints[..], [only] if only.message.contains("absent.toml")),
+        "{complaints:#?}"
+    );
+}
+
+#[test]
+fn a_change_to_the_spec_or_to_its_base_rebuilds_the_crate() {
+    let outside = Outside::new("rebuilds");
+    let source = "lcd_macros::module!(\"own.toml\");\npub fn corner() { lcd_runtime::position!(Own1, 19, 3); }";
+    let base =
+        |columns| format!("format = 1\nextends = \"common-character\"\npanel.columns = {columns}");
+    let own = |rows| {
+        format!("format = 1\nextends = \"base.toml\"\npart = \"OWN-1\"\npanel.rows = {rows}")
+    };
+    outside.write("src/lib.rs", source);
+    for (file, text) in [("base.toml", base(16)), ("own.toml", own(2))] {
+        outside.write("base.toml", &base(20));
+        outside.write("own.toml", &own(4));
+        outside.assert_quiet(&["check"]);
+        outside.write(file, &text);
+        let complaints = outside.cargo(&["check"]);
+        assert!(
+            matches!(&complaints[..], [only] if only.message.contains("rule `position`")),
+            "{file}: {complaints:#?}"
+        );
+    }
+}
