@@ -3,7 +3,6 @@
 mod layout;
 mod markup;
 mod pdf;
-mod pdf_quirks;
 mod sections;
 mod subscripts;
 

@@ -1,10 +1,15 @@
-//! The text of a PDF, page by page. The library panics on what it does not expect, so it is fenced in.
+//! The text of a PDF, page by page. The library runs on a thread of its own, so that a panic costs one page.
 
-use super::{
-    layout::{self, Glyph},
-    pdf_quirks,
+use super::layout::{self, Glyph};
+use hayro_interpret::{
+    BlendMode, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageDrawProps,
+    InterpreterCache, InterpreterSettings, SoftMask, TransformExt,
+    font::{self, GlyphRun},
+    hayro_cmap::BfString,
+    hayro_syntax::{LoadPdfError, Pdf, page::Page as Source},
+    interpret_page,
+    kurbo::{BezPath, Rect},
 };
-use pdf_extract::{Document, MediaBox, ObjectId, OutputDev, OutputError, Transform};
 use std::{
     panic::{self, AssertUnwindSafe},
     sync::Once,
@@ -12,9 +17,13 @@ use std::{
 };
 
 const MAX_PAGES: usize = 300;
-const MAX_GLYPHS_ON_PAGE: usize = 50_000;
+/// Glyphs and clips on one page. A form that draws itself twice would otherwise never end.
+const MAX_STEPS: usize = 100_000;
+/// Glyphs are measured in thousandths of their size.
+const EM: f64 = 1000.0;
 const THREAD: &str = "lcd-import-pdf";
-const ADVICE: &str = "convert it to text with another tool and give that instead";
+const DAMAGED: &str =
+    "the PDF is damaged; convert it to text with another tool and give that instead";
 
 /// The lines of a page; `None` if it cannot be read to its end, since half a table could mislead.
 pub(super) type Page = Option<Vec<String>>;
@@ -30,89 +39,95 @@ pub(super) fn pages(bytes: &[u8]) -> Result<Vec<Page>, String> {
             }
         }));
     });
-    thread::scope(|scope| {
-        let reader = thread::Builder::new().name(THREAD.into()).stack_size(64 << 20);
-        let reader =
-            reader.spawn_scoped(scope, || read(bytes)).map_err(|error| error.to_string())?;
-        reader.join().unwrap_or_else(|_| Err(format!("the PDF is damaged; {ADVICE}")))
-    })
+    let bytes = bytes.to_vec();
+    let reader = thread::Builder::new().name(THREAD.into()).stack_size(64 << 20);
+    let reader = reader.spawn(|| read(bytes)).map_err(|error| error.to_string())?;
+    reader.join().unwrap_or_else(|_| Err(DAMAGED.into()))
 }
 
-fn read(bytes: &[u8]) -> Result<Vec<Page>, String> {
-    let mut document = Document::load_mem(bytes)
-        .map_err(|error| format!("the PDF is damaged ({error}); {ADVICE}"))?;
-    if document.is_encrypted() && document.decrypt("").is_err() {
-        return Err("the PDF needs a password; save a copy without one".into());
-    }
-    let ids = document.get_pages();
-    if ids.len() > MAX_PAGES {
+fn read(bytes: Vec<u8>) -> Result<Vec<Page>, String> {
+    let document = Pdf::new(bytes).map_err(|error| match error {
+        LoadPdfError::Decryption(_) => "the PDF needs a password; save a copy without one",
+        LoadPdfError::Invalid => DAMAGED,
+    })?;
+    if document.pages().len() > MAX_PAGES {
         return Err(format!("it has more than {MAX_PAGES} pages"));
     }
-    pdf_quirks::blank_images(&mut document);
-    pdf_quirks::spell_out_widths(&mut document);
-    let pages: Vec<_> = ids.into_iter().map(|(number, id)| page(&document, number, id)).collect();
+    let cache = InterpreterCache::new();
+    let pages: Vec<_> = document.pages().iter().map(|source| page(source, &cache)).collect();
     match pages.iter().flatten().any(|lines| !lines.is_empty()) {
         true => Ok(pages),
-        false if pages.is_empty() || pages.contains(&None) => {
-            Err(format!("the PDF is damaged; {ADVICE}"))
-        }
+        false if pages.is_empty() || pages.contains(&None) => Err(DAMAGED.into()),
         false => Err("the PDF has no text; if it is a scan, run it through OCR first".into()),
     }
 }
 
-fn page(document: &Document, number: u32, id: ObjectId) -> Page {
-    let mut glyphs = Glyphs(Vec::new());
-    let read = || {
-        pdf_quirks::is_finite(document, id)?;
-        pdf_extract::output_doc_page(document, &mut glyphs, number).ok()
+fn page<'a>(source: &Source<'a>, cache: &InterpreterCache<'a>) -> Page {
+    let mut sheet = Sheet::default();
+    let draw = || {
+        let (width, height) = source.render_dimensions();
+        let area = Rect::new(0.0, 0.0, width.into(), height.into());
+        let upright = source.initial_transform(false).to_kurbo();
+        let settings = InterpreterSettings::default();
+        let mut context = Context::new(upright, area, cache, source.xref(), settings);
+        interpret_page(source, &mut context, &mut sheet);
     };
-    panic::catch_unwind(AssertUnwindSafe(read)).ok()??;
-    Some(layout::lines(glyphs.0))
+    panic::catch_unwind(AssertUnwindSafe(draw)).ok()?;
+    Some(layout::lines(sheet.glyphs))
 }
 
-struct Glyphs(Vec<Glyph>);
+/// Keeps the glyphs that are drawn on it.
+#[derive(Default)]
+struct Sheet {
+    glyphs: Vec<Glyph>,
+    steps: usize,
+}
 
-type Drawn = Result<(), OutputError>;
-
-impl OutputDev for Glyphs {
-    fn output_character(
-        &mut self,
-        at: &Transform,
-        width: f64,
-        _: f64,
-        em: f64,
-        text: &str,
-    ) -> Drawn {
-        let size = (em * at.m22).abs();
-        // Slanted or huge text is a watermark or belongs to a drawing.
-        let is_body = at.m12.abs() < 0.05 * at.m11.abs() && (1.0..40.0).contains(&size);
-        if self.0.len() == MAX_GLYPHS_ON_PAGE {
-            return Err(std::fmt::Error.into());
+impl Sheet {
+    /// Unwinding is the only way to stop the library.
+    fn step(&mut self) {
+        self.steps += 1;
+        if self.steps > MAX_STEPS {
+            panic::resume_unwind(Box::new(()));
         }
-        if is_body && !text.trim().is_empty() {
-            let width = (width * em * at.m11).abs();
-            self.0.push(Glyph { text: text.to_owned(), x: at.m31, y: at.m32, width, size });
+    }
+}
+
+impl Device<'_> for Sheet {
+    fn draw_glyph_run(&mut self, run: &GlyphRun<'_, '_>, props: DrawProps<'_>, _: &DrawMode) {
+        for glyph in run.glyphs() {
+            self.step();
+            let [across, slope, _, up, x, y] = (props.transform * glyph.transform()).as_coeffs();
+            let text = match glyph.as_unicode() {
+                Some(BfString::Char(c)) => c.to_string(),
+                Some(BfString::String(text)) => text,
+                // It could be a digit or a minus sign, so it must not vanish.
+                None => char::REPLACEMENT_CHARACTER.to_string(),
+            };
+            let advance = match &**glyph {
+                font::Glyph::Outline(outline) => outline.advance_width().map(f64::from),
+                font::Glyph::Type3(_) => None,
+            };
+            let (size, width) = ((up * EM).abs(), advance.unwrap_or(EM / 2.0) * across.abs());
+            // Slanted or huge text is a watermark or belongs to a drawing.
+            let is_body = slope.abs() < 0.05 * across.abs() && (1.0..40.0).contains(&size);
+            if is_body && !text.trim().is_empty() {
+                self.glyphs.push(Glyph { text, x, y, width, size });
+            }
         }
-        Ok(())
     }
 
-    fn begin_page(&mut self, _: u32, _: &MediaBox, _: Option<(f64, f64, f64, f64)>) -> Drawn {
-        Ok(())
+    fn push_clip_path(&mut self, _: &ClipPath) {
+        self.step();
     }
 
-    fn end_page(&mut self) -> Drawn {
-        Ok(())
-    }
+    fn push_transparency_group(&mut self, _: f32, _: Option<SoftMask<'_>>, _: BlendMode) {}
 
-    fn begin_word(&mut self) -> Drawn {
-        Ok(())
-    }
+    fn draw_path(&mut self, _: &BezPath, _: DrawProps<'_>, _: &DrawMode) {}
 
-    fn end_word(&mut self) -> Drawn {
-        Ok(())
-    }
+    fn draw_image(&mut self, _: Image<'_, '_>, _: ImageDrawProps<'_>) {}
 
-    fn end_line(&mut self) -> Drawn {
-        Ok(())
-    }
+    fn pop_clip(&mut self) {}
+
+    fn pop_transparency_group(&mut self) {}
 }

@@ -5,13 +5,17 @@ use crate::{
     figures::import,
 };
 use lcd_import::Datasheet;
-use pdf_extract::{Document, Object, Stream, dictionary};
+use lopdf::{Document, Object, Stream, dictionary};
 
-/// A PDF with these page contents. `/F` is Courier, `/C` a composite font, and the form `/X` draws itself.
+/// A PDF with these page contents. `/F` is Courier, and the form `/X` draws itself.
 pub fn pdf(contents: &[Vec<u8>]) -> Vec<u8> {
     let mut document = Document::with_version("1.4");
     let (tree, form) = (document.new_object_id(), document.new_object_id());
-    let endless = Stream::new(dictionary! { "Subtype" => "Form" }, b"/X Do".to_vec());
+    let area = [0, 0, 2000, 2000].map(Object::from).to_vec();
+    let endless = Stream::new(
+        dictionary! { "Subtype" => "Form", "BBox" => area.clone() },
+        b"/X Do /X Do".to_vec(),
+    );
     document.objects.insert(form, endless.into());
     let kids: Vec<Object> = contents
         .iter()
@@ -27,22 +31,12 @@ pub fn pdf(contents: &[Vec<u8>]) -> Vec<u8> {
     let font = dictionary! {
         "Type" => "Font", "Subtype" => "Type1", "BaseFont" => "Courier", "Encoding" => "WinAnsiEncoding",
     };
-    let map = "1 begincodespacerange <0000> <FFFF> endcodespacerange 1 beginbfrange <0020> <007E> <0020> endbfrange";
-    let glyphs = dictionary! { "FontDescriptor" => dictionary! {}, "W" => [32, 126, 500].map(Object::from).to_vec() };
-    let composite = dictionary! {
-        "Subtype" => "Type0",
-        "BaseFont" => "Made",
-        "Encoding" => "Identity-H",
-        "DescendantFonts" => vec![glyphs.into()],
-        "ToUnicode" => document.add_object(Stream::new(dictionary! {}, map.into())),
-    };
-    let composite = document.add_object(composite);
     let pages = dictionary! {
         "Type" => "Pages",
         "Count" => kids.len() as i64,
         "Kids" => kids,
-        "MediaBox" => [0, 0, 2000, 2000].map(Object::from).to_vec(),
-        "Resources" => dictionary! { "Font" => dictionary! { "F" => font, "C" => composite }, "XObject" => dictionary! { "X" => form } },
+        "MediaBox" => area,
+        "Resources" => dictionary! { "Font" => dictionary! { "F" => font }, "XObject" => dictionary! { "X" => form } },
     };
     document.objects.insert(tree, pages.into());
     let root = document.add_object(dictionary! { "Type" => "Catalog", "Pages" => tree });
@@ -74,19 +68,18 @@ fn a_pdf_is_read_by_the_places_of_its_glyphs() {
 }
 
 #[test]
-fn pages_that_would_crash_the_library_are_skipped_and_reported() {
-    let (no_font, endless) = (b"BT (a) Tj ET".to_vec(), b"/X Do".to_vec());
+fn a_page_without_end_is_skipped_and_reported() {
     let draft =
-        import(PART, &pdf(&[no_font, endless, page("1.General Specification\nDuty: 1/16")]));
-    assert!(draft.toml.contains("duty = 16  # page 3, line 2"));
-    assert_eq!(draft.warnings, ["these pages of the PDF could not be read: 1, 2"]);
+        import(PART, &pdf(&[b"/X Do".to_vec(), page("1.General Specification\nDuty: 1/16")]));
+    assert!(draft.toml.contains("duty = 16  # page 2, line 2"));
+    assert_eq!(draft.warnings, ["these pages of the PDF could not be read: 1"]);
 }
 
 #[test]
 fn a_useless_pdf_is_refused_with_the_cause() {
     let refusal = |bytes: &[u8]| Datasheet::read("a.pdf", bytes).unwrap_err().to_string();
     assert!(refusal(b"%PDF-1.4\nnothing").contains("damaged"));
-    assert!(refusal(&pdf(&[b"BT (a) Tj ET".to_vec()])).contains("damaged"));
+    assert!(refusal(&pdf(&[b"/X Do".to_vec()])).contains("damaged"));
     assert!(refusal(&pdf(&[Vec::new()])).contains("OCR"));
     assert!(refusal(&pdf(&vec![Vec::new(); 301])).contains("more than 300 pages"));
 }
@@ -94,13 +87,12 @@ fn a_useless_pdf_is_refused_with_the_cause() {
 #[test]
 fn a_superscript_stays_out_of_the_number_before_it() {
     let hex: String =
-        "View area: 46.0 x 14.5 mm".bytes().map(|byte| format!("{byte:04X}")).collect();
+        "View area: 46.0 x 14.5 mm".bytes().map(|byte| format!("{byte:02X}")).collect();
     let with_square_at = |x: u32| {
-        let row =
-            format!("BT /C 10 Tf 20 1800 Td <{hex}> Tj ET BT /C 7 Tf {x} 1803 Td <0032> Tj ET");
+        let row = format!("BT /F 10 Tf 20 1800 Td <{hex}> Tj ET BT /F 7 Tf {x} 1803 Td (2) Tj ET");
         let content = [page("1.General Specification\nDuty: 1/16"), row.into_bytes()].concat();
         import(PART, &pdf(&[content])).toml
     };
-    assert!(with_square_at(145).contains("view_area = \"46.0 x 14.5 mm\""));
-    assert!(with_square_at(117).contains("view_area = \"?\""));
+    assert!(with_square_at(170).contains("view_area = \"46.0 x 14.5 mm\""));
+    assert!(with_square_at(137).contains("view_area = \"?\""));
 }
