@@ -19,7 +19,7 @@ pub fn file(path: &Path, contents: impl AsRef<[u8]>, force: bool) -> anyhow::Res
         .with_context(|| format!("cannot write {}", path.display()))
 }
 
-/// Fails as [`file`] would if `path` is taken, so that a run can stop before its first write.
+/// Fails as [`file()`] would if `path` is taken, so that a run can stop before its first write.
 pub fn ensure_free(path: &Path, force: bool) -> anyhow::Result<()> {
     let name = path.display();
     if path == Path::new("-") {
