@@ -14,8 +14,9 @@
 //! A future may be dropped at any point: the next call brings the display back into step.
 
 use crate::{
-    Builder, Error, Module, Options,
+    Builder, Error, Module,
     capability::HasSelects,
+    extras::Options,
     mode::{Mode, Text},
     sequence::{Call, Context},
     text::pen::{Pen, Symbol, each_char},

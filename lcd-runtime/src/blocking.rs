@@ -2,8 +2,9 @@
 //! here strip `async` and `.await` from it, so that no state machine is left in flash.
 
 use crate::{
-    Builder, Error, Module, Options, Step,
+    Builder, Error, Module, Step,
     capability::HasSelects,
+    extras::Options,
     mode::{Mode, Text},
     sequence::{Call, Context, Sink},
     text::pen::{Pen, Symbol},

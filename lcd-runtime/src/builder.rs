@@ -1,7 +1,8 @@
 use crate::{
-    ChipSelects, Config, ControlPin, Datasheet, Extras, Module, NoPin, Timing, Tuned,
+    Config, Module, Timing,
     bus::{Bus, Count, Port},
     capability::*,
+    extras::{ChipSelects, ControlPin, Datasheet, Extras, NoPin, Tuned},
     mode::{Graphics, Text},
 };
 use embedded_hal::digital::OutputPin;

@@ -1,7 +1,7 @@
 //! The optional parts of a driver: control pins and adjusted timing.
 
+pub use crate::timing::{Datasheet, Tuned};
 use crate::{
-    Datasheet, Tuned,
     bus::{Count, Port},
     error::can_occur,
     sealed::Sealed,
@@ -35,6 +35,7 @@ pub struct ControlPin<P>(pub P);
 pub struct ChipSelects<P, const N: usize>(pub P);
 
 /// Control pins, present or not.
+#[doc(hidden)]
 pub trait Lines {
     type Count;
     const PRESENT: bool;
@@ -74,6 +75,7 @@ impl<P: Port<N, Error: Error>, const N: usize> Lines for ChipSelects<P, N> {
 }
 
 /// Timing, adjusted or not.
+#[doc(hidden)]
 pub trait Pace {
     fn tuned(&self) -> Option<&Tuned>;
 }

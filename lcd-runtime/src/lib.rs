@@ -52,7 +52,7 @@ mod config;
 pub mod datasheet;
 mod dots;
 mod error;
-mod extras;
+pub mod extras;
 #[rustfmt::skip]
 mod generated;
 #[cfg(feature = "graphics")]
@@ -72,11 +72,10 @@ pub use {
     command::{Command, Query, Register, Reply},
     config::Config,
     error::Error,
-    extras::{ChipSelects, ControlPin, Extras, NoPin, Options},
     generated::{controllers, modules},
     module::{Controller, Module},
     sequence::Step,
-    timing::{Datasheet, Timing, Tuned},
+    timing::Timing,
     violation::Violation,
 };
 

@@ -4,10 +4,11 @@ use crate::rig::*;
 use embedded_graphics::{mock_display::MockDisplay, prelude::*};
 use embedded_hal::digital::{ErrorKind, OutputPin};
 use lcd_runtime::{
-    Error, Lcd, Module, Options,
+    Error, Lcd, Module,
     bus::{AnyError, Backpack, BlockingBus, Gpio4, Gpio8, Port, Wiring},
     checked,
     controllers::{hd44780u, lc7981, nt7108},
+    extras::Options,
     graphics::TestImage,
     mode::{BufferedGraphics, Text},
     modules::*,

@@ -9,8 +9,8 @@ mod peers;
 pub use by_hand::by_hand;
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
 use lcd_runtime::{
-    Builder, Options, bus::Gpio4, capability::HasSelects, mode::Text, modules::Rc1602d, position,
-    text,
+    Builder, bus::Gpio4, capability::HasSelects, extras::Options, mode::Text, modules::Rc1602d,
+    position, text,
 };
 pub use peers::{hd44780_driver, lcd, lcd1602_driver};
 

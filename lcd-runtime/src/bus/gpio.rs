@@ -1,5 +1,5 @@
 use super::{Bus, Count, Port, ReadPort, Readable};
-use crate::{NoPin, sealed::Sealed};
+use crate::{extras::NoPin, sealed::Sealed};
 use embedded_hal::digital::{OutputPin, PinState};
 
 /// A bus of the MCU's own pins, with `N` data lines. The pins may be of different types.

@@ -2,11 +2,13 @@
 
 use super::{DelayNs, Error, Link, Module, Options, Outcome, Transport, chips::Chips};
 use crate::{
-    Builder, Command, Controller, Extras, Query, Reply,
+    Builder, Command, Controller, Query, Reply,
     bus::Readable,
+    dots::DotMap,
+    extras::Extras,
     mode::{Mode, Raw},
     sequence::{Call, Sequence},
-    text::TextPanel,
+    text::{TextPanel, pen::Pen},
 };
 use core::{fmt, marker::PhantomData};
 
@@ -31,11 +33,11 @@ impl<M: Module, K: Mode, B: Transport, D: DelayNs, X: Options> Lcd<M, K, B, D, X
             if K::TEXT && !M::Controller::INIT_CLEARS {
                 io!(chips.clear_text(panel))?;
             } else if K::GRAPHIC {
-                io!(chips.fill(crate::dots::DotMap::<M>::new(config.shape), None, 0))?;
+                io!(chips.fill(DotMap::<M>::new(config.shape), None, 0))?;
             }
             io!(chips.show_inline())?;
             if K::TEXT {
-                io!(chips.park(panel, crate::text::pen::Pen::new(0)))?;
+                io!(chips.park(panel, Pen::new(0)))?;
             }
             io!(chips.end())?;
             Ok(Self { chips, mode: K::start::<M>() })

@@ -2,8 +2,8 @@
 
 use super::{DelayNs, Error, Module, Options, Outcome, Transport};
 use crate::{
-    Command, Controller, Register, Step, Timing, Tuned,
-    timing::{longest_ns, max},
+    Command, Controller, Register, Step, Timing,
+    timing::{Tuned, longest_ns, max},
 };
 use core::marker::PhantomData;
 

@@ -30,7 +30,7 @@ mod link;
 mod text;
 
 use super::{CAN_BE_DROPPED, DelayNs, I2c, SpiDevice};
-use crate::{Error, Module, Options, bus::Bus, timing::Strobe};
+use crate::{Error, Module, bus::Bus, extras::Options, timing::Strobe};
 pub use lcd::Lcd;
 pub(super) use link::Link;
 

@@ -80,6 +80,8 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Lcd<M, Text, B, D, X> {
     }
 
     /// Switches to a blank buffer that is sized for the module's default text config.
+    ///
+    /// Glyphs defined before keep their slots, but the buffer cannot restore them.
     pub fn buffered<const N: usize>(self) -> Lcd<M, BufferedText<N>, B, D, X>
     where
         M: HasMemory<Text, N>,

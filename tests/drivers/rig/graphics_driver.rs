@@ -1,9 +1,10 @@
 use super::{Attempt, Driver, poll_for};
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 use lcd_runtime::{
-    Lcd, Module, Options, asynch,
+    Lcd, Module, asynch,
     bus::{AsyncBus, BlockingBus},
     capability::HasDotAccess,
+    extras::Options,
     graphics::Rotation,
     mode::{BufferedGraphics, Graphics},
 };

@@ -1,7 +1,8 @@
 use super::{Attempt, Driver, poll_for};
 use lcd_runtime::{
-    Lcd, Module, Options, asynch,
+    Lcd, Module, asynch,
     bus::{AsyncBus, BlockingBus},
+    extras::Options,
     mode::{BufferedText, Text},
     text::Direction,
 };

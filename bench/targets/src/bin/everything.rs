@@ -6,11 +6,12 @@ use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectang
 use embedded_hal::i2c::{self, I2c, Operation};
 use lcd_bench_targets::*;
 use lcd_runtime::{
-    Config, Error, Lcd, Module, Options, Timing,
+    Config, Error, Lcd, Module, Timing,
     board::Board,
     bus::{Backpack, BlockingBus, Gpio, OpenDrain, Readable, Wiring},
     capability::*,
     controllers::lc7981,
+    extras::Options,
     graphics::{Rotation, TestImage},
     mode::{Graphics, Text},
     modules::*,

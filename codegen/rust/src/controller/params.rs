@@ -53,7 +53,7 @@ pub fn allows(param: &Param, value: &TokenStream) -> TokenStream {
         .filter(|step| *step > 1)
         .map(number)
         .map(|step| quote!(&& #value % #step == 0));
-    quote!(matches!(#value, #least..=#most) #step)
+    quote!(#least <= #value && #value <= #most #step)
 }
 
 /// The narrowest integer that holds the parameter.

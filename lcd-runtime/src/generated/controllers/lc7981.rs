@@ -140,7 +140,7 @@ impl Hp {
         self.0 as u16
     }
     const fn from_number(value: i32) -> Option<Self> {
-        if matches!(value, 6..= 8) { Some(Self(value as u8)) } else { None }
+        if 6 <= value && value <= 8 { Some(Self(value as u8)) } else { None }
     }
 }
 
@@ -164,7 +164,7 @@ impl Vp {
         self.0 as u16
     }
     const fn from_number(value: i32) -> Option<Self> {
-        if matches!(value, 1..= 16) { Some(Self(value as u8)) } else { None }
+        if 1 <= value && value <= 16 { Some(Self(value as u8)) } else { None }
     }
 }
 
@@ -188,7 +188,7 @@ impl Hn {
         self.0 as u16
     }
     const fn from_number(value: i32) -> Option<Self> {
-        if matches!(value, 2..= 256) && value % 2 == 0 {
+        if 2 <= value && value <= 256 && value % 2 == 0 {
             Some(Self(value as u16))
         } else {
             None
@@ -216,7 +216,7 @@ impl Nx {
         self.0 as u16
     }
     const fn from_number(value: i32) -> Option<Self> {
-        if matches!(value, 1..= 256) { Some(Self(value as u16)) } else { None }
+        if 1 <= value && value <= 256 { Some(Self(value as u16)) } else { None }
     }
 }
 
@@ -240,7 +240,7 @@ impl Cp {
         self.0 as u16
     }
     const fn from_number(value: i32) -> Option<Self> {
-        if matches!(value, 1..= 16) { Some(Self(value as u8)) } else { None }
+        if 1 <= value && value <= 16 { Some(Self(value as u8)) } else { None }
     }
 }
 
@@ -264,7 +264,7 @@ impl Nb {
         self.0 as u16
     }
     const fn from_number(value: i32) -> Option<Self> {
-        if matches!(value, 1..= 8) { Some(Self(value as u8)) } else { None }
+        if 1 <= value && value <= 8 { Some(Self(value as u8)) } else { None }
     }
 }
 
@@ -869,7 +869,7 @@ impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
         } else {
             if mode == self::Mode::Graphic as i32 { 8 } else { 6 }
         };
-        if !(matches!(hp, 6..= 8)) {
+        if !(6 <= hp && hp <= 8) {
             return Err(rules::HP.broken([hp]));
         }
         let vp: i32 = if let Some(arg) = self.vp {
@@ -877,7 +877,7 @@ impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
         } else {
             if mode == self::Mode::Graphic as i32 { 1 } else { 8 }
         };
-        if !(matches!(vp, 1..= 16)) {
+        if !(1 <= vp && vp <= 16) {
             return Err(rules::VP.broken([vp]));
         }
         let hn: i32 = if let Some(arg) = self.hn {
@@ -885,15 +885,15 @@ impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
         } else {
             i32::wrapping_mul(rt::div(rt::div(M::PANEL.width as i32, hp), 2), 2)
         };
-        if !(matches!(hn, 2..= 256) && hn % 2 == 0) {
+        if !(2 <= hn && hn <= 256 && hn % 2 == 0) {
             return Err(rules::HN.broken([hn]));
         }
         let nx: i32 = if let Some(arg) = self.nx { arg } else { M::PANEL.duty as i32 };
-        if !(matches!(nx, 1..= 256)) {
+        if !(1 <= nx && nx <= 256) {
             return Err(rules::NX.broken([nx]));
         }
         let cp: i32 = if let Some(arg) = self.cp { arg } else { vp };
-        if !(matches!(cp, 1..= 16)) {
+        if !(1 <= cp && cp <= 16) {
             return Err(rules::CP.broken([cp]));
         }
         if !(cp <= vp) {

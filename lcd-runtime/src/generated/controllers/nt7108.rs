@@ -45,7 +45,7 @@ impl Column {
         self.0 as u16
     }
     const fn from_number(value: i32) -> Option<Self> {
-        if matches!(value, 0..= 63) { Some(Self(value as u8)) } else { None }
+        if 0 <= value && value <= 63 { Some(Self(value as u8)) } else { None }
     }
 }
 
@@ -69,7 +69,7 @@ impl Page {
         self.0 as u16
     }
     const fn from_number(value: i32) -> Option<Self> {
-        if matches!(value, 0..= 7) { Some(Self(value as u8)) } else { None }
+        if 0 <= value && value <= 7 { Some(Self(value as u8)) } else { None }
     }
 }
 
@@ -93,7 +93,7 @@ impl StartLine {
         self.0 as u16
     }
     const fn from_number(value: i32) -> Option<Self> {
-        if matches!(value, 0..= 63) { Some(Self(value as u8)) } else { None }
+        if 0 <= value && value <= 63 { Some(Self(value as u8)) } else { None }
     }
 }
 

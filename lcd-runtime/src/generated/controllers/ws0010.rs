@@ -216,7 +216,7 @@ impl CgramAddress {
         self.0 as u16
     }
     const fn from_number(value: i32) -> Option<Self> {
-        if matches!(value, 0..= 63) { Some(Self(value as u8)) } else { None }
+        if 0 <= value && value <= 63 { Some(Self(value as u8)) } else { None }
     }
 }
 
@@ -240,7 +240,7 @@ impl DdramAddress {
         self.0 as u16
     }
     const fn from_number(value: i32) -> Option<Self> {
-        if matches!(value, 0..= 127) { Some(Self(value as u8)) } else { None }
+        if 0 <= value && value <= 127 { Some(Self(value as u8)) } else { None }
     }
 }
 
@@ -283,7 +283,7 @@ impl AddressCounter {
         self.0 as u16
     }
     const fn from_number(value: i32) -> Option<Self> {
-        if matches!(value, 0..= 127) { Some(Self(value as u8)) } else { None }
+        if 0 <= value && value <= 127 { Some(Self(value as u8)) } else { None }
     }
 }
 
