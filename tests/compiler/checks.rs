@@ -79,9 +79,14 @@ fn every_rule_has_a_case() {
                 .extend(bounded.map(|(name, _)| name).chain(controller.spec.rules.keys()).cloned());
         }
     }
-    for file in
-        ["board.rs", "bus/mod.rs", "bus/port.rs", "bus/wiring.rs", "capability.rs", "text/panel.rs"]
-    {
+    for file in [
+        "board/checks.rs",
+        "bus/mod.rs",
+        "bus/port.rs",
+        "bus/wiring.rs",
+        "capability.rs",
+        "text/panel.rs",
+    ] {
         let source = fs::read_to_string(root().join("lcd-runtime/src").join(file)).unwrap();
         let by_type = source.split("rule `").skip(1).filter_map(|rest| rest.split('`').next());
         let is_name = |word: &&str| {

@@ -27,6 +27,7 @@ mod gpio;
 mod graphics;
 mod lcd;
 mod link;
+mod memory;
 mod text;
 
 use super::{CAN_BE_DROPPED, DelayNs, I2c, SpiDevice};

@@ -1,8 +1,22 @@
 use super::{Encoded, Glyph, Position, map::glyph_code, rom::split_char};
-use crate::{Module, Violation, config::Shape, violation::ensure};
+use crate::{
+    Module, Violation,
+    config::Shape,
+    violation::{Part, Rule, ensure},
+};
 use core::marker::PhantomData;
 
 const GLYPH_WIDTH: usize = 5;
+const WRONG_WIDTH: &Rule = &Rule::new(
+    "glyph_width",
+    &[
+        Part::Text("row "),
+        Part::Number,
+        Part::Text(" of the glyph has "),
+        Part::Number,
+        Part::Text(" dots, but a cell is 5 wide"),
+    ],
+);
 
 /// The cells, glyph slots and ROM of module `M` under one config.
 ///
@@ -157,18 +171,9 @@ impl<M: Module> TextPanel<M> {
                 );
                 (*row, dots, width) = (*row << 1 | (dot == '#') as u8, rest, width + 1);
             }
-            ensure!(
-                width == GLYPH_WIDTH,
-                "glyph_width",
-                [
-                    Text("row "),
-                    Number,
-                    Text(" of the glyph has "),
-                    Number,
-                    Text(" dots, but a cell is 5 wide")
-                ],
-                [number, width]
-            );
+            if width != GLYPH_WIDTH {
+                return Err(WRONG_WIDTH.broken([number as i32, width as i32]));
+            }
             (lines, unfilled) = (later, others);
         }
         self.try_glyph_bits(slot, rows)
@@ -200,18 +205,10 @@ impl<M: Module> TextPanel<M> {
         );
         let mut unseen = rows.as_slice();
         while let [row, later @ ..] = unseen {
-            ensure!(
-                *row >> GLYPH_WIDTH == 0,
-                "glyph_width",
-                [
-                    Text("row "),
-                    Number,
-                    Text(" of the glyph has "),
-                    Number,
-                    Text(" dots, but a cell is 5 wide")
-                ],
-                [ROWS - later.len(), 8 - row.leading_zeros()]
-            );
+            if *row >> GLYPH_WIDTH != 0 {
+                let (number, width) = (ROWS - later.len(), 8 - row.leading_zeros());
+                return Err(WRONG_WIDTH.broken([number as i32, width as i32]));
+            }
             unseen = later;
         }
         Ok(Glyph { slot, rows, module: PhantomData })
