@@ -90,7 +90,7 @@ fn the_formatting_traits_work() {
 fn async_formatting_takes_text_of_any_length() {
     let sim = sim::<Dual4004>();
     let bus = sim.gpio8().second_enable(sim.pin(Signal::Enable(1)));
-    let rows = ["a", "ｱ", "c", "d"].map(|letter| letter.repeat(40));
+    let rows = ["a", "ア", "c", "d"].map(|letter| letter.repeat(40));
     poll_for(usize::MAX, async {
         let mut lcd = Dual4004::builder(bus, sim.delay()).init_async().await.unwrap();
         write!(lcd, "{}{}\n{}{}", rows[0], rows[1], rows[2], rows[3]).await.unwrap();
