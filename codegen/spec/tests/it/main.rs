@@ -3,6 +3,7 @@
 mod catalogue;
 mod corpus;
 mod extends;
+mod format_1;
 mod golden;
 mod limits;
 mod mutations;
