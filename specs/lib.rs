@@ -1,4 +1,6 @@
 //! The catalogue's TOML files, embedded so that they travel with the packages.
+//!
+//! This crate is a part of `lcdgen` and its simulator, not a library to build on.
 
 /// Every spec as `(folder, file stem, text)`, sorted.
 pub static FILES: &[(&str, &str, &str)] = &include!(concat!(env!("OUT_DIR"), "/files.rs"));

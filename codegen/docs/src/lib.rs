@@ -1,5 +1,7 @@
 //! Renders reference pages from display specs: Markdown for a git host, or a static HTML site.
 //!
+//! This crate is a part of `lcdgen` and its simulator, not a library to build on.
+//!
 //! ```
 //! use lcd_docs::{Format, render};
 //! use lcd_spec::{Loader, Spec};

@@ -1,5 +1,7 @@
 //! `lcdgen trace`: replays a logic-analyser recording through the display simulator.
 //!
+//! This crate is a part of `lcdgen` and its simulator, not a library to build on.
+//!
 //! The recording is read once and never held whole, so its length does not matter.
 
 mod args;
