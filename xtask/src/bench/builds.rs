@@ -1,9 +1,14 @@
 //! What the project adds to a firmware's build time.
 
-use super::median;
-use crate::shell::{cargo, output};
-use anyhow::{Result, ensure};
-use lcd_spec::Loader;
+use super::{median, median_of};
+use crate::shell::{self, cargo, output};
+use anyhow::{Context, Result, ensure};
+use std::{
+    env::consts::{DLL_PREFIX, DLL_SUFFIX},
+    fs,
+    process::Command,
+    time::Duration,
+};
 
 pub fn measure() -> Result<()> {
     let tree =
@@ -20,13 +25,49 @@ pub fn measure() -> Result<()> {
     })?;
     println!("| Clean debug build of lcd-runtime | {build:.1?} |");
 
-    // The macro's work, in this program, which is as unoptimised as a macro in a debug build.
-    ensure!(cfg!(debug_assertions), "run this as `cargo xtask bench`, without --release");
+    expansions()
+}
+
+/// rustc's own clock around macro expansion, in a crate that holds nothing but one `module!`.
+fn expansions() -> Result<()> {
+    output(cargo().args([
+        "build",
+        "--quiet",
+        "--package",
+        "lcd-macros",
+        "--package",
+        "lcd-runtime",
+    ]))?;
+    let (built, folder) = (shell::target_dir().join("debug"), tempfile::tempdir()?);
+    let macros = built.join(format!("{DLL_PREFIX}lcd_macros{DLL_SUFFIX}"));
     for spec in ["tests/specs/ROWS-2004.toml", "tests/outside/specs/SIGN-8.toml"] {
-        let expansion = median(|| {
-            let module = Loader::new().check_file(&crate::root().join(spec)).into_module()?;
-            std::hint::black_box(lcd_codegen::driver_tokens(&module));
-            Ok(())
+        fs::write(folder.path().join("lib.rs"), format!("lcd_macros::module!({spec:?});"))?;
+        let mut rustc = Command::new("rustc");
+        rustc
+            .current_dir(folder.path())
+            .env("RUSTC_BOOTSTRAP", "1")
+            .env("CARGO_MANIFEST_DIR", crate::root());
+        rustc.args([
+            "lib.rs",
+            "--crate-type=lib",
+            "--edition=2024",
+            "--emit=metadata",
+            "-Ztime-passes",
+        ]);
+        rustc
+            .arg("-L")
+            .arg(built.join("deps"))
+            .arg(format!("--extern=lcd_macros={}", macros.display()));
+        rustc.arg(format!("--extern=lcd_runtime={}", built.join("liblcd_runtime.rlib").display()));
+        let expansion = median_of(|| {
+            let done = rustc.output()?;
+            let report = String::from_utf8_lossy(&done.stderr);
+            ensure!(done.status.success(), "{report}");
+            let pass = report.lines().find(|line| line.ends_with("macro_expand_crate"));
+            let seconds = pass
+                .and_then(|line| line.split([':', ';']).nth(1))
+                .context("rustc gave no time")?;
+            Ok(Duration::from_secs_f64(seconds.trim().parse()?))
         })?;
         println!("| `module!(\"{spec}\")`, unoptimised | {expansion:.0?} |");
     }

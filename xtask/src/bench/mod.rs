@@ -43,11 +43,15 @@ pub fn run(args: &Args) -> Result<()> {
 
 /// The middle time of five runs.
 fn median(mut run: impl FnMut() -> Result<()>) -> Result<Duration> {
-    let timed = (0..5).map(|_| {
+    median_of(|| {
         let start = Instant::now();
         run().map(|()| start.elapsed())
-    });
-    let mut times = timed.collect::<Result<Vec<_>>>()?;
+    })
+}
+
+/// The middle of five measurements.
+fn median_of(measure: impl FnMut() -> Result<Duration>) -> Result<Duration> {
+    let mut times = std::iter::repeat_with(measure).take(5).collect::<Result<Vec<_>>>()?;
     times.sort();
     Ok(times[2])
 }
