@@ -1,9 +1,6 @@
-use super::{Bus, Count, Readable, Wiring, wiring::Masks};
+use super::{Bus, Count, Readable, Wiring, batch::Batch, wiring::Masks};
 use crate::{sealed::Sealed, timing::SLOW_NS};
 use embedded_hal::{i2c, spi};
-
-/// Bytes in one I²C transaction: twelve characters, for little RAM and few addresses.
-pub(crate) const BATCH: usize = 48;
 
 /// A 4-bit bus through an I²C or SPI port expander `C`.
 ///
@@ -19,7 +16,7 @@ pub struct Backpack<C, const ENABLES: usize = 1> {
     pub(crate) outputs: u8,
     /// The least time between two queued bytes.
     pub(crate) byte_ns: u32,
-    pub(crate) queue: heapless::Vec<u8, BATCH>,
+    pub(crate) queue: Batch,
 }
 
 /// A PCF8574 or PCF8574A on I²C.
@@ -108,7 +105,7 @@ impl<S: spi::ErrorType, const ENABLES: usize> Backpack<Hc595<S>, ENABLES> {
 
 impl<C: Expander, const ENABLES: usize> Backpack<C, ENABLES> {
     fn new(expander: C, masks: Masks) -> Self {
-        let ([enable, _], queue) = (masks.enables, heapless::Vec::new());
+        let ([enable, _], queue) = (masks.enables, Batch::EMPTY);
         Self { expander, masks, lit: true, enable, outputs: 0, byte_ns: 0, queue }.clock_khz(400)
     }
 

@@ -8,6 +8,7 @@
 //! | PCF8574, MCP23008 or 74HC595 | [`Backpack`] |
 
 pub(crate) mod backpack;
+pub(crate) mod batch;
 pub(crate) mod gpio;
 mod port;
 mod wiring;

@@ -1,8 +1,5 @@
 use super::{DelayNs, I2c, Lcd, Module, Options, Outcome, SpiDevice, Strobe, Transport};
-use crate::bus::{
-    Backpack, Hc595, Mcp23008, Pcf8574,
-    backpack::{BATCH, Expander},
-};
+use crate::bus::{Backpack, Hc595, Mcp23008, Pcf8574, backpack::Expander, batch};
 
 /// Past this many bytes of padding, a new transaction after a real wait is cheaper.
 const MOST_PADDING: u32 = 4;
@@ -48,7 +45,7 @@ impl<I: I2c> Outputs for Mcp23008<I> {
     io_fns!(
         async fn put(&mut self, bytes: &[u8]) -> Result<(), I::Error> {
             // One slice: not every HAL joins adjacent writes without a new start condition.
-            let mut message = [OLAT; BATCH + 1];
+            let mut message = [OLAT; batch::CAPACITY + 1];
             message.iter_mut().skip(1).zip(bytes).for_each(|(to, from)| *to = *from);
             io!(self.i2c.write(self.address, message.get(..=bytes.len()).unwrap_or_default()))
         }
@@ -102,7 +99,7 @@ trait Queue: Transport {
 impl<C: Outputs, const ENABLES: usize> Queue for Backpack<C, ENABLES> {
     io_fns!(
         async fn push(&mut self, outputs: u8) -> Result<(), C::Error> {
-            while self.queue.push(outputs).is_err() {
+            while !self.queue.try_push(outputs) {
                 io!(self.drain())?;
             }
             self.outputs = outputs;
@@ -190,8 +187,8 @@ impl<C: Outputs, const ENABLES: usize> Transport for Backpack<C, ENABLES> {
         }
 
         async fn drain(&mut self) -> Result<(), C::Error> {
-            if !self.queue.is_empty() {
-                io!(self.expander.put(&self.queue))?;
+            if !self.queue.bytes().is_empty() {
+                io!(self.expander.put(self.queue.bytes()))?;
                 self.queue.clear();
             }
             Ok(())
