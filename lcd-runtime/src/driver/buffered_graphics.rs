@@ -48,8 +48,7 @@ impl<M: Module, const N: usize, B: Transport, D: DelayNs, X: Options>
 
         /// Restores every setting and the picture after noise on the bus, without a clear.
         pub async fn resync(&mut self) -> Outcome<B> {
-            io!(self.chips.recover())?;
-            io!(self.chips.end())?;
+            io!(self.chips.resync())?;
             io!(self.flush())
         }
     );

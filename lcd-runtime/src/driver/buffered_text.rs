@@ -26,8 +26,7 @@ impl<M: Module, const N: usize, B: Transport, D: DelayNs, X: Options>
 
     /// The cell of the next character; `None` if that is off the panel.
     pub fn position(&self) -> Option<Position<M>> {
-        let (column, row) = self.mode.pen.next_cell(self.text_panel());
-        self.text_panel().try_position(column, row).ok()
+        self.mode.pen.position(self.text_panel())
     }
 
     /// Sets which way text runs. Leftward text starts each row at its right end.
@@ -146,8 +145,7 @@ impl<M: Module, const N: usize, B: Transport, D: DelayNs, X: Options>
         /// Brings the bus back into step after noise, and restores settings, glyphs and text,
         /// without a clear.
         pub async fn resync(&mut self) -> Outcome<B> {
-            io!(self.chips.recover())?;
-            io!(self.chips.end())?;
+            io!(self.chips.resync())?;
             io!(self.flush())
         }
     );

@@ -138,6 +138,12 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, B, D, X> {
             Ok(())
         }
 
+        /// A recovery as a call of its own.
+        pub async fn resync(&mut self) -> Outcome<B> {
+            io!(self.recover())?;
+            io!(self.end())
+        }
+
         /// Turns to a chip for anything but streamed bytes.
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub async fn choose(&mut self, chip: u8) -> Outcome<B> {

@@ -173,8 +173,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Lcd<M, Graphics, B, D, X> 
 
         /// Restores every setting after noise on the bus, without a clear.
         pub async fn resync(&mut self) -> Outcome<B> {
-            io!(self.chips.recover())?;
-            io!(self.chips.end())
+            io!(self.chips.resync())
         }
     );
 }

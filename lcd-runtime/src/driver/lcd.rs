@@ -119,8 +119,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Lcd<M, Raw, B, D, X> {
     io_fns!(
         /// Runs the spec's `resync` sequence, after noise on the bus.
         pub async fn resync(&mut self) -> Outcome<B> {
-            io!(self.chips.recover())?;
-            io!(self.chips.end())
+            io!(self.chips.resync())
         }
     );
 }

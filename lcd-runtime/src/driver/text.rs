@@ -53,8 +53,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Lcd<M, Text, B, D, X> {
 
     /// The cell of the next character; `None` if that is off the panel.
     pub fn position(&self) -> Option<Position<M>> {
-        let (column, row) = self.mode.pen.next_cell(self.text_panel());
-        self.text_panel().try_position(column, row).ok()
+        self.mode.pen.position(self.text_panel())
     }
 
     /// Sets which way text runs; right at first. Leftward text starts each row at its right end.

@@ -1,6 +1,6 @@
 //! Where the next character goes, in visual order.
 
-use super::TextPanel;
+use super::{Position, TextPanel};
 use crate::Module;
 use core::fmt;
 
@@ -46,6 +46,12 @@ impl Pen {
         } else {
             (self.column, self.row)
         }
+    }
+
+    /// The cell of the next character, unless that is off the panel.
+    pub fn position<M: Module>(&self, panel: TextPanel<M>) -> Option<Position<M>> {
+        let (column, row) = self.next_cell(panel);
+        panel.try_position(column, row).ok()
     }
 
     /// Moves past the next character's cell, and returns that cell.
