@@ -10,6 +10,11 @@ const CHAINED: &str = "\n        ";
 /// A module that the catalogue lacks is defined by `lcd_macros::module!("<part number>.toml")`.
 /// The snippet of a graphic panel needs the runtime's `graphics` feature.
 pub fn snippet(module: &Module) -> String {
+    firmware(module, is_in_catalogue(module))
+}
+
+/// The [`snippet`], for a caller that has already looked the module up in the catalogue.
+pub(crate) fn firmware(module: &Module, in_catalogue: bool) -> String {
     let (name, mode) = (module.type_name(), module.modes().first().copied());
     let width = module.bus_widths().first().copied().unwrap_or(8);
     let (parameters, options) = extra_pins(module);
@@ -46,7 +51,7 @@ pub fn hello<P: OutputPin>(
     {body}
 }}
 ",
-        imports = imports(module, mode, width),
+        imports = imports(module, in_catalogue, mode, width),
         body = body.join("\n    "),
     )
 }
@@ -67,13 +72,13 @@ fn extra_pins(module: &Module) -> (String, String) {
     (parameters, options)
 }
 
-fn imports(module: &Module, mode: Option<Mode>, width: u8) -> String {
+fn imports(module: &Module, in_catalogue: bool, mode: Option<Mode>, width: u8) -> String {
     let (drawable, test_image, macros) = match mode {
         Some(Mode::Text) => ("", "", ", position, text"),
         Some(Mode::Graphics) => ("use embedded_graphics::Drawable;\n", ", graphics::TestImage", ""),
         _ => ("", "", ""),
     };
-    let (import, definition) = if is_in_catalogue(module) {
+    let (import, definition) = if in_catalogue {
         (format!(", modules::{}", module.type_name()), String::new())
     } else {
         let file = names::part_key(&module.spec.part);

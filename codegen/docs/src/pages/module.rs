@@ -3,7 +3,7 @@ use crate::{
     drawings::{self, Drawing},
     facts::{checks, circuit, figures::Provenance, memory, summary, traps::LookAlikes},
     site::{Link, Site},
-    snippet::{is_in_catalogue, snippet},
+    snippet::{firmware, is_in_catalogue},
 };
 use lcd_spec::{
     Module,
@@ -35,13 +35,14 @@ pub(super) fn page(site: &Site, look_alikes: &[LookAlikes], link: &Link, module:
     let mut lcd_supply_keys =
         (0..spec.electrical.lcd_supply.len()).map(|index| format!("electrical.lcd_supply.{index}"));
     let backlight_keys = ["backlight.current", "backlight.voltage"];
+    let in_catalogue = is_in_catalogue(module);
     let facts = json!({
         "summary": summary::of(module, &provenance),
         "source": spec.source,
         "extends": spec.extends,
         "notes": spec.notes,
         "type_name": module.type_name(),
-        "in_catalogue": is_in_catalogue(module),
+        "in_catalogue": in_catalogue,
         "controller": site.controllers.link(&module.controller),
         "charset": module.rom.as_ref().and_then(|rom| site.charsets.link(rom)),
         "rom_variants": variants.collect::<Vec<_>>(),
@@ -56,7 +57,7 @@ pub(super) fn page(site: &Site, look_alikes: &[LookAlikes], link: &Link, module:
         "backlight": circuit::backlight(module),
         "contrast_assumed": lcd_supply_keys.any(|key| provenance.is_assumed(&key)),
         "backlight_assumed": backlight_keys.iter().any(|key| provenance.is_assumed(key)),
-        "snippet": snippet(module).trim_end(),
+        "snippet": firmware(module, in_catalogue).trim_end(),
         "timing": provenance.timing(&module.timing),
         "execution": execution(module, &provenance),
         "text": text,

@@ -50,7 +50,8 @@ pub fn draft(loader: &mut Loader, part: &str, sheet: Option<&Datasheet>) -> Resu
     let mut warnings = undecoded(&part, decoded.as_ref());
     let mut entries = Entries::default();
     if let Some(sheet) = sheet {
-        warnings.extend(match_part(loader, &part, sheet)?);
+        let short = decoded.as_ref().map_or(&part, |decoded| &decoded.short);
+        warnings.extend(match_part(loader, &part, short, sheet)?);
         if !sheet.lost_pages.is_empty() {
             let pages: Vec<_> = sheet.lost_pages.iter().map(usize::to_string).collect();
             warnings
@@ -90,17 +91,21 @@ fn undecoded(part: &str, decoded: Option<&PartNumber>) -> Vec<String> {
 }
 
 /// Refuses a datasheet that names only other modules: theirs may be another pinout.
-fn match_part(loader: &mut Loader, part: &str, sheet: &Datasheet) -> Result<Option<String>, Error> {
+fn match_part(
+    loader: &mut Loader,
+    part: &str,
+    own_short: &str,
+    sheet: &Datasheet,
+) -> Result<Option<String>, Error> {
     let shape = pattern!(r"\b(?-i:[A-Z]{2,3}\d{4,6}[A-Z][A-Z0-9#-]{4,30})");
     let words = sheet.lines.iter().flat_map(|line| shape.find_iter(&line.text)).take(200);
     let named: Vec<_> = words
         .filter_map(|word| Some((word.as_str(), loader.decode_part(word.as_str())?.short)))
         .collect();
-    let own = loader.decode_part(part).map_or(part.to_owned(), |decoded| decoded.short);
     if named.iter().any(|(other, _)| names::part_key(other) == names::part_key(part)) {
         return Ok(None);
     }
-    match (named.iter().find(|(_, short)| *short == own), named.first()) {
+    match (named.iter().find(|(_, short)| short == own_short), named.first()) {
         (Some((sibling, _)), _) => Ok(Some(format!(
             "the datasheet is for {sibling}; glass, backlight and supply may differ"
         ))),
