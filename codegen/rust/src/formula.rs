@@ -82,13 +82,17 @@ impl Scope<'_> {
     }
 
     fn member(&self, scope: &str, member: &str) -> (TokenStream, Binding) {
-        let field = ident(if scope == "arg" { member } else { "unused" });
         match scope {
             "panel" => (Self::fact(member), Binding::Cast),
             "driver" => (self.graphic.clone(), Binding::Atom),
             "bus" => (quote!(bus_width as i32), Binding::Cast),
-            "arg" if is_flag(scope, member) => (quote!(arg.#field), Binding::Atom),
-            "arg" => (quote!(arg.#field as i32), Binding::Cast),
+            "arg" => {
+                let field = ident(member);
+                match is_flag(scope, member) {
+                    true => (quote!(arg.#field), Binding::Atom),
+                    false => (quote!(arg.#field as i32), Binding::Cast),
+                }
+            }
             param => {
                 debug_assert!(self.controller.spec.params.contains_key(param));
                 let (value, choice) = ((self.param)(param), choice(param, member));
