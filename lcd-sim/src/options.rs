@@ -37,7 +37,7 @@ impl Options {
 
     pub(crate) fn supply(&self, module: &Module) -> u32 {
         let stated = module.spec.electrical.logic_supply.as_ref();
-        let typical = stated.and_then(|supply| supply.typ.or(supply.highest()));
+        let typical = stated.and_then(|supply| supply.nominal());
         self.supply_mv.or(typical.map(|supply| supply.mv() as u32)).unwrap_or(5000)
     }
 

@@ -8,10 +8,10 @@ use super::{
 use lcd_spec::{
     Controller, Module,
     model::{Param, Signal},
-    values::{Expr, Level, Voltage},
+    values::{Level, Voltage},
 };
 use serde_json::{Value, json};
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 
 pub(crate) fn of_module(module: &Module, provenance: &Provenance) -> Value {
     let modes = module.modes();
@@ -47,14 +47,9 @@ pub(crate) fn rules(controller: &Controller) -> Vec<Value> {
 
 /// The value of each `panel.` name that the rules use.
 fn panel_facts(module: &Module) -> Vec<String> {
-    let leaves = module.controller.spec.rules.values().flat_map(|rule| rule.assert.expr.leaves());
-    let facts: BTreeMap<_, _> = leaves
-        .filter_map(|leaf| match leaf {
-            Expr::Member(scope, name) if scope == "panel" => Some((name, module.fact(name))),
-            _ => None,
-        })
-        .collect();
-    facts.into_iter().map(|(name, value)| format!("panel.{name} = {value}")).collect()
+    let rules = module.controller.spec.rules.values();
+    let names: BTreeSet<_> = rules.flat_map(|rule| rule.assert.expr.panel_facts()).collect();
+    names.into_iter().map(|name| format!("panel.{name} = {}", module.fact(name))).collect()
 }
 
 /// What each board check asks for. One whose figure the spec lacks is left out.

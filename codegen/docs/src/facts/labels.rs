@@ -72,7 +72,7 @@ pub(crate) fn span<Q: Display>(figure: Option<&Figure<Q>>) -> Option<String> {
 
 /// The one value to design for.
 pub(crate) fn nominal<Q: Copy>(figure: Option<&Figure<Q>>) -> Option<Q> {
-    figure.and_then(|figure| figure.typ.or(figure.highest()))
+    figure?.nominal()
 }
 
 pub(crate) fn hex(byte: u8) -> String {

@@ -7,7 +7,6 @@ use crate::{
 use lcd_spec::{
     Controller,
     model::{Param, Rule},
-    values::Expr,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -21,7 +20,7 @@ pub fn constant(name: &str) -> TokenStream {
 pub fn check(name: &str, rule: &Rule, scope: &Scope) -> TokenStream {
     let (condition, rule_constant) = (scope.emit(&rule.assert), constant(name));
     let params = scope.controller.params_in(&rule.assert).into_iter().map(scope.param);
-    let values = params.chain(facts(rule).map(Scope::fact));
+    let values = params.chain(rule.assert.expr.panel_facts().map(Scope::fact));
     quote! {
         if !(#condition) {
             return Err(#rule_constant.broken([#(#values),*]));
@@ -49,18 +48,12 @@ pub fn definitions(controller: &Controller) -> TokenStream {
     }
 }
 
-fn facts(rule: &Rule) -> impl Iterator<Item = &str> {
-    rule.assert.expr.leaves().into_iter().filter_map(|leaf| match leaf {
-        Expr::Member(scope, name) if scope == "panel" => Some(name.as_str()),
-        _ => None,
-    })
-}
-
 fn message(controller: &Controller, rule: &Rule) -> TokenStream {
     let params = controller.params_in(&rule.assert).into_iter();
     let given = params.map(|name| (name.to_owned(), value_part(&controller.spec.params[name])));
-    let given = given.chain(facts(rule).map(|name| (format!("panel.{name}"), quote!(Number))));
-    let parts = given.enumerate().map(|(index, (name, value))| {
+    let facts =
+        rule.assert.expr.panel_facts().map(|name| (format!("panel.{name}"), quote!(Number)));
+    let parts = given.chain(facts).enumerate().map(|(index, (name, value))| {
         let label = format!("{} {name} = ", if index == 0 { " with" } else { "," });
         quote!(Text(#label), #value)
     });

@@ -122,7 +122,7 @@ fn electrical(module: &Module) -> TokenStream {
     let points = limits
         .lcd_supply
         .iter()
-        .filter_map(|row| Some((row.at?.millicelsius() / 1000, row.typ.or(row.highest())?.mv())));
+        .filter_map(|row| Some((row.at?.millicelsius() / 1000, row.nominal()?.mv())));
     let mut points: Vec<_> = points.collect();
     points.sort_unstable();
     let (celsius, mv): (Vec<_>, Vec<_>) =

@@ -5,7 +5,7 @@ use std::fmt::Display;
 /// The supply at which levels that follow VDD are compared.
 pub(super) fn supply_mv(spec: &ModuleSpec) -> i64 {
     let supply = spec.electrical.logic_supply.as_ref();
-    supply.and_then(|figure| figure.typ.or(figure.highest())).map_or(5000, |volts| volts.mv())
+    supply.and_then(|figure| figure.nominal()).map_or(5000, |volts| volts.mv())
 }
 
 pub(super) fn check(spec: &ModuleSpec, findings: &mut Findings) {

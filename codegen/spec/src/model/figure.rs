@@ -36,6 +36,12 @@ impl<Q: Copy> Figure<Q> {
         self.max.or(self.typ).or(self.min)
     }
 
+    /// The one value to design for: the typical one, or else the greatest.
+    #[doc(hidden)]
+    pub fn nominal(&self) -> Option<Q> {
+        self.typ.or(self.highest())
+    }
+
     /// A copy that names `source` unless it has its own.
     pub(crate) fn credited(&self, source: &str) -> Self {
         Self { source: self.source.clone().or_else(|| Some(source.to_owned())), ..self.clone() }

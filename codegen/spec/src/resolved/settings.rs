@@ -157,12 +157,10 @@ impl Settings<'_> {
                 chip.spec.params[name].describe(self.values.get(name).copied().unwrap_or(0))
             )
         });
-        let facts = formula.expr.leaves().into_iter().filter_map(|leaf| match leaf {
-            Expr::Member(scope, name) if scope == "panel" => {
-                Some(format!("panel.{name} = {}", self.leaf(leaf)))
-            }
-            _ => None,
-        });
+        let facts = formula
+            .expr
+            .panel_facts()
+            .map(|name| format!("panel.{name} = {}", self.module.fact(name)));
         params.chain(facts).collect::<Vec<_>>().join(", ")
     }
 }

@@ -73,6 +73,14 @@ impl Expr {
         }
     }
 
+    /// What follows the dot of each `panel.` leaf.
+    pub fn panel_facts(&self) -> impl Iterator<Item = &str> {
+        self.leaves().into_iter().filter_map(|leaf| match leaf {
+            Self::Member(scope, name) if scope == "panel" => Some(name.as_str()),
+            _ => None,
+        })
+    }
+
     /// Evaluates with truth as 0 or 1; `leaf` supplies the names.
     pub fn eval(&self, leaf: &dyn Fn(&Expr) -> i32) -> i32 {
         match self {
