@@ -11,7 +11,7 @@ mod geometries;
 mod rig;
 
 use lcd_runtime::{Lcd, Module, bus::BlockingBus, extras::Options, modules::*};
-use lcd_sim::{BusKind, Delay, Fault, Signal};
+use lcd_sim::{BusKind, Fault, Signal};
 use rig::*;
 
 /// One test for each check of a setup.

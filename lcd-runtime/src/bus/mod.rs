@@ -12,6 +12,7 @@
 //! | Anything else that moves bytes | Your own [`ByteBus`] |
 
 pub(crate) mod backpack;
+pub(crate) mod delay;
 #[cfg(feature = "display-interface")]
 mod display_interface;
 mod flex;

@@ -2,7 +2,7 @@
 
 use super::{
     Bus, Outcome, Tuned,
-    waits::{self, Span, max, units},
+    waits::{self, Span, max},
 };
 use crate::{
     checks::Error,
@@ -24,12 +24,13 @@ pub(super) trait Lines: Bus {
     fn rise_ns(&self) -> u32;
 }
 
-/// [`Bus::gap`] for pins, which may cover the rest of a cycle by themselves. It is in the delay's
-/// own unit, so that a constant is converted while compiling.
+/// [`Bus::gap`] for pins, which may cover the rest of a cycle by themselves. It is a count for
+/// the delay, so that a constant is converted while compiling.
 #[inline(always)]
 pub(super) fn gap(execution_ns: u32, timing: &Tuned) -> u32 {
     let (ns, low) = (execution_ns.saturating_sub(timing.overlap_ns), timing.write.low);
-    if low.repeats.is_some() && ns <= low.total_ns { 0 } else { units(max(ns, low.total_ns)) }
+    let is_covered = ns == 0 || low.repeats.is_some() && ns <= low.total_ns;
+    if is_covered { timing.rest_count } else { timing.trust.count(max(ns, low.total_ns)) }
 }
 
 /// [`Bus::cost_ns`] for a bus of `width` lines.
@@ -97,7 +98,7 @@ flavoured!(
             if low.repeats.is_some() && gap == 0 {
                 return io!(linger(lines, (false, false), low, waiter));
             }
-            io!(waiter.wait_units(gap));
+            io!(waiter.wait_count(gap));
             Ok(())
         }
 

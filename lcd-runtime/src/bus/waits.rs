@@ -1,5 +1,6 @@
 //! From the datasheet's limits and the firmware's adjustments to the waits of a driver.
 
+use super::delay::Trust;
 use crate::{
     facts::{Module, Timing, datasheet::Cycle},
     flavour::flavoured,
@@ -8,22 +9,6 @@ use crate::{
 /// Waits from here up belong to slow instructions such as clear.
 pub(crate) const SLOW_NS: u32 = 1_000_000;
 const SCALE_BITS: u32 = 10;
-
-/// Whether delays are asked for microseconds. A HAL for an 8-bit MCU gets those from nanoseconds by
-/// a division, which takes longer than most instructions of a display.
-pub(crate) const COUNTS_US: bool = usize::BITS < 32;
-
-/// At least `ns`, in the unit of the delay.
-#[inline(always)]
-pub(crate) const fn units(ns: u32) -> u32 {
-    if COUNTS_US { enough_us(ns) } else { ns }
-}
-
-/// Rounds up without a division, in case `ns` is not a constant. Each factor is just over 1 / 1,000.
-#[inline(always)]
-const fn enough_us(ns: u32) -> u32 {
-    if ns < 500_000 { ((ns + 999) * 8389) >> 23 } else { ((((ns >> 10) + 1) * 525) >> 9) + 1 }
-}
 
 /// The timing of a driver without adjustments, which takes no RAM.
 #[derive(Clone, Copy, Debug)]
@@ -38,8 +23,9 @@ pub struct Tuned {
     /// The part of an execution time that the next write strobe covers.
     pub(crate) overlap_ns: u32,
     pub(crate) timeout_ns: u32,
-    /// What a delay may fall short by.
-    pub(crate) tick_units: u32,
+    pub(crate) trust: Trust,
+    /// The count for the rest of a write cycle, or 0 where the pins themselves take that long.
+    pub(crate) rest_count: u32,
     pub(crate) reselect: bool,
     /// Whether no adjustment changes an execution time.
     keeps_execution: bool,
@@ -60,7 +46,14 @@ impl Tuned {
             true => (M::TIMING.low_supply_write, M::TIMING.low_supply_read),
             false => (M::TIMING.write, M::TIMING.read),
         };
+        let trust = Trust::new(timing.tick_ns);
+        let low_ns = Strobe::least_low_ns(write, read) + timing.edge_ns as u32;
         let (write, read) = (Strobe::new(write, read, timing), Strobe::new(read, write, timing));
+        let (high_ns, rest_ns) = (write.high.total_ns, write.low.total_ns);
+        let brief = match write.high.repeats {
+            None => trust.brief_count(high_ns, low_ns, high_ns + rest_ns),
+            Some(_) => None,
+        };
         let slowest_khz = M::TIMING.slowest_clock_hz.div_ceil(1000);
         let clear_ns = timing.clear_us.saturating_mul(1000);
         Self {
@@ -74,7 +67,12 @@ impl Tuned {
                 Some(us) => us.saturating_mul(1000),
                 None => max(longest_ns::<M>(), clear_ns).saturating_add(20_000_000),
             },
-            tick_units: units(timing.tick_ns),
+            trust,
+            rest_count: match (write.low.repeats, brief) {
+                (Some(_), _) => 0,
+                (None, Some(count)) => count,
+                (None, None) => trust.count(rest_ns),
+            },
             reselect: timing.reselect,
             keeps_execution: timing.oscillator_khz == 0
                 && timing.clear_us == 0
@@ -138,8 +136,8 @@ impl Strobe {
         let data_ns = max(own.data_delay_ns, own.data_setup_ns.saturating_sub(setup_ns));
         let mut high_ns = max(own.enable_high_ns, data_ns);
         // What the delay rounds up counts towards the cycle.
-        if COUNTS_US && timing.pin_ns == 0 {
-            high_ns = enough_us(high_ns) * 1000;
+        if timing.pin_ns == 0 {
+            high_ns = Trust::new(timing.tick_ns).rounded_ns(high_ns);
         }
         let period = max(own.enable_cycle_ns, other.enable_cycle_ns).saturating_sub(high_ns);
         let gap = max(period, max(own.enable_low_ns, other.enable_low_ns));
@@ -152,6 +150,11 @@ impl Strobe {
             high: Span::new(high_ns, timing),
             low: Span::new(low_ns, timing),
         }
+    }
+
+    /// The limits on the low part alone, without the cycle's.
+    const fn least_low_ns(own: Cycle, other: Cycle) -> u32 {
+        max(max(own.enable_low_ns, other.enable_low_ns), max(own.address_hold_ns, own.data_hold_ns))
     }
 
     pub const fn period_ns(&self) -> u32 {
@@ -201,24 +204,17 @@ flavoured!(
         type Module: Module;
         fn timing(&self) -> &Tuned;
         io_fns!(
-            /// Lets at least this many of the delay's [`units`] pass.
-            async fn wait_units(&mut self, count: u32);
+            /// Lets a [`Trust::count`] pass.
+            async fn wait_count(&mut self, count: u32);
         );
         io_fns!(
             /// Lets at least `ns` pass.
             #[cfg_attr(not(debug_assertions), inline(always))]
             async fn wait(&mut self, ns: u32) {
-                io!(self.wait_units(units(ns)));
+                if ns > 0 {
+                    io!(self.wait_count(self.timing().trust.count(ns)));
+                }
             }
         );
     }
 );
-
-#[test]
-fn microseconds_are_never_too_few_and_seldom_too_many() {
-    for ns in (0..600_000).chain((0..=u32::MAX).rev().step_by(65_521)) {
-        let (us, least) = (enough_us(ns), ns.div_ceil(1000));
-        let spare = if ns <= 16_000 { 0 } else { least / 512 + 2 };
-        assert!((least..=least + spare).contains(&us), "{ns}");
-    }
-}

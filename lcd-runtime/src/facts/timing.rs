@@ -15,11 +15,11 @@ pub struct Timing {
     pub(crate) reselect: bool,
     pub(crate) edge_ns: u16,
     pub(crate) pin_ns: u16,
-    pub(crate) tick_ns: u32,
+    pub(crate) tick_ns: Option<u32>,
 }
 
 impl Timing {
-    /// No adjustment: the datasheet's figures for the slowest oscillator.
+    /// No adjustment: the datasheet's figures for the slowest oscillator, on any HAL's delay.
     pub const fn new() -> Self {
         Self {
             oscillator_khz: 0,
@@ -30,7 +30,7 @@ impl Timing {
             reselect: false,
             edge_ns: 0,
             pin_ns: 0,
-            tick_ns: 0,
+            tick_ns: None,
         }
     }
 
@@ -72,9 +72,16 @@ impl Timing {
         Self { pin_ns, ..self }
     }
 
-    /// Adds one tick to every wait, for a delay that counts whole ticks and may return almost one early.
+    /// Promises that the delay's `delay_ns` never returns early, which saves 3 to 4 µs on each wait.
+    pub const fn exact_delay(self) -> Self {
+        self.delay_tick_ns(0)
+    }
+
+    /// Promises that the delay's `delay_ns` returns less than one tick of this length early.
+    ///
+    /// Each wait is then one call of the delay, with one tick added.
     pub const fn delay_tick_ns(self, tick_ns: u32) -> Self {
-        Self { tick_ns, ..self }
+        Self { tick_ns: Some(tick_ns), ..self }
     }
 
     /// Repeats the write instruction before each byte, on controllers that select one first.

@@ -35,7 +35,11 @@ flavoured!(
                 let mut offset = 0;
                 while offset < map.len() {
                     let count = io!(self.start_run(map, offset, usize::MAX))?;
-                    io!(self.stream_copies(byte, count))?;
+                    if DotMap::<M>::IS_LARGE {
+                        io!(self.stream_many_copies(byte, count))?;
+                    } else {
+                        io!(self.stream_copies(byte, count))?;
+                    }
                     offset += count;
                 }
                 Ok(())

@@ -1,6 +1,9 @@
 //! Instructions to and from the chosen chip, with every wait that they need.
 
-use super::{extras::Options, pacer::Pacer};
+use super::{
+    extras::Options,
+    pacer::{Aligned, Pacer},
+};
 use crate::{
     bus::{
         Outcome, transport,
@@ -36,6 +39,15 @@ flavoured!(
             B::gap(execution_ns, self.pacer.limits())
         }
 
+        /// The gap before the next write, or before the first look at the status.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn gap_after_write(&self, execution_ns: u32) -> u32 {
+            // No strobe overlaps the guard.
+            let guard_ns = M::TIMING.status_guard_ns;
+            let overlap_ns = if guard_ns > 0 { self.pacer.limits().overlap_ns } else { 0 };
+            self.gap(if Self::polls(execution_ns) { guard_ns + overlap_ns } else { execution_ns })
+        }
+
         /// Whether to watch the status rather than wait `ns`.
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn polls(ns: u32) -> bool {
@@ -65,11 +77,23 @@ flavoured!(
                 self.noted(outcome)
             }
 
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            async fn status<const ALIGNED: bool>(&mut self, register: Register) -> Outcome<B, u8> {
+                if !ALIGNED {
+                    return io!(self.read(register));
+                }
+                let outcome = io!(self.bus.read(register, &mut Aligned(&mut self.pacer)));
+                self.noted(outcome)
+            }
+
             /// Waits until no busy bit is set in the status, and every `ready` bit is.
-            pub(in crate::link) async fn poll(&mut self, ready: u8) -> Outcome<B> {
+            pub(in crate::link) async fn poll<const ALIGNED: bool>(
+                &mut self,
+                ready: u8,
+            ) -> Outcome<B> {
                 let Some((register, busy)) = M::Controller::BUSY else { return Ok(()) };
                 let mut waited_ns = 0u32;
-                while io!(self.read(register))? & (busy | ready) != ready {
+                while io!(self.status::<ALIGNED>(register))? & (busy | ready) != ready {
                     if waited_ns >= self.pacer.limits().timeout_ns {
                         return self.noted(Err(Error::Timeout));
                     }
@@ -93,17 +117,32 @@ flavoured!(
                 ns: u32,
                 ready: u8,
             ) -> Outcome<B> {
-                if !Self::polls(ns) {
-                    return io!(self.put(register, byte, self.gap(ns)));
-                }
-                // No strobe overlaps the guard.
-                let guard_ns = M::TIMING.status_guard_ns;
-                let overlap_ns = if guard_ns > 0 { self.pacer.limits().overlap_ns } else { 0 };
-                io!(self.put(register, byte, self.gap(guard_ns + overlap_ns)))?;
-                io!(self.poll(ready))
+                io!(self.put(register, byte, self.gap_after_write(ns)))?;
+                if Self::polls(ns) { io!(self.poll::<false>(ready)) } else { Ok(()) }
             }
 
-            /// The same for each of some bytes, in one transfer where the bus can.
+            /// The same `count` times over on the MCU's pins, with one aligning wait for them all.
+            pub async fn execute_copies(
+                &mut self,
+                (register, byte): (Register, u8),
+                count: usize,
+                ns: u32,
+                ready: u8,
+            ) -> Outcome<B> {
+                let gap = self.gap_after_write(ns);
+                io!(self.wait(1));
+                for _ in 0..count {
+                    let outcome =
+                        io!(self.bus.put(register, byte, gap, &mut Aligned(&mut self.pacer)));
+                    self.noted(outcome)?;
+                    if Self::polls(ns) {
+                        io!(self.poll::<true>(ready))?;
+                    }
+                }
+                Ok(())
+            }
+
+            /// Executes each of some bytes, in one transfer where the bus can.
             #[inline]
             pub async fn execute_all(
                 &mut self,
@@ -175,7 +214,7 @@ flavoured!(
                     io!(self.wait(after_ns));
                 }
                 if polls {
-                    io!(self.poll(ready))?;
+                    io!(self.poll::<false>(ready))?;
                 }
                 Ok(byte)
             }

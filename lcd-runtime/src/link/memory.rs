@@ -2,7 +2,7 @@
 
 use super::{bytes, chips, extras::Options};
 use crate::{
-    bus::{Outcome, transport},
+    bus::{Outcome, delay::Trust, transport},
     checks::Error,
     facts::{Burst, Call, Controller, Module},
     flavour::flavoured,
@@ -115,6 +115,19 @@ flavoured!(
                     count -= now.len();
                 }
                 Ok(())
+            }
+
+            /// The same for a whole large picture. With an aligning wait in each part of each
+            /// strobe, a delay with a slow tick would take over a second to clear one.
+            pub async fn stream_many_copies(&mut self, byte: u8, count: usize) -> Outcome<B> {
+                let (memory, limits) = (M::Controller::MEMORY, self.link.pacer.limits());
+                if B::OVERHEAD > 0 || limits.reselect || !matches!(limits.trust, Trust::None) {
+                    return io!(self.stream_copies(byte, count));
+                }
+                let (ns, ready) =
+                    (self.link.pacer.execution_ns(&memory.write), ready_bits(memory.write_burst));
+                io!(self.open_stream())?;
+                io!(self.link.execute_copies((memory.write.register(), byte), count, ns, ready))
             }
 
             /// Reads consecutive bytes, from `skipped` past where `seek` points a chip.

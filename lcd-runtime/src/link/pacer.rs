@@ -1,6 +1,6 @@
 use super::extras::Options;
 use crate::{
-    bus::{Tuned, waits},
+    bus::{Tuned, delay, waits},
     facts::{Command, Module, Timing},
     flavour::flavoured,
 };
@@ -34,8 +34,11 @@ impl<M: Module, D, X: Options> Pacer<M, D, X> {
     }
 }
 
+/// A pacer for strobes that follow each other at once, so that each wait ends on a tick for the next.
+pub(crate) struct Aligned<'a, M, D, X>(pub &'a mut Pacer<M, D, X>);
+
 flavoured!(
-    #[uses(waits::Waiter)]
+    #[uses(waits::Waiter, delay::pass)]
     impl<M: Module, D: DelayNs, X: Options> Waiter for Pacer<M, D, X> {
         type Module = M;
 
@@ -46,13 +49,26 @@ flavoured!(
 
         io_fns!(
             #[cfg_attr(not(debug_assertions), inline(always))]
-            async fn wait_units(&mut self, count: u32) {
-                let count = count.saturating_add(self.limits().tick_units);
-                if waits::COUNTS_US {
-                    io!(self.delay.delay_us(count));
-                } else {
-                    io!(self.delay.delay_ns(count));
-                }
+            async fn wait_count(&mut self, count: u32) {
+                let trust = self.limits().trust;
+                io!(pass(&mut self.delay, trust, count, false));
+            }
+        );
+    }
+
+    impl<M: Module, D: DelayNs, X: Options> Waiter for Aligned<'_, M, D, X> {
+        type Module = M;
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn timing(&self) -> &Tuned {
+            self.0.limits()
+        }
+
+        io_fns!(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            async fn wait_count(&mut self, count: u32) {
+                let trust = self.0.limits().trust;
+                io!(pass(&mut self.0.delay, trust, count, true));
             }
         );
     }

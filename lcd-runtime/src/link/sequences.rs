@@ -101,7 +101,7 @@ flavoured!(
                         let outcome = io!(self.bus.strobe(byte, gap, &mut self.pacer));
                         self.noted(outcome)?;
                         if M::Controller::REQUIRES_STATUS {
-                            io!(self.poll(M::Controller::READY))?;
+                            io!(self.poll::<false>(M::Controller::READY))?;
                         }
                         Ok(())
                     }

@@ -76,7 +76,7 @@ pub fn source(workshop: &mut Workshop, starts: &[(String, Arc<Module>)]) -> Stri
 
 fn test(module: &Module) -> String {
     let bus = *module.buses().last().unwrap();
-    let builder = Wiring::direct(module, bus)[0].builder(module);
+    let builder = Wiring::direct(module, bus)[0].builder(module, "sim.delay()");
     let fill = |mode: Mode| {
         let (check, start) =
             if mode == Mode::Text { ("fills_text", "text") } else { ("fills_dots", "graphic") };

@@ -99,6 +99,7 @@ fn setup(module: &Module, wiring: &Wiring, seed: u64) -> String {
     }
     let checks = [
         (true, "test_picture, random_calls, bus_errors, dropped_futures, mcu_resets, power_cycles"),
+        (true, "hal_delays"),
         (wiring.bus.is_parallel(), "noise"),
         (!wiring.is_backpack, "frame_time"),
         (module.clock().is_some(), "fastest_oscillator"),
@@ -112,12 +113,12 @@ fn setup(module: &Module, wiring: &Wiring, seed: u64) -> String {
         "setup!({id}_on_{name}, Setup {{
             part: {ty}::PART, bus: BusKind::{bus:?}, width: {width}, reads: {reads}, seed: {seed},
             modes: &[{modes}],
-            boot: |sim, flavour| {{ let builder = {builder};\n{branches} unreachable!() }},
+            boot: |sim, flavour| {{ let builder = {builder}.timing(flavour.timing());\n{branches} unreachable!() }},
         }}, [{checks}]);\n",
         id = module.id,
         ty = module.type_name(),
         modes = modes.join(", "),
-        builder = wiring.builder(module),
+        builder = wiring.builder(module, "flavour.hal.delay(sim)"),
         checks = checks.join(", "),
     )
 }

@@ -80,9 +80,8 @@ impl Wiring {
     }
 
     /// The module's builder on this wiring, with every control pin that the connector has.
-    pub fn builder(&self, module: &Module) -> String {
-        let mut builder =
-            format!("{}::builder({}, sim.delay())", module.type_name(), self.expression);
+    pub fn builder(&self, module: &Module, delay: &str) -> String {
+        let mut builder = format!("{}::builder({}, {delay})", module.type_name(), self.expression);
         for (signal, method) in
             [(Signal::Reset, "reset_pin"), (Signal::DisplayOff, "display_off_pin")]
         {

@@ -223,7 +223,11 @@ pub fn dropped_futures(setup: &Setup) {
 pub fn power_cycles(setup: &Setup) {
     // Each mode takes one flavour, and the next setup the other.
     for (&mode, turn) in setup.modes.iter().filter(|mode| mode.flushes()).zip(setup.seed..) {
-        interrupt_calls(setup, Flavour { mode, asynch: turn % 2 == 1 }, Mishap::PowerCycle);
+        interrupt_calls(
+            setup,
+            Flavour { asynch: turn % 2 == 1, ..Flavour::blocking(mode) },
+            Mishap::PowerCycle,
+        );
     }
 }
 
@@ -250,8 +254,10 @@ pub fn mcu_resets(setup: &Setup) {
         let skipped = init.saturating_sub(SET_UP);
         at_each_point(setup, all - skipped, |number| {
             let point = if number < SET_UP { number } else { number + skipped };
-            let (sim, flavour) =
-                (setup.power(Options::default()), Flavour { mode, asynch: point % 2 == 1 });
+            let (sim, flavour) = (
+                setup.power(Options::default()),
+                Flavour { asynch: point % 2 == 1, ..Flavour::blocking(mode) },
+            );
             sim.fail_from(point);
             assert_eq!(live(&sim), None);
             sim.heal();
@@ -295,7 +301,7 @@ pub fn noise(setup: &Setup) {
         for (noise, turn) in
             [Simulator::extra_pulse, Simulator::drop_pulse].into_iter().zip(setup.seed..)
         {
-            let flavour = Flavour { mode, asynch: turn % 2 == 1 };
+            let flavour = Flavour { asynch: turn % 2 == 1, ..Flavour::blocking(mode) };
             let (sim, mut lcd) = setup.start(flavour);
             prepare(&sim, &mut *lcd, mode);
             noise(&sim);

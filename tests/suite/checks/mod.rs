@@ -1,12 +1,13 @@
 //! What is asked of every setup. Each public function that takes one is a test of it.
 
 mod controls;
+mod delays;
 mod faults;
 mod pictures;
 mod random;
 mod speed;
 
-pub use {controls::*, faults::*, pictures::*, random::*, speed::*};
+pub use {controls::*, delays::*, faults::*, pictures::*, random::*, speed::*};
 
 use crate::rig::*;
 use embedded_graphics::{prelude::*, primitives::Rectangle};

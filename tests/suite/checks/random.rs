@@ -84,7 +84,12 @@ fn six_dots_a_byte_work_buffered_and_not() {
     let narrow = checked!(Wide24016::config().hp(6).try_build());
     let outcome = seeded(6, 8).run(&vec(drawings((240, 16)), 8..20), |ops| {
         let sim = Simulator::with(spec_of(Wide24016::PART), Default::default());
-        let start = || Wide24016::builder(sim.gpio8(), sim.delay()).config(narrow).init().unwrap();
+        let start = || {
+            Wide24016::builder(sim.gpio8(), lcd_tests::delays::Hal::Exact.delay(&sim))
+                .config(narrow)
+                .init()
+                .unwrap()
+        };
         let bench = |lcd, mode| Bench::around((sim.clone(), lcd), Flavour::blocking(mode));
         follow(&mut bench(Box::new(start()), Mode::Dots), &ops);
         assert_eq!(start().buffered().flush(), Err(Error::BufferTooSmall));

@@ -9,6 +9,9 @@ use lcd_spec::{
 
 const TARGET: f64 = 1.02;
 
+/// The controllers that take longer over a byte than SPI does.
+const WAITS_ON_SPI: [&str; 4] = ["RW1063", "ST7032", "ST7920", "WS0010"];
+
 /// The least times on one bus, in nanoseconds, at the slowest oscillator and the lowest supply.
 struct Limits<'a> {
     setup: &'a Setup,
@@ -121,6 +124,10 @@ pub fn frame_time(setup: &Setup) {
         .flavours()
         .filter(|flavour| matches!(flavour.mode, Mode::BufferedText | Mode::TwoFrames))
     {
+        // A bus that is slower than its controller never calls the delay.
+        let waits =
+            setup.bus.is_parallel() || WAITS_ON_SPI.contains(&&*module.controller.spec.name);
+        let flavour = Flavour { trusts_delay: waits && setup.bus != BusKind::I2c, ..flavour };
         let (sim, mut lcd) = setup.start(flavour);
         let limits =
             |mode| Limits { setup, module: &module, settings: module.settings(mode, &[]).unwrap() };

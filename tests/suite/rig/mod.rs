@@ -13,7 +13,8 @@ pub mod wirings;
 pub use {basics::*, cells::Cells, op::*, picture::Picture, setup::*};
 
 use lcd_runtime::{Lcd, Module, bus::BlockingBus, extras::Options};
-use lcd_sim::{Delay, Fault, Simulator};
+use lcd_sim::{Fault, Simulator};
+pub use lcd_tests::delays::Delay;
 
 pub type Error = lcd_runtime::Error<Fault>;
 /// `None` if the future was dropped.

@@ -1,5 +1,7 @@
 use super::{Booted, Cells, Driver, Picture, Reference, spec_of};
+use lcd_runtime::Timing;
 use lcd_sim::{BusKind, Options, Simulator};
+use lcd_tests::delays::Hal;
 use std::sync::Arc;
 
 /// A way to use a driver.
@@ -28,11 +30,18 @@ impl Mode {
 pub struct Flavour {
     pub mode: Mode,
     pub asynch: bool,
+    pub hal: Hal,
+    /// Whether the firmware promises that its delay is exact.
+    pub trusts_delay: bool,
 }
 
 impl Flavour {
     pub fn blocking(mode: Mode) -> Self {
-        Self { mode, asynch: false }
+        Self { mode, asynch: false, hal: Hal::Exact, trusts_delay: false }
+    }
+
+    pub fn timing(self) -> Timing {
+        if self.trusts_delay { Timing::new().exact_delay() } else { Timing::new() }
     }
 
     /// The reference for a display that was just initialised.
@@ -83,7 +92,9 @@ impl Setup {
 
     /// Each mode, blocking and async.
     pub fn flavours(&self) -> impl Iterator<Item = Flavour> {
-        self.modes.iter().flat_map(|&mode| [false, true].map(|asynch| Flavour { mode, asynch }))
+        self.modes.iter().flat_map(|&mode| {
+            [false, true].map(|asynch| Flavour { asynch, ..Flavour::blocking(mode) })
+        })
     }
 
     /// A display that has just been powered, under the strictest reading of its datasheet.
