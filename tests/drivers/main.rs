@@ -6,6 +6,7 @@ mod buses;
 mod bytes;
 mod controls;
 mod graphics;
+mod other_crates;
 mod power_up;
 mod rig;
 mod rules;

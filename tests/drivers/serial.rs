@@ -1,21 +1,14 @@
-//! What I²C and SPI ask of a driver, and buses from other crates.
+//! What I²C and SPI ask of a driver.
 
 use crate::rig::*;
-use display_interface::{
-    AsyncWriteOnlyDataCommand, DataFormat, DisplayError, WriteOnlyDataCommand,
-};
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
-use embedded_hal::{
-    digital::OutputPin,
-    i2c::{self, Operation},
-    spi::SpiDevice,
-};
+use embedded_hal::i2c::{self, Operation};
 use lcd_runtime::{
     Error,
-    bus::{Backpack, DisplayInterface, NativeI2c, Wiring, protocol},
+    bus::{Backpack, NativeI2c, Wiring},
     modules::*,
 };
-use lcd_sim::{BusKind, Fault, Signal, Simulator, ViolationKind};
+use lcd_sim::{Fault, ViolationKind};
 use std::ptr;
 
 #[test]
@@ -138,53 +131,4 @@ fn a_frame_on_spi_is_one_transfer_or_packed_words() {
     // Six bytes open the window.
     assert_eq!(frame!(spi4), (2, 6 + 1024));
     assert_eq!(frame!(spi9).1, 7 + 1024 * 9 / 8);
-}
-
-/// 4-wire SPI as the display-interface crates have it.
-struct Interface(Simulator);
-
-impl Interface {
-    fn send(&self, is_data: bool, format: DataFormat<'_>) -> Result<(), DisplayError> {
-        let DataFormat::U8(bytes) = format else {
-            return Err(DisplayError::DataFormatNotImplemented);
-        };
-        self.0.pin(Signal::Rs).set_state(is_data.into()).map_err(|_| DisplayError::DCError)?;
-        self.0.spi(BusKind::Spi, 8000).write(bytes).map_err(|_| DisplayError::BusWriteError)
-    }
-}
-
-macro_rules! interface {
-    ($flavour:ident $(, $async:tt)?) => {
-        impl $flavour for Interface {
-            $($async)? fn send_commands(&mut self, bytes: DataFormat<'_>) -> Result<(), DisplayError> {
-                self.send(false, bytes)
-            }
-
-            $($async)? fn send_data(&mut self, bytes: DataFormat<'_>) -> Result<(), DisplayError> {
-                self.send(true, bytes)
-            }
-        }
-    };
-}
-
-interface!(WriteOnlyDataCommand);
-interface!(AsyncWriteOnlyDataCommand, async);
-
-#[test]
-fn a_bus_of_display_interface_draws_and_recovers() {
-    let sim = sim_with::<CommonSsd1306>(lcd_sim::Options::default().bus(BusKind::Spi));
-    let builder = || {
-        CommonSsd1306::builder(
-            DisplayInterface::new(Interface(sim.clone()), protocol::Spi4),
-            sim.delay(),
-        )
-    };
-    let mut lcd = builder().init().unwrap().buffered();
-    Pixel(Point::new(5, 9), BinaryColor::On).draw(&mut lcd).unwrap();
-    sim.fail_at(3);
-    assert!(matches!(lcd.flush(), Err(Error::Bus(DisplayError::BusWriteError))));
-    lcd.flush().unwrap();
-    assert_eq!(lit(&sim), [(5, 9)]);
-    complete(async { builder().init_async().await?.clear(BinaryColor::On).await }).unwrap();
-    assert_eq!(lit(&sim).len(), 128 * 64);
 }

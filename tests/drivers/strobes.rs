@@ -11,6 +11,7 @@ use lcd_runtime::{
     modules::*,
 };
 use lcd_sim::{Fault, Options, Pin, Signal, Simulator, ViolationKind};
+use lcd_tests::delays::Hal;
 
 fn kinds(sim: &Simulator) -> Vec<ViolationKind> {
     sim.violations().iter().map(|found| found.kind).collect()
@@ -51,7 +52,7 @@ impl OutputPin for Watched {
 fn the_rc1602b_gets_the_ks0066us_230_ns() {
     let sim = sim::<Rc1602b>();
     let ((rs, _, data, _), mut e) = (sim.gpio4().release(), Watched::new(&sim));
-    Rc1602b::builder(Gpio4::new(rs, &mut e, data), sim.delay()).init().unwrap();
+    Rc1602b::builder(Gpio4::new(rs, &mut e, data), sim.delay()).timing(EXACT).init().unwrap();
     assert_eq!(e.shortest_ns, 230);
 }
 
@@ -113,17 +114,14 @@ fn edge_ns_covers_a_long_cable() {
         }
         sim.delay()
     };
-    assert_ne!(greeted(Options::default(), long_cable, Timing::new()).text()[0].trim(), "two");
-    assert_greets(&greeted(Options::default(), long_cable, Timing::new().edge_ns(700)));
+    assert_ne!(greeted(Options::default(), long_cable, EXACT).text()[0].trim(), "two");
+    assert_greets(&greeted(Options::default(), long_cable, EXACT.edge_ns(700)));
 }
 
 #[test]
 fn delay_tick_ns_covers_a_delay_that_returns_early() {
     let early = |sim: &Simulator| sim.delay().early_ticks(1000);
-    assert!(
-        kinds(&greeted(Options::default(), early, Timing::new()))
-            .contains(&ViolationKind::EnableHigh)
-    );
+    assert!(kinds(&greeted(Options::default(), early, EXACT)).contains(&ViolationKind::EnableHigh));
     assert_greets(&greeted(Options::default(), early, Timing::new().delay_tick_ns(1000)));
 }
 
@@ -136,4 +134,37 @@ fn pin_ns_times_the_strobes_by_the_pins() {
     assert!(by_pins.counters().delay_calls * 3 < by_delay.counters().delay_calls);
     let broken_promise = greeted(Options::default().pin_ns(60), Simulator::delay, timing);
     assert!(kinds(&broken_promise).contains(&ViolationKind::EnableHigh));
+}
+
+/// The calls of the README's example.
+#[test]
+fn the_default_is_right_on_every_hals_delay_and_an_untrue_promise_is_not() {
+    for hal in Hal::INEXACT {
+        let sim = sim::<Rc1602b>();
+        hal.approach_a_tick(&sim);
+        let mut lcd = Rc1602b::builder(sim.gpio4(), hal.delay(&sim)).init().unwrap();
+        hal.approach_a_tick(&sim);
+        write!(lcd, "Привет!\n{} mV", 4980).unwrap();
+        sim.assert_text(&["Привет!", "4980 mV"]);
+        sim.assert_clean();
+        assert!(sim.now_ns() < 100_000_000, "{hal:?} took {} ns", sim.now_ns());
+
+        let sim = self::sim::<Rc1602d>();
+        let mut lcd = Rc1602d::builder(sim.gpio4(), hal.delay(&sim)).timing(EXACT).init().unwrap();
+        hal.approach_a_tick(&sim);
+        lcd.write_str("Hello").unwrap();
+        assert!(!sim.violations().is_empty() || sim.now_ns() > 1_000_000_000, "{hal:?}");
+    }
+}
+
+#[test]
+fn the_default_covers_pull_ups_on_every_pin_of_a_write_only_bus() {
+    let pulled_up = |sim: &Simulator| {
+        let control = [Signal::Rs, Signal::Enable(0)];
+        for signal in [4, 5, 6, 7].map(Signal::Data).into_iter().chain(control) {
+            sim.pin(signal).edges_ns(1000, 20).release();
+        }
+        sim.delay()
+    };
+    assert_greets(&greeted(Options::default(), pulled_up, Timing::new()));
 }

@@ -51,14 +51,11 @@ fn a_slow_clone_needs_one_setting_or_the_busy_flag() {
 #[test]
 fn a_low_supply_uses_the_slower_cycle() {
     let low = Options::default().supply_mv(3300);
-    assert!(violations(low, Timing::new()).contains(&ViolationKind::EnableHigh));
-    assert_eq!(violations(low, Timing::new().supply_mv(3300)), []);
-    assert_eq!(violations(low, Board::new(3300).timing()), []);
+    assert!(violations(low, EXACT).contains(&ViolationKind::EnableHigh));
+    assert_eq!(violations(low, EXACT.supply_mv(3300)), []);
+    assert_eq!(violations(low, Board::new(3300).timing().exact_delay()), []);
     let sim = sim_with::<Rc1602b>(low);
-    Rc1602b::builder(readable4(&sim), sim.delay())
-        .timing(Timing::new().supply_mv(3300))
-        .init()
-        .unwrap();
+    Rc1602b::builder(readable4(&sim), sim.delay()).timing(EXACT.supply_mv(3300)).init().unwrap();
     sim.assert_clean();
 }
 
@@ -147,7 +144,7 @@ fn the_lc7981s_times_are_its_formulas_at_the_stated_oscillator() {
     for (khz, formula_ns) in [(250, 40_200), (500, 20_200), (1000, 10_200), (2000, 5200)] {
         let sim = sim_with::<Wide24016>(Options::default().clock_khz(khz.into()));
         let builder = Wide24016::builder(sim.gpio8(), sim.delay());
-        let mut lcd = builder.timing(Timing::new().oscillator_khz(khz)).init().unwrap();
+        let mut lcd = builder.timing(EXACT.oscillator_khz(khz)).init().unwrap();
         lcd.clear(BinaryColor::On).unwrap();
         let gap = *gaps(&sim).last().unwrap();
         assert!(
@@ -161,7 +158,8 @@ fn the_lc7981s_times_are_its_formulas_at_the_stated_oscillator() {
 #[test]
 fn a_frame_of_the_rg160160b_takes_66_ms() {
     let sim = sim::<Rg160160b>();
-    let mut lcd = Rg160160b::builder(sim.gpio8(), sim.delay()).init().unwrap().buffered();
+    let mut lcd =
+        Rg160160b::builder(sim.gpio8(), sim.delay()).timing(EXACT).init().unwrap().buffered();
     lcd.clear(BinaryColor::On).unwrap();
     let start = sim.now_ns();
     lcd.flush().unwrap();

@@ -1,51 +1,60 @@
 use crate::{Pins, ROWS, Wires, WiresOf};
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
 
-// The RC1602D's figures, with execution times for a 190 kHz oscillator.
-const E_HIGH_NS: u32 = 140;
-const E_LOW_NS: u32 = 1060;
-const USUAL_NS: u32 = 52_579;
-const CLEAR_NS: u32 = 2_160_000;
+// The RC1602D's figures for a 190 kHz oscillator, with 2 µs for delays that deduct their own call.
+const STROBE_US: u32 = 3;
+const USUAL_US: u32 = 55;
+const CLEAR_US: u32 = 2166;
 
 struct Driver<P: Pins, D>(WiresOf<P>, D);
 
 impl<P: Pins, D: DelayNs> Driver<P, D> {
-    fn nibble(&mut self, is_data: bool, byte: u8, wait_ns: u32) -> Result<(), P::Error> {
-        let Self(Wires { rs, e, data }, delay) = self;
+    /// The first call finds the next tick, so that the second is whole.
+    fn wait(&mut self, us: u32) {
+        self.1.delay_us(1);
+        self.1.delay_us(us);
+    }
+
+    fn nibble(&mut self, is_data: bool, byte: u8, wait_us: u32) -> Result<(), P::Error> {
+        let Wires { rs, data, .. } = &mut self.0;
         rs.set_state(is_data.into())?;
         data.0.set_state((byte & 0x10 != 0).into())?;
         data.1.set_state((byte & 0x20 != 0).into())?;
         data.2.set_state((byte & 0x40 != 0).into())?;
         data.3.set_state((byte & 0x80 != 0).into())?;
-        e.set_high()?;
-        delay.delay_ns(E_HIGH_NS);
-        e.set_low()?;
-        delay.delay_ns(wait_ns);
+        self.0.e.set_high()?;
+        self.wait(STROBE_US);
+        self.0.e.set_low()?;
+        if wait_us > 0 {
+            self.wait(wait_us);
+        } else {
+            self.1.delay_us(STROBE_US);
+        }
         Ok(())
     }
 
-    fn byte(&mut self, is_data: bool, byte: u8, wait_ns: u32) -> Result<(), P::Error> {
-        self.nibble(is_data, byte, E_LOW_NS)?;
-        self.nibble(is_data, byte << 4, wait_ns)
+    fn byte(&mut self, is_data: bool, byte: u8, wait_us: u32) -> Result<(), P::Error> {
+        self.nibble(is_data, byte, 0)?;
+        self.nibble(is_data, byte << 4, wait_us)
     }
 
     fn init(&mut self) -> Result<(), P::Error> {
         self.0.e.set_low()?;
-        self.1.delay_ns(40_000_000);
-        self.nibble(false, 0x30, 4_100_000)?;
-        self.nibble(false, 0x30, 100_000)?;
-        self.nibble(false, 0x30, 100_000)?;
-        self.nibble(false, 0x20, 100_000)?;
-        self.byte(false, 0x28, USUAL_NS)?;
-        self.byte(false, 0x08, USUAL_NS)?;
-        self.byte(false, 0x01, CLEAR_NS)?;
-        self.byte(false, 0x06, USUAL_NS)?;
-        self.byte(false, 0x0C, USUAL_NS)
+        self.wait(40_057);
+        self.nibble(false, 0x30, 4108)?;
+        self.nibble(false, 0x30, 103)?;
+        self.nibble(false, 0x30, 103)?;
+        self.nibble(false, 0x20, 103)?;
+        self.byte(false, 0x28, USUAL_US)?;
+        self.byte(false, 0x08, USUAL_US)?;
+        self.byte(false, 0x01, CLEAR_US)?;
+        self.byte(false, 0x06, USUAL_US)?;
+        self.byte(false, 0x0C, USUAL_US)
     }
 
     fn row(&mut self, address: u8, text: &str) -> Result<(), P::Error> {
-        self.byte(false, 0x80 | address, USUAL_NS)?;
-        text.bytes().try_for_each(|code| self.byte(true, code, USUAL_NS))
+        self.byte(false, 0x80 | address, USUAL_US)?;
+        text.bytes().try_for_each(|code| self.byte(true, code, USUAL_US))
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::{NO_FAULT, display, print_heading};
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use lcd_runtime::{
-    Module,
+    Module, Timing,
     bus::{Gpio8080, NativeI2c},
     modules::*,
 };
@@ -17,6 +17,8 @@ struct Frame {
     ns: u64,
     limit_ns: u64,
 }
+
+const EXACT: Timing = Timing::new().exact_delay();
 
 /// The least time from one data byte to the next, at the slowest clock and the lowest supply.
 pub fn byte_limit_ns(sim: &Simulator) -> u32 {
@@ -39,9 +41,9 @@ fn gpio8080(sim: &Simulator) -> Gpio8080<Pin, Pin, [Pin; 8]> {
 
 /// Lights every dot of the buffer of a driver, and times the flush.
 macro_rules! frame {
-    ($module:ident, $bus_name:literal, |$sim:ident| $builder:expr) => {{
+    ($timing:ident, $module:ident, $bus_name:literal, |$sim:ident| $builder:expr) => {{
         let $sim = display($module::PART, Options::default().strict());
-        let mut lcd = $builder.graphic().init().expect(NO_FAULT).buffered();
+        let mut lcd = $builder.timing($timing).graphic().init().expect(NO_FAULT).buffered();
         $sim.take_violations();
         let (start_ns, Size { width, height }) = ($sim.now_ns(), lcd.size());
         lcd.clear(BinaryColor::On).and_then(|()| lcd.flush()).expect(NO_FAULT);
@@ -55,27 +57,29 @@ macro_rules! frame {
     }};
 }
 
-fn frames() -> [Frame; 6] {
+fn frames(timing: Timing) -> [Frame; 6] {
     [
-        frame!(Rg160160b, "6800", |sim| Rg160160b::builder(sim.gpio8(), sim.delay())),
-        frame!(Weh001602a, "6800", |sim| Weh001602a::builder(sim.gpio8(), sim.delay())),
-        frame!(Rg12864b, "6800", |sim| Rg12864b::builder(sim.gpio8(), sim.delay())
+        frame!(timing, Rg160160b, "6800", |sim| Rg160160b::builder(sim.gpio8(), sim.delay())),
+        frame!(timing, Weh001602a, "6800", |sim| Weh001602a::builder(sim.gpio8(), sim.delay())),
+        frame!(timing, Rg12864b, "6800", |sim| Rg12864b::builder(sim.gpio8(), sim.delay())
             .chip_selects([0, 1].map(|chip| sim.pin(Signal::Select(chip))))),
-        frame!(Rg240128b, "8080 with status reads", |sim| {
+        frame!(timing, Rg240128b, "8080 with status reads", |sim| {
             Rg240128b::builder(gpio8080(&sim).read_strobe(sim.pin(Signal::Read)), sim.delay())
         }),
-        frame!(Wg320240b0, "8080", |sim| Wg320240b0::builder(gpio8080(&sim), sim.delay())),
-        frame!(Wea012864d, "I²C at 400 kHz", |sim| {
+        frame!(timing, Wg320240b0, "8080", |sim| Wg320240b0::builder(gpio8080(&sim), sim.delay())),
+        frame!(timing, Wea012864d, "I²C at 400 kHz", |sim| {
             Wea012864d::builder(NativeI2c::new(sim.i2c(400), 0x3C), sim.delay())
         }),
     ]
 }
 
 pub fn print() {
-    print_heading(&["Full frame", "Time, ms", "Datasheet's limit", "Ratio"]);
-    for Frame { name, ns, limit_ns } in frames() {
-        let (ms, limit_ms) = (ns as f64 / 1e6, limit_ns as f64 / 1e6);
-        println!("| {name} | {ms:.2} | {limit_ms:.2} | {:.3} |", ms / limit_ms);
+    print_heading(&["Full frame", "Default, ms", "Exact delay", "Datasheet's limit", "Ratio"]);
+    for (default, exact) in frames(Timing::new()).iter().zip(frames(EXACT)) {
+        let [default_ms, ms, limit_ms] =
+            [default.ns, exact.ns, exact.limit_ns].map(|ns| ns as f64 / 1e6);
+        let (name, ratio) = (exact.name, ms / limit_ms);
+        println!("| {name} | {default_ms:.2} | {ms:.2} | {limit_ms:.2} | {ratio:.3} |");
     }
 }
 
@@ -83,7 +87,7 @@ pub fn print() {
 fn a_frame_is_close_to_the_datasheets_limit() {
     // Beyond 1.02: a seek for each short page on the second and third, and status reads on the fourth.
     let most_permille = [1020, 1026, 1034, 1076, 1020, 1020];
-    for (Frame { name, ns, limit_ns }, most) in frames().into_iter().zip(most_permille) {
+    for (Frame { name, ns, limit_ns }, most) in frames(EXACT).into_iter().zip(most_permille) {
         assert!(ns * 1000 <= limit_ns * most, "{name}: {ns} ns against {limit_ns}");
     }
 }

@@ -52,7 +52,7 @@ fn run(update: Update, writes: Writes) -> Run {
     } else {
         Timing::new()
     };
-    let builder = Rg160160b::builder(sim.gpio8(), sim.delay()).timing(timing);
+    let builder = Rg160160b::builder(sim.gpio8(), sim.delay()).timing(timing.exact_delay());
     let mut lcd = builder.init().expect(NO_FAULT).buffered();
     sim.take_transfers();
     let start_ns = sim.now_ns();

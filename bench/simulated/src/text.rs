@@ -18,6 +18,7 @@ use std::convert::Infallible;
 #[derive(Clone, Copy, Debug)]
 enum Driver {
     Ours,
+    OursExact,
     OursAt270,
     ByHand,
     Lcd,
@@ -26,13 +27,21 @@ enum Driver {
 }
 
 impl Driver {
-    const ALL: [Self; 6] =
-        [Self::Ours, Self::OursAt270, Self::ByHand, Self::Lcd, Self::Lcd1602, Self::Hd44780];
+    const ALL: [Self; 7] = [
+        Self::Ours,
+        Self::OursExact,
+        Self::OursAt270,
+        Self::ByHand,
+        Self::Lcd,
+        Self::Lcd1602,
+        Self::Hd44780,
+    ];
 
     fn name(self) -> &'static str {
         match self {
             Self::Ours => "lcd-runtime",
-            Self::OursAt270 => "lcd-runtime, set to 270 kHz",
+            Self::OursExact => "lcd-runtime, exact delay",
+            Self::OursAt270 => "lcd-runtime, exact delay and 270 kHz",
             Self::ByHand => "hand-written",
             Self::Lcd => "lcd 0.4.1",
             Self::Lcd1602 => "lcd1602-driver 0.3.0",
@@ -89,10 +98,14 @@ fn run(driver: Driver, khz: u32) -> Run {
     let (ready, delay) = (|| ready_ns = sim.now_ns(), sim.delay());
     let data = [4, 5, 6, 7].map(|line| sim.pin(Signal::Data(line))).into();
     let wires = Wires { rs: sim.pin(Signal::Rs), e: sim.pin(Signal::Enable(0)), data };
-    let tuned = Timing::new().oscillator_khz(270);
+    let exact = Timing::new().exact_delay();
     let outcome = match driver {
         Driver::Ours => programs::ours(wires, delay, ready),
+        Driver::OursExact => {
+            programs::ours_from(Rc1602d::builder(sim.gpio4(), delay).timing(exact), ready)
+        }
         Driver::OursAt270 => {
+            let tuned = exact.oscillator_khz(270);
             programs::ours_from(Rc1602d::builder(sim.gpio4(), delay).timing(tuned), ready)
         }
         Driver::ByHand => programs::by_hand(wires, delay, ready),
@@ -213,8 +226,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_redraw_is_within_two_percent_of_the_datasheets_limit() {
-        for (driver, khz, most_us) in [(Driver::OursAt270, 270, 1325), (Driver::Ours, 190, 1866)] {
+    fn a_redraw_is_within_two_percent_of_the_limit_on_an_exact_delay_and_a_quarter_more_on_any() {
+        use Driver::*;
+        for (driver, khz, most_us) in
+            [(OursAt270, 270, 1305), (OursExact, 190, 1834), (Ours, 190, 2278)]
+        {
             let run = run(driver, khz);
             assert!(run.redraw_ns <= most_us * 1000, "{} ns at {khz} kHz", run.redraw_ns);
             assert_eq!((run.violations, run.is_right), (0, true));

@@ -1,7 +1,10 @@
-use super::{ByteBusType, own, protocol::Protocol};
+use super::{ByteBusType, own, protocol::Protocol, spi::LONGEST_TRANSFER};
 use crate::{facts::Register, flavour::flavoured};
 use core::marker::PhantomData;
 use display_interface::{DataFormat, DisplayError};
+
+/// display-interface-i2c 0.5 panics on more.
+const MOST_COMMAND_BYTES: usize = 7;
 
 /// A bus of the display-interface crates, which speaks protocol `P`. It cannot read.
 #[derive(Debug)]
@@ -44,10 +47,16 @@ flavoured!(
                 register: Register,
                 bytes: &[u8],
             ) -> Result<(), DisplayError> {
-                match register {
-                    Register::Instruction => io!(self.0.send_commands(DataFormat::U8(bytes))),
-                    Register::Data => io!(self.0.send_data(DataFormat::U8(bytes))),
+                if register == Register::Data {
+                    for piece in bytes.chunks(LONGEST_TRANSFER) {
+                        io!(self.0.send_data(DataFormat::U8(piece)))?;
+                    }
+                } else {
+                    for piece in bytes.chunks(MOST_COMMAND_BYTES) {
+                        io!(self.0.send_commands(DataFormat::U8(piece)))?;
+                    }
                 }
+                Ok(())
             }
         );
     }

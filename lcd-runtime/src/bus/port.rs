@@ -57,8 +57,8 @@ pub trait IoPin: OutputPin + InputPin {
 /// Any other pin would drive its line against the display: wrap a flexible one in
 /// [`FlexPin`](super::FlexPin).
 ///
-/// A bus that reads allows such a pin 1 µs to rise, which is enough for 10 kΩ and 40 pF. For more,
-/// and on a write-only bus, use [`Timing::edge_ns`](crate::Timing::edge_ns).
+/// A bus that reads allows such a pin 1 µs to rise, which is enough for 10 kΩ and 40 pF. So does
+/// the default timing on a write-only bus. For more, use [`Timing::edge_ns`](crate::Timing::edge_ns).
 #[derive(Debug)]
 pub struct OpenDrain<P>(pub P);
 

@@ -16,6 +16,9 @@ use embedded_hal::{
     spi::ErrorType,
 };
 
+/// Linux refuses a longer SPI transfer unless its spidev is set up for one.
+pub(super) const LONGEST_TRANSFER: usize = 4096;
+
 /// Eight words of nine bits fill nine bytes.
 const WORDS_IN_TRANSFER: usize = 64;
 const PACKED_BYTES: usize = WORDS_IN_TRANSFER * 9 / 8;
@@ -144,7 +147,7 @@ flavoured!(
             async fn write<W: Waiter>(&mut self, register: Register, bytes: &[u8], after_ns: u32, waiter: &mut W) -> Outcome<Self> {
                 let level = is_rs_high::<W::Module>(register).into();
                 self.dc.set_state(level).map_err(|error| Error::Pin(error.kind()))?;
-                for piece in bytes.chunks(if after_ns > 0 { 1 } else { usize::MAX }) {
+                for piece in bytes.chunks(if after_ns > 0 { 1 } else { LONGEST_TRANSFER }) {
                     io!(transfer(&mut self.spi, piece, after_ns, waiter))?;
                 }
                 Ok(())

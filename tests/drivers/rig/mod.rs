@@ -72,3 +72,6 @@ pub fn readable8080(
 pub fn selects(sim: &Simulator) -> [Pin; 2] {
     [0, 1].map(|chip| sim.pin(Signal::Select(chip)))
 }
+
+/// The timing under which a wait is no longer than the datasheet asks.
+pub const EXACT: lcd_runtime::Timing = lcd_runtime::Timing::new().exact_delay();

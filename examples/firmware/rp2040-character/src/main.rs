@@ -5,7 +5,7 @@
 
 use embedded_hal::delay::DelayNs;
 use lcd_runtime::{
-    Timing, board::Board, bus::Gpio4, checked, glyph, modules::Rc1602b, position, text, text::Glyph,
+    board::Board, bus::Gpio4, checked, glyph, modules::Rc1602b, position, text, text::Glyph,
 };
 use panic_halt as _;
 use rp2040_hal::{self as hal, gpio::Pins};
@@ -54,9 +54,7 @@ fn main() -> ! {
     );
     let bus =
         Gpio4::new(pins.gpio2.into_push_pull_output(), pins.gpio3.into_push_pull_output(), data);
-    // The timer counts microseconds, and may return almost one early.
-    let timing = Timing::new().delay_tick_ns(1000);
-    let mut lcd = Rc1602b::builder(bus, timer).timing(timing).init().unwrap();
+    let mut lcd = Rc1602b::builder(bus, timer).init().unwrap();
     lcd.define_glyph(&CLOCK).unwrap();
     lcd.write_at(position!(Rc1602b, 0, 0), text!(Rc1602b, "Привет, RP2040!", fit_from = 0))
         .unwrap();
