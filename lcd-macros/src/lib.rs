@@ -1,8 +1,9 @@
 //! Derives a driver for `lcd-runtime` from a TOML spec of your own.
 
-use lcd_spec::{Loader, Severity};
+use lcd_spec::{Diagnostic, Loader, Report, Severity};
 use proc_macro::TokenStream;
-use quote::quote;
+use proc_macro2::Span;
+use quote::{quote, quote_spanned};
 use std::{env, path::PathBuf};
 use syn::{Error, LitStr, parse_macro_input};
 
@@ -15,7 +16,7 @@ use syn::{Error, LitStr, parse_macro_input};
 /// ```
 ///
 /// defines the type `Rc2004a`, and its instructions in `rc2004a::controller`. Each problem in the
-/// spec is a compile error with its TOML line, and the crate is rebuilt when the spec, or one that
+/// spec is a compile error or a warning with its TOML line, and the crate is rebuilt when the spec, or one that
 /// it refers to, changes.
 #[proc_macro]
 pub fn module(input: TokenStream) -> TokenStream {
@@ -26,21 +27,35 @@ pub fn module(input: TokenStream) -> TokenStream {
     let files: Vec<_> =
         checked.files.iter().filter_map(|file| std::path::absolute(file).ok()).collect();
     let watched = files.iter().filter_map(|file| file.to_str());
+    let prefix = format!("{}{}", root.display(), std::path::MAIN_SEPARATOR);
+    let shown = |report: &Report| -> proc_macro2::TokenStream {
+        report.diagnostics.iter().map(|found| show(found, &prefix, path.span())).collect()
+    };
+    let warnings = shown(&checked.report);
     let items = match checked.into_module() {
-        Ok(module) => lcd_codegen::driver_tokens(&module),
-        Err(report) => {
-            let errors =
-                report.diagnostics.iter().filter(|found| found.severity == Severity::Error);
-            let prefix = format!("{}{}", root.display(), std::path::MAIN_SEPARATOR);
-            let messages = errors.map(|error| error.render(false).replace(&prefix, ""));
-            // rustc puts its own `error` in front.
-            let message = |text: String| {
-                text.split_once("]: ").map_or(text.clone(), |(_, cause)| cause.to_owned())
-            };
-            messages
-                .map(|text| Error::new(path.span(), message(text)).into_compile_error())
-                .collect()
-        }
+        Ok(module) => [warnings, lcd_codegen::driver_tokens(&module)].into_iter().collect(),
+        Err(report) => shown(&report),
     };
     quote!(#(const _: &[u8] = ::core::include_bytes!(#watched);)* #items).into()
+}
+
+/// Code on which the compiler reports a finding, with paths that start after `prefix`.
+fn show(found: &Diagnostic, prefix: &str, span: Span) -> proc_macro2::TokenStream {
+    let text = found.render(false).replace(prefix, "");
+    // rustc puts its own `error` or `warning` in front.
+    let message = text.split_once("]: ").map_or(&*text, |(_, cause)| cause);
+    if found.severity == Severity::Error {
+        return Error::new(span, message).into_compile_error();
+    }
+    // A stable compiler lets a macro warn only of something deprecated. The warning stays one where
+    // warnings are denied, so that a new check never stops a firmware from building.
+    let used = quote_spanned!(span=> spec_warning);
+    quote! {
+        #[warn(warnings, deprecated)]
+        const _: () = {
+            #[deprecated(note = #message)]
+            const fn spec_warning() {}
+            #used()
+        };
+    }
 }

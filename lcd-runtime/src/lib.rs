@@ -100,6 +100,7 @@ pub mod asynch {
 pub mod capability {
     pub use crate::{
         checks::capability::*,
+        facts::Reconfigurable,
         graphics::mode::{HasGraphics, HasTextLayer},
         text::mode::HasText,
     };
@@ -110,7 +111,7 @@ pub mod mode {
     #[cfg(feature = "graphics")]
     pub use crate::graphics::buffer::{BufferedGraphics, Changes, OneFrame, TwoFrames};
     pub use crate::{
-        facts::{Mode, Raw},
+        facts::{Configured, Mode, Raw},
         graphics::mode::{DotMode, Graphics},
         text::{buffer::BufferedText, mode::Text},
     };

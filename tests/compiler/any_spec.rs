@@ -1,9 +1,10 @@
 //! Whatever the checker accepts must compile, mean the same, and keep its text as text.
 
 use crate::outside::Outside;
-use lcd_spec::{Loader, Mode, Module, Report};
+use lcd_spec::{Loader, Mode, Module, Report, names::snake_name};
 use proptest::{prelude::*, strategy::ValueTree, test_runner::TestRunner};
 use std::{
+    collections::BTreeSet,
     fs,
     sync::{Arc, LazyLock, Mutex},
 };
@@ -45,6 +46,21 @@ fn awkward_names_are_refused_or_compile() {
         sources.extend(modules.map(|module| lcd_codegen::driver_source(&module)));
     }
     assert!(sources.len() > 300, "only {} specs were accepted", sources.len());
+    // Any word of a module's own code could clash with its name.
+    let named = |name: &str| {
+        module_after(|_| format!("format = 1\nextends = \"RC1602B\"\nrust_name = \"{name}\"\n"))
+    };
+    let plain = lcd_codegen::driver_source(&named("plain").unwrap());
+    let words: BTreeSet<_> = plain
+        .lines()
+        .filter(|line| !line.trim_start().starts_with("//"))
+        .flat_map(|line| line.split(|c: char| !c.is_ascii_alphanumeric() && c != '_'))
+        .filter(|word| !plain.contains(&format!("::{word}")))
+        .map(snake_name)
+        .collect();
+    assert!(words.contains("offers"));
+    let modules = words.iter().filter_map(|word| named(word).ok());
+    sources.extend(modules.map(|module| lcd_codegen::driver_source(&module)));
     let outside = Outside::new("awkward_names");
     let modules = sources
         .iter()

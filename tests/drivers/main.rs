@@ -15,3 +15,4 @@ mod strobes;
 mod text;
 mod timing;
 mod wide_instructions;
+mod wrong_pictures;

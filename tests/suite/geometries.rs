@@ -11,7 +11,7 @@ use lcd_runtime::{
 };
 use lcd_sim::{BusKind, Delay, Fault, Signal, Simulator};
 
-fn power(part: &'static str, bus: BusKind) -> Simulator {
+pub fn power(part: &'static str, bus: BusKind) -> Simulator {
     Simulator::with(spec_of(part), lcd_sim::Options::default().bus(bus))
 }
 
@@ -31,7 +31,7 @@ fn assert_all(sim: &Simulator, size: Size, lit: bool) {
     sim.assert_clean();
 }
 
-fn fills_text<M: HasSelects<X::Selects>, B: BlockingBus<Error = Fault>, X: Options>(
+pub fn fills_text<M: HasSelects<X::Selects>, B: BlockingBus<Error = Fault>, X: Options>(
     sim: &Simulator,
     builder: Builder<M, Text, B, Delay, X>,
 ) {

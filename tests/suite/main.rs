@@ -9,6 +9,7 @@
 mod checks;
 mod geometries;
 mod rig;
+mod settings;
 
 use lcd_runtime::{Lcd, Module, bus::BlockingBus, extras::Options, modules::*};
 use lcd_sim::{BusKind, Fault, Signal};

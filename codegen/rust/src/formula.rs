@@ -85,6 +85,7 @@ impl Scope<'_> {
         match scope {
             "panel" => (Self::fact(member), Binding::Cast),
             "driver" => (self.graphic.clone(), Binding::Atom),
+            "bus" if member == "supply_mv" => (quote!(arg.supply_mv as i32), Binding::Cast),
             "bus" => (quote!(bus_width as i32), Binding::Cast),
             "arg" => {
                 let field = ident(member);

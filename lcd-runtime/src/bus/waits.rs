@@ -27,6 +27,8 @@ pub struct Tuned {
     /// The count for the rest of a write cycle, or 0 where the pins themselves take that long.
     pub(crate) rest_count: u32,
     pub(crate) reselect: bool,
+    /// 0 if firmware has stated none.
+    pub(crate) stated_supply_mv: u16,
     /// Whether no adjustment changes an execution time.
     keeps_execution: bool,
     scale: Option<u32>,
@@ -74,6 +76,7 @@ impl Tuned {
                 (None, None) => trust.count(rest_ns),
             },
             reselect: timing.reselect,
+            stated_supply_mv: if let Some(mv) = timing.supply_mv { mv } else { 0 },
             keeps_execution: timing.oscillator_khz == 0
                 && timing.clear_us == 0
                 && timing.execution_us.is_none(),

@@ -21,6 +21,9 @@ pub enum Error<E> {
     BufferTooSmall,
     /// The controller's spec has no instruction for this.
     Unsupported,
+    /// The controller writes cells in pairs, and after `attach` the driver does not know the first
+    /// of this one. Write from the even column before it, or clear the display.
+    UnknownNeighbour,
 }
 
 impl<E> From<Violation> for Error<E> {
@@ -34,6 +37,9 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
         f.write_str(match self {
             Self::Bus(cause) => return write!(f, "the bus failed: {cause:?}"),
             Self::Pin(cause) => return write!(f, "a control pin failed: {cause:?}"),
+            Self::UnknownNeighbour => {
+                "the cell to the left would be erased; write from an even column, or clear"
+            }
             Self::Timeout => "the busy flag did not clear; is the display attached and powered?",
             Self::OutOfRange => "the value is out of range for this display",
             Self::BadReply => "the display's reply is not valid",

@@ -62,7 +62,7 @@ flavoured!(
             let Config { context, shape, .. } = builder.config;
             let mut chips = Chips::new(connect(builder), context, shape);
             chips.link.release_reset()?;
-            chips.note_clear();
+            chips.note_unknown_text();
             io!(chips.begin_anew())?;
             io!(enter(chips))
         }

@@ -1,4 +1,4 @@
-use super::{Call, Context, Controller, Module, Sequence, Step};
+use super::{Call, Context, Controller, Module, Reconfigurable, Sequence, Step};
 use core::{fmt, marker::PhantomData};
 
 /// Controller settings for module `M` in mode `K` that meet every rule of the spec.
@@ -56,6 +56,19 @@ impl<M: Module, K> Config<M, K> {
     #[doc(hidden)]
     pub const fn context(&self) -> &Context<M::Controller> {
         &self.context
+    }
+
+    /// The values, with a method to read each.
+    pub const fn settings(&self) -> &<M::Controller as Controller>::Settings {
+        &self.context.settings
+    }
+
+    /// A builder that starts from these values.
+    pub fn edit(&self) -> <M::Controller as Reconfigurable>::Builder<M, K>
+    where
+        M::Controller: Reconfigurable,
+    {
+        M::Controller::edit(self.settings())
     }
 
     /// Calls `each` with every step of the controller's init sequence, for a bus of 4 or 8 bits.

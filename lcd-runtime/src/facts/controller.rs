@@ -7,7 +7,7 @@ pub trait Controller: Copy + Debug + Eq + 'static {
     const RS_HIGH: Register;
     #[doc(hidden)]
     const RS_HIGH_READ: Register = Self::RS_HIGH;
-    #[doc(hidden)]
+    /// The values of a config, with a method to read each.
     type Settings: Copy + Debug;
     /// The register of the status, and its bits that are 1 while busy.
     #[doc(hidden)]
@@ -26,6 +26,9 @@ pub trait Controller: Copy + Debug + Eq + 'static {
     /// Whether the `init` sequence includes the `clear` sequence.
     #[doc(hidden)]
     const INIT_CLEARS: bool = false;
+    /// The instructions whose effect would end if their set were left at once.
+    #[doc(hidden)]
+    const STAY_IN_SET: &[u8] = &[];
     #[doc(hidden)]
     fn has(sequence: Sequence) -> bool;
     #[doc(hidden)]
@@ -53,6 +56,23 @@ pub trait Controller: Copy + Debug + Eq + 'static {
     fn first_halves(_settings: &mut Self::Settings) -> &mut [u8] {
         &mut []
     }
+}
+
+/// A controller whose settings can change while it runs. Every newly generated one is.
+#[diagnostic::on_unimplemented(
+    message = "this driver was generated before settings could change at run time",
+    note = "run `lcdgen gen` again"
+)]
+pub trait Reconfigurable: Controller {
+    /// The controller's `ConfigBuilder`.
+    type Builder<M, K>;
+
+    #[doc(hidden)]
+    fn edit<M, K>(settings: &Self::Settings) -> Self::Builder<M, K>;
+
+    /// Takes the new settings, and keeps what the driver itself notes among them.
+    #[doc(hidden)]
+    fn adopt(settings: &mut Self::Settings, new: &Self::Settings);
 }
 
 /// Where the operands of an instruction go.

@@ -21,3 +21,13 @@ impl Mode for Raw {
         Self
     }
 }
+
+/// A mode of a running driver, with or without a buffer.
+pub trait Configured {
+    /// The mode of its [`Config`](crate::Config), which has no buffer.
+    type Mode: Mode;
+}
+
+impl<K: Mode> Configured for K {
+    type Mode = K;
+}

@@ -54,6 +54,8 @@ pub struct Layout {
     pub chip_widths: &'static [u16],
     /// The dot rows of one chip, where chips lie above each other.
     pub chip_height: Option<u16>,
+    /// The bytes from the first dot on that scrolling can bring into view.
+    pub scrollable_bytes: Option<u16>,
     /// Whether the lower half of the glass lies to the right of the upper half in memory.
     pub folded: bool,
     pub msb_first: bool,
@@ -89,6 +91,7 @@ impl Layout {
         serial: Serial::NONE,
         chip_widths: &[],
         chip_height: None,
+        scrollable_bytes: None,
         folded: false,
         msb_first: false,
         dot_keeps_address: false,

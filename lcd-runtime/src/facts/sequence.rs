@@ -47,6 +47,7 @@ pub enum Sequence {
     /// What comes before and after the instruction whose index is the address.
     EnterSet,
     LeaveSet,
+    Reclaim,
 }
 
 /// A sequence with the values of its `arg.` names.
@@ -65,6 +66,10 @@ pub struct Call {
     pub line: u16,
     pub bit: u8,
     pub bits: u8,
+    pub running: bool,
+    pub width: u16,
+    /// 0 stands for the module's usual supply.
+    pub supply_mv: u16,
 }
 
 impl Call {
@@ -88,6 +93,9 @@ impl Call {
             line: 0,
             bit: 0,
             bits: 0,
+            running: matches!(sequence, Sequence::Resync),
+            width: 0,
+            supply_mv: 0,
         }
     }
 }
@@ -129,6 +137,10 @@ impl<C: Controller> Context<C> {
         bus_width: u8,
         sink: &mut S,
     ) -> Result<(), S::Stop> {
-        C::emit::<M, S>(call, self, bus_width, sink)
+        let supply_mv = match call.supply_mv {
+            0 => M::ELECTRICAL.supply_mv.usual().map_or(0, |usual| usual as u16),
+            given => given,
+        };
+        C::emit::<M, S>(Call { supply_mv, ..call }, self, bus_width, sink)
     }
 }

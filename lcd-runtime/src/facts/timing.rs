@@ -39,7 +39,9 @@ impl Timing {
         Self { oscillator_khz, ..self }
     }
 
-    /// Picks the bus timing for this supply. Without it, that is the module's lowest rated supply.
+    /// States the logic supply, which picks the bus timing and keeps an ST7032's booster within its rating.
+    ///
+    /// Without it, the timing is that of the module's lowest supply, and the booster suits its usual one.
     pub const fn supply_mv(self, supply_mv: u16) -> Self {
         Self { supply_mv: Some(supply_mv), ..self }
     }

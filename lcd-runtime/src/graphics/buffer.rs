@@ -15,6 +15,9 @@ pub struct BufferedGraphics<const N: usize, T = TwoFrames<N>> {
 
 impl<const N: usize, T> Sealed for BufferedGraphics<N, T> {}
 impl<const N: usize, T> DotMode for BufferedGraphics<N, T> {}
+impl<const N: usize, T> crate::facts::Configured for BufferedGraphics<N, T> {
+    type Mode = super::mode::Graphics;
+}
 
 impl<const N: usize, T: Changes<N>> BufferedGraphics<N, T> {
     #[inline(always)]

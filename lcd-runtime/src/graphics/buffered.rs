@@ -61,7 +61,8 @@ flavoured!(
             }
 
             /// Shows memory from this dot row down, at once and whatever the rotation. Drawing keeps
-            /// counting in memory. What follows the last row is up to the controller and its RAM.
+            /// counting in memory. The rows after the last are blank, until the controller's
+            /// memory wraps around. A row that the module's RAM has no room for is out of range.
             pub async fn scroll_to(&mut self, line: u16) -> Outcome<B>
             where
                 M: HasScroll,

@@ -27,10 +27,11 @@ flavoured!(
     impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, B, D, X> {
         io_fns!(
             pub(in crate::graphics) async fn scroll_to(&mut self, line: u16) -> Outcome<B> {
-                if line >= M::PANEL.height {
+                let map = DotMap::<M>::new(self.shape);
+                if line >= M::PANEL.height || map.margin(map.address_of_line(line)).is_none() {
                     return Err(Error::OutOfRange);
                 }
-                self.view.scroll = (line, DotMap::<M>::new(self.shape).address_of_line(line));
+                self.view.scroll = (line, map.address_of_line(line));
                 io!(self.begin())?;
                 io!(self.scroll())?;
                 io!(self.end())
@@ -40,6 +41,7 @@ flavoured!(
             async fn read_word(&mut self, map: DotMap<M>, offset: usize) -> Outcome<B, [u8; 2]> {
                 let (odd, mut word) = (usize::from(M::Controller::MEMORY.words), [0; 2]);
                 let Run { chip, seek, .. } = map.run_at(offset & !odd);
+                io!(self.reclaim())?;
                 io!(self.read(chip, seek, 0, word.get_mut(..=odd).unwrap_or_default()))?;
                 Ok(word)
             }
@@ -199,7 +201,8 @@ flavoured!(
             }
 
             /// Shows memory from this dot row down, whatever the rotation. Drawing keeps counting in
-            /// memory. What follows the last row is up to the controller and its RAM.
+            /// memory. The rows after the last are blank, until the controller's
+            /// memory wraps around. A row that the module's RAM has no room for is out of range.
             pub async fn scroll_to(&mut self, line: u16) -> Outcome<B>
             where
                 M: HasScroll,

@@ -87,6 +87,15 @@ impl<M: Module> DotMap<M> {
         usize::from(self.columns()).saturating_mul(rows.into())
     }
 
+    /// The bytes after the picture that show when it is scrolled to `address`; `None` if the module
+    /// has too few. A ring of pages may show all of them.
+    #[inline(always)]
+    pub fn margin(&self, address: u16) -> Option<u16> {
+        let Some(bytes) = M::LAYOUT.scrollable_bytes else { return Some(0) };
+        let spare = bytes.saturating_sub(self.len() as u16);
+        if Self::PAGED { Some(spare) } else { (address <= spare).then_some(address) }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run_at(&self, offset: usize) -> Run {
         let (offset, columns) = (offset as u16, self.columns().max(1));
@@ -118,10 +127,14 @@ impl<M: Module> DotMap<M> {
                 page: own_row as u8,
                 line: own_row,
                 column: own_column,
+                width: own_width.min(columns - (column - own_column)),
                 ..Call::at(Sequence::SeekDots, address)
             },
-            room: match Self::CONTINUES && (!Self::PAGED || column == 0) {
-                true => self.len().saturating_sub(offset.into()),
+            room: match Self::CONTINUES
+                && (!Self::PAGED || column == 0)
+                && usize::from(offset) < self.len()
+            {
+                true => self.len() - usize::from(offset),
                 false => own_width.saturating_sub(own_column).min(columns - column).into(),
             },
             column: column.into(),

@@ -27,8 +27,7 @@ flavoured!(
                 Ok(())
             }
 
-            /// The same only after a fault, for calls that replace the whole picture.
-            #[cfg(feature = "graphics")]
+            /// The same only after a fault.
             #[inline]
             pub(crate) async fn blank_junk(&mut self) -> Outcome<B> {
                 if M::LAYOUT.overlay && self.view.overlay == Overlay::Junk {
@@ -50,6 +49,7 @@ flavoured!(
                 let (panel, mut pending) = (TextPanel::<M>::new(self.chips.shape), Pending::new());
                 panel.try_position(column, row)?;
                 io!(self.chips.begin())?;
+                io!(self.chips.blank_junk())?;
                 // The two layers each count their addresses from 0.
                 self.chips.set_head(None);
                 self.chips.view.overlay = Overlay::Text;

@@ -32,12 +32,17 @@ pub(crate) struct View {
     settled_shift: u8,
     /// The dot row at the top, and its address.
     pub scroll: (u16, u16),
+    /// How many bytes after the picture are known to be blank.
+    pub blank_margin: u16,
     pub overlay: Overlay,
+    /// Whether firmware has sent an instruction of its own since the last access to the dots.
+    pub owes_reclaim: bool,
+    /// The instruction whose set has yet to be left.
+    pub owes_leave: Option<u8>,
 }
 
 /// What the text layer over the dots holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(not(feature = "graphics"), allow(dead_code))]
 pub(crate) enum Overlay {
     Blank,
     /// What firmware has written.
@@ -87,7 +92,10 @@ flavoured!(
                 shift: 0,
                 settled_shift: 0,
                 scroll: (0, 0),
+                blank_margin: 0,
                 overlay: Overlay::Blank,
+                owes_reclaim: false,
+                owes_leave: None,
             };
             let (chosen, head) = (if Self::SEVERAL { NO_CHIP } else { 0 }, NO_ADDRESS);
             Self {
@@ -133,6 +141,11 @@ flavoured!(
                 if Self::CAN_BE_INTERRUPTED && core::mem::replace(&mut self.interrupted, true) {
                     io!(self.recover(self.link.failure.get()))?;
                 }
+                if !M::Controller::STAY_IN_SET.is_empty() {
+                    if let Some(instruction) = self.view.owes_leave.take() {
+                        io!(self.run_on_all(Call::at(Sequence::LeaveSet, instruction.into())))?;
+                    }
+                }
                 Ok(())
             }
 
@@ -160,8 +173,12 @@ flavoured!(
             async fn recover(&mut self, failed: bool) -> Outcome<B> {
                 (self.stale, self.streaming, self.chosen, self.head) =
                     (true, false, NO_CHIP, NO_ADDRESS);
-                if M::LAYOUT.overlay && self.view.overlay == Overlay::Blank {
+                // Text is kept unless the display may have been without power.
+                if M::LAYOUT.overlay && (failed || self.view.overlay == Overlay::Blank) {
                     self.view.overlay = Overlay::Junk;
+                }
+                if !M::Controller::STAY_IN_SET.is_empty() {
+                    self.view.owes_leave = None;
                 }
                 // A chip that has an instruction to clear its text also does so in `init` or a reset.
                 let restarts = failed && !M::Controller::has(Sequence::Clear);
@@ -178,8 +195,11 @@ flavoured!(
                 while M::Controller::has(Sequence::Shift) && self.view.shift < shift {
                     io!(self.shift_to(self.view.shift + 1, false))?;
                 }
-                if M::Controller::has(Sequence::Scroll) && self.view.scroll.0 != 0 {
-                    io!(self.scroll())?;
+                if M::Controller::has(Sequence::Scroll) {
+                    self.view.blank_margin = 0;
+                    if self.view.scroll.0 != 0 {
+                        io!(self.scroll())?;
+                    }
                 }
                 io!(self.show())?;
                 io!(self.restore_caret())?;
@@ -284,11 +304,6 @@ flavoured!(
             pub async fn shift_to(&mut self, shift: u8, rightward: bool) -> Outcome<B> {
                 self.view.shift = shift;
                 io!(self.run_on_all(Call { rightward, ..Call::at(Sequence::Shift, shift.into()) }))
-            }
-
-            pub async fn scroll(&mut self) -> Outcome<B> {
-                let (line, address) = self.view.scroll;
-                io!(self.run_on_all(Call { line, ..Call::at(Sequence::Scroll, address) }))
             }
         );
     }

@@ -8,7 +8,7 @@ use crate::{
         transport,
     },
     checks::{Error, capability::*},
-    facts::{Call, Controller, Module, Sequence},
+    facts::{Call, Config, Configured, Controller, Module, Reconfigurable, Sequence, Shape},
     flavour::flavoured,
 };
 
@@ -21,7 +21,37 @@ flavoured!(
             if suits { Ok(()) } else { Err(Error::OutOfRange) }
         }
 
+        /// The settings in force, with every change that has been made since the start.
+        pub fn config(&self) -> Config<M, K::Mode>
+        where
+            K: Configured,
+        {
+            Config::new(self.chips.context.settings, self.chips.context.graphic, self.chips.shape)
+        }
+
         io_fns!(
+            /// Changes any settings at once, so that a recovery keeps them. Start from
+            /// `lcd.config().edit()` to keep the others.
+            ///
+            /// A buffer sends everything at its next flush. Settings that change the number of cells,
+            /// glyphs or dots in a byte give [`Error::OutOfRange`], since only `init` can apply them.
+            pub async fn set_config(&mut self, config: Config<M, K::Mode>) -> Outcome<B>
+            where
+                K: Configured,
+                M::Controller: Reconfigurable,
+            {
+                let (old, new) = (self.chips.shape, config.shape);
+                if (Shape { cursor: new.cursor, blink: new.blink, ..old }) != new {
+                    return Err(Error::OutOfRange);
+                }
+                M::Controller::adopt(&mut self.chips.context.settings, config.settings());
+                if (old.cursor, old.blink) != (new.cursor, new.blink) && !config.context.graphic {
+                    (self.chips.view.cursor, self.chips.view.blink) = (new.cursor, new.blink);
+                }
+                self.chips.shape = new;
+                io!(self.chips.resync())
+            }
+
             /// Switches the panel. Its memory keeps the picture.
             pub async fn set_display_on(&mut self, on: bool) -> Outcome<B> {
                 self.chips.view.on = on;
@@ -61,7 +91,15 @@ flavoured!(
                 self.chips.stale = true;
                 self.chips.set_head(None);
                 io!(self.send_control(Sequence::MirrorX))?;
-                io!(self.send_control(Sequence::MirrorY))
+                io!(self.send_control(Sequence::MirrorY))?;
+                // Some chips mirror with the same register that scrolls.
+                if M::Controller::has(Sequence::Scroll) && self.chips.view.scroll.0 != 0 {
+                    io!(self.chips.begin())?;
+                    self.chips.view.blank_margin = 0;
+                    io!(self.chips.scroll())?;
+                    io!(self.chips.end())?;
+                }
+                Ok(())
             }
 
             /// Blanks the panel and stops its supply, or starts both again. Memory keeps the picture.

@@ -55,7 +55,8 @@ flavoured!(
             /// Sends an instruction to every chip, and waits until it is done.
             ///
             /// The driver enters the instruction's set and leaves it again, but does not interpret
-            /// it: a buffer sends everything at its next flush, and `resync` undoes a changed setting.
+            /// it: a buffer sends everything at its next flush, and a recovery undoes a changed
+            /// setting. [`set_config`](Self::set_config) makes one last.
             #[inline]
             pub async fn send(&mut self, command: Command<M::Controller>) -> Outcome<B> {
                 repeat!(chip < M::LAYOUT.chips, { io!(self.send_to(chip, command))? });
@@ -71,6 +72,9 @@ flavoured!(
             ) -> Outcome<B> {
                 io!(self.take_over(chip, command.index()))?;
                 self.chips.stale = true;
+                if M::Controller::has(Sequence::Reclaim) {
+                    self.chips.view.owes_reclaim = true;
+                }
                 io!(self.chips.link.send(&command))?;
                 io!(self.hand_back(chip, command.index()))
             }
@@ -114,7 +118,11 @@ flavoured!(
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             async fn hand_back(&mut self, chip: u8, instruction: u8) -> Outcome<B> {
-                io!(self.chips.run(chip, Call::at(Sequence::LeaveSet, instruction.into())))?;
+                if M::Controller::STAY_IN_SET.contains(&instruction) {
+                    self.chips.view.owes_leave = Some(instruction);
+                } else {
+                    io!(self.chips.run(chip, Call::at(Sequence::LeaveSet, instruction.into())))?;
+                }
                 io!(self.chips.end())
             }
         );

@@ -1,7 +1,7 @@
 use super::extras::Options;
 use crate::{
     bus::{Tuned, delay, waits},
-    facts::{Command, Module, Timing},
+    facts::{Call, Command, Module, Timing},
     flavour::flavoured,
 };
 use core::marker::PhantomData;
@@ -25,6 +25,12 @@ impl<M: Module, D, X: Options> Pacer<M, D, X> {
     pub fn execution_ns(&self, command: &Command<M::Controller>) -> u32 {
         let ns = command.execution_ns::<M>();
         if let Some(tuned) = self.extras.tuned() { tuned.execution::<M>(ns) } else { ns }
+    }
+
+    /// Tells a sequence of the supply that firmware has stated.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn at_supply(&self, call: Call) -> Call {
+        Call { supply_mv: self.limits().stated_supply_mv, ..call }
     }
 
     /// A wait of the spec, stretched for a slow oscillator or clone.

@@ -145,7 +145,7 @@ mod run_blocking {
         /// Inlined with its sequence, this leaves only calls with constant bytes.
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn run(&mut self, context: &Context<M::Controller>, call: Call) -> Outcome<B> {
-            let mut gathered = Gathered::new();
+            let (mut gathered, call) = (Gathered::new(), self.pacer.at_supply(call));
             context.emit::<M, _>(call, B::WIDTH, &mut Runner(self, &mut gathered))?;
             self.send_gathered(&mut gathered)
         }
@@ -160,7 +160,7 @@ mod run_async {
     impl<M: Module, B: Transport, D: DelayNs, X: Options> Link<M, B, D, X> {
         /// A sequence cannot await, so it is asked for one step at a time.
         pub async fn run(&mut self, context: &Context<M::Controller>, call: Call) -> Outcome<B> {
-            let mut gathered = Gathered::new();
+            let (mut gathered, call) = (Gathered::new(), self.pacer.at_supply(call));
             for wanted in 0..u16::MAX {
                 let (mut index, mut found) = (0, None);
                 let Ok(()) = context.emit::<M, _>(call, B::WIDTH, &mut |step| {

@@ -176,3 +176,7 @@ impl Slots {
 pub(super) const fn bit(slot: u8) -> u8 {
     1u8.wrapping_shl(slot as u32)
 }
+
+impl<const N: usize> crate::facts::Configured for BufferedText<N> {
+    type Mode = super::mode::Text;
+}

@@ -3,6 +3,7 @@
 use super::TextPanel;
 use crate::{
     bus::{Outcome, transport},
+    checks::Error,
     facts::{Call, Controller, Module, Sequence},
     flavour::{flavoured, repeat},
     link::{Place, chips, extras::Options},
@@ -11,6 +12,9 @@ use arrayvec::ArrayVec;
 
 /// Codes for consecutive cells that wait to share one transfer. The chip's head already counts them.
 pub(crate) type Pending = ArrayVec<u8, 20>;
+
+/// Stands for the first code of a word that an earlier run of the firmware wrote. No character starts so.
+const UNKNOWN_HALF: u8 = 0xFF;
 
 flavoured!(
     #[uses(transport::Transport, chips::Chips)]
@@ -22,7 +26,7 @@ flavoured!(
                 let halves = M::Controller::first_halves(&mut self.context.settings);
                 for (address, code) in (usize::from(address)..).zip(codes) {
                     if let (0, Some(half)) = (address % 2, halves.get_mut(address / 2)) {
-                        *half = *code;
+                        *half = (*code).min(UNKNOWN_HALF - 1);
                     }
                 }
             }
@@ -36,16 +40,25 @@ flavoured!(
             self.view.shift = 0;
         }
 
+        /// Notes that the cells hold text which this driver did not write.
+        pub(crate) fn note_unknown_text(&mut self) {
+            M::Controller::first_halves(&mut self.context.settings).fill(UNKNOWN_HALF);
+        }
+
         io_fns!(
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub(crate) async fn seek_cell(&mut self, Place { chip, address }: Place) -> Outcome<B> {
                 let is_second_half = M::Controller::MEMORY.words && address % 2 == 1;
+                let halves = M::Controller::first_halves(&mut self.context.settings);
+                let first = halves.get(usize::from(address / 2)).copied().unwrap_or(0);
+                if is_second_half && first == UNKNOWN_HALF {
+                    io!(self.end())?;
+                    return Err(Error::UnknownNeighbour);
+                }
                 io!(self
                     .run(chip, Call::at(Sequence::SeekText, address - u16::from(is_second_half))))?;
                 self.set_head(Some(address));
                 if is_second_half {
-                    let halves = M::Controller::first_halves(&mut self.context.settings);
-                    let first = halves.get(usize::from(address / 2)).copied().unwrap_or(0);
                     io!(self.stream(&[first]))?;
                 }
                 Ok(())

@@ -159,6 +159,11 @@ pub trait Model: Send {
         self.grid().1 > 0
     }
 
+    /// Whether a cell holds half of a two-byte character, which no font here has.
+    fn is_half_of_wide(&self, _column: u8, _row: u8) -> bool {
+        false
+    }
+
     /// A cell of the grid, if it is this chip's.
     fn cell(&self, _column: u8, _row: u8) -> Option<Cell> {
         None

@@ -279,6 +279,11 @@ impl Model for St7920 {
         self.memory == Memory::Text
     }
 
+    fn is_half_of_wide(&self, column: u8, row: u8) -> bool {
+        let index = self.text_index(self.unfold(u16::from(column) * 8, u16::from(row) * 16));
+        self.text[index & !1] >= 0x80
+    }
+
     fn cell(&self, column: u8, row: u8) -> Option<Cell> {
         (column < self.grid().0 && row < self.grid().1).then(|| {
             let index = self.text_index(self.unfold(u16::from(column) * 8, u16::from(row) * 16));

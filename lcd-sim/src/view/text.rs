@@ -25,6 +25,9 @@ impl Board {
         match self.cell(column, row).filter(|(chip, _)| self.shows_text_of(chip)) {
             None => ' ',
             Some((_, Cell { slot: Some(slot), .. })) => SLOTS[usize::from(slot)],
+            Some((chip, _)) if chip.model.is_half_of_wide(column, row) => {
+                char::REPLACEMENT_CHARACTER
+            }
             Some((chip, cell)) => chip.model.font().map_or(' ', |font| {
                 font.character(cell.code).unwrap_or(char::REPLACEMENT_CHARACTER)
             }),
@@ -40,6 +43,7 @@ impl Board {
         self.character(column, row) == expected
             || self.cell(column, row).is_some_and(|(chip, cell)| {
                 let font = chip.model.font().filter(|_| self.shows_text_of(chip));
+                let font = font.filter(|_| !chip.model.is_half_of_wide(column, row));
                 font.is_some_and(|font| font.also_draws(cell.code, expected))
             })
     }

@@ -29,7 +29,7 @@ const CELLS: &[(u8, u8, u8, bool)] = &[
 /// Each costs a driver's build.
 const MOST_OF_A_KIND: usize = 4;
 
-fn panels(kind: PanelKind) -> Vec<(String, String)> {
+pub fn panels(kind: PanelKind) -> Vec<(String, String)> {
     let dots = |&(width, height, duty): &_| {
         (
             format!("{width}X{height}"),

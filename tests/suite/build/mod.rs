@@ -1,6 +1,7 @@
 //! Writes the suite's specs, drivers and tests.
 
 mod geometries;
+mod settings;
 mod table;
 mod wiring;
 
@@ -25,7 +26,11 @@ impl Workshop<'_> {
         keys: &str,
     ) -> Result<Arc<Module>, Box<dyn Error>> {
         let text = format!("format = 1\nextends = {start:?}\npart = {part:?}\n{keys}\n");
-        let module = self.loader.check_text(&format!("{part}.toml"), &text).into_module()?;
+        let checked = self.loader.check_text(&format!("{part}.toml"), &text);
+        if checked.report.diagnostics.iter().any(|found| found.check == "wrong-picture") {
+            return Err(checked.report.into());
+        }
+        let module = checked.into_module()?;
         fs::write(self.out.join(format!("specs/{part}.toml")), text)?;
         Ok(module)
     }
@@ -51,5 +56,6 @@ pub fn write(out: &Path) -> Result<(), Box<dyn Error>> {
         starts.push((start, module));
     }
     fs::write(out.join("table.rs"), source + &table::source(&modules))?;
+    fs::write(out.join("settings.rs"), settings::source(&mut workshop, &starts))?;
     Ok(fs::write(out.join("geometries.rs"), geometries::source(&mut workshop, &starts))?)
 }

@@ -75,3 +75,18 @@ pub fn controls(setup: &Setup) {
     }
     bench.show(&[]);
 }
+
+/// A future is dropped ever later, so that the panel is seen at each point of a resync.
+pub fn resync_never_blinks(setup: &Setup) {
+    let mut bench =
+        Bench::new(setup, Flavour { asynch: true, ..Flavour::blocking(setup.modes[0]) });
+    bench.show(&[bench.sample()]);
+    for polls in 1..400 {
+        let outcome = bench.lcd.attempt(&Op::Resync, polls);
+        assert!(bench.sim.is_on(), "dark after {polls} polls: {:?}", bench.sim.hints());
+        if outcome.is_some() {
+            break;
+        }
+        bench.show(&[Op::Resync]);
+    }
+}

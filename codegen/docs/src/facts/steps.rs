@@ -40,7 +40,7 @@ pub(crate) fn sent(
                 let given = arguments.iter().find(|(known, _)| known == name);
                 return given.map_or(0, |(_, value)| *value as i32);
             }
-            Expr::Member(scope, _) if scope == "bus" => return 8,
+            Expr::Member(scope, name) if scope == "bus" => return module.bus_fact(name),
             Expr::Member(scope, name) => format!("{scope}.{name}"),
             _ => leaf.root().unwrap_or_default().to_owned(),
         };

@@ -3,7 +3,7 @@
 use super::{commands, memory::text_words, params, rules};
 use crate::{
     formula::Scope,
-    tokens::{doc, ident, number, plain},
+    tokens::{doc, ident, number, plain, type_ident},
 };
 use lcd_spec::{Controller, model::Param, values::Formula};
 use proc_macro2::TokenStream;
@@ -16,6 +16,12 @@ pub fn emit(controller: &Controller) -> TokenStream {
     let free: Vec<_> = settings.iter().filter(|(_, param)| !param.fixed).collect();
     let free_names: Vec<_> = free.iter().map(|(name, _)| ident(name)).collect();
     let setters = free.iter().map(|(name, param)| setter(name, param));
+    let getters = settings.iter().map(|(name, param)| getter(name, param));
+    // A setting that only its control changes, such as sleep, stays as it is.
+    let controls = controller.spec.controls.settings();
+    let is_controlled = |name: &str| controls.iter().any(|(_, control)| control.param == name);
+    let adopted = settings.iter().filter(|(name, param)| !(param.fixed && is_controlled(name)));
+    let adopted = adopted.map(|(name, _)| ident(name));
     let local = |name: &str| ident(name).into_token_stream();
     let scope = Scope { controller, param: &local, graphic: quote!(K::GRAPHIC) };
     let values = settings.iter().map(|(name, param)| resolve(name, param, &scope));
@@ -24,11 +30,27 @@ pub fn emit(controller: &Controller) -> TokenStream {
     let (shape, try_for) = (shape(&scope), try_for(controller));
     let words: Vec<_> = text_words(controller).map(number).into_iter().collect();
     quote! {
-        #[doc(hidden)]
+        /// The settings of a config, for reading.
         #[derive(Clone, Copy, Debug)]
         pub struct Settings {
             #(#names: #storage,)*
             #(__first_halves: [u8; #words],)*
+        }
+
+        impl Settings {
+            #(#getters)*
+        }
+
+        impl rt::Reconfigurable for Controller {
+            type Builder<M, K> = ConfigBuilder<M, K>;
+
+            fn edit<M, K>(settings: &Settings) -> ConfigBuilder<M, K> {
+                ConfigBuilder { #(#free_names: Some(settings.#free_names as i32),)* marker: rt::PhantomData }
+            }
+
+            fn adopt(settings: &mut Settings, new: &Settings) {
+                #(settings.#adopted = new.#adopted;)*
+            }
         }
 
         /// Settings for module `M` in mode `K` that have not been checked yet. Those that are
@@ -67,6 +89,25 @@ pub fn emit(controller: &Controller) -> TokenStream {
         }
 
         #try_for
+    }
+}
+
+fn getter(name: &str, param: &Param) -> TokenStream {
+    let (docs, field) = (doc(&plain(&param.doc)), ident(name));
+    let choices: Vec<_> = param.values.iter().collect();
+    let Some(((last, _), others)) = choices.split_last() else {
+        return quote!(#docs pub const fn #field(&self) -> u16 { self.#field as u16 });
+    };
+    let (output, last) = (params::rust_type(name, param), type_ident(last));
+    let arms = others.iter().map(|(choice, value)| {
+        let (choice, value) = (type_ident(choice), number(**value));
+        quote!(#value => #output::#choice,)
+    });
+    quote! {
+        #docs
+        pub const fn #field(&self) -> #output {
+            match self.#field { #(#arms)* _ => #output::#last }
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! The settings that change while the display runs.
 
 use super::{memory::text_words, params};
-use crate::tokens::{ident, type_ident};
+use crate::tokens::{ident, number, type_ident};
 use lcd_spec::Controller;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -44,5 +44,12 @@ pub fn emit(controller: &Controller) -> TokenStream {
             }
         }
     });
-    quote!(#adjust #is_asleep #first_halves)
+    let instructions = controller.spec.instructions.values().enumerate();
+    let staying: Vec<_> = instructions
+        .filter(|(_, instruction)| instruction.stays_in_set)
+        .map(|(index, _)| number(index as i64))
+        .collect();
+    let staying =
+        (!staying.is_empty()).then(|| quote!(const STAY_IN_SET: &[u8] = &[#(#staying),*];));
+    quote!(#staying #adjust #is_asleep #first_halves)
 }

@@ -38,7 +38,9 @@ pub fn emit(module: &Module) -> TokenStream {
     }
     if let Some(bytes) = memory_bytes(module, Mode::Graphics).map(number) {
         traits.push(quote!(HasMemory<rt::Graphics, #bytes>));
-        traits.extend(chip.sequences.get("scroll").map(|_| quote!(HasScroll)));
+        // Chips above each other would each turn their own rows.
+        let scrolls = chip.sequences.contains_key("scroll") && module.chip_grid().1 <= 1;
+        traits.extend(scrolls.then(|| quote!(HasScroll)));
         let has_layer = chip.text.as_ref().is_some_and(|text| text.overlay)
             && module.modes().contains(&Mode::Text);
         traits.extend(has_layer.then(|| quote!(HasTextLayer)));

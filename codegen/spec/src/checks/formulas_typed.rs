@@ -140,7 +140,7 @@ impl Scope<'_> {
         Ok(match scope {
             "panel" => PANEL_FACTS.to_vec(),
             "driver" => vec!["graphic"],
-            "bus" => self.args.map(|_| "width").into_iter().collect(),
+            "bus" => self.args.map_or(Vec::new(), |_| vec!["width", "supply_mv"]),
             "arg" => self.args.unwrap_or_default().to_vec(),
             name => self.param(name)?.values.keys().map(String::as_str).collect(),
         })
@@ -164,6 +164,14 @@ pub(super) fn check(controller: &Controller, findings: &mut Findings) {
                 "defaults must not depend on each other in a circle",
             );
         }
+    }
+    for (name, warning) in &controller.spec.warnings {
+        scope.condition(&format!("warnings.{name}.assert"), &warning.assert, findings);
+    }
+    let text = controller.spec.text.as_ref().map(|text| ("text.start", &text.start));
+    let dots = controller.spec.graphics.as_ref().map(|dots| ("graphics.start", &dots.start));
+    for (key, start) in text.into_iter().chain(dots) {
+        start.iter().for_each(|start| scope.number(key, start, findings));
     }
     for (name, rule) in &controller.spec.rules {
         let key = format!("rules.{name}.assert");

@@ -1,5 +1,6 @@
 //! One file for each check, named for what holds once it has passed.
 
+mod arguments_fit;
 mod buses_usable;
 mod charset_valid;
 mod controls_valid;
@@ -16,6 +17,7 @@ mod panel_fits_controller;
 mod panel_sized;
 mod params_defined;
 mod part_number_agrees;
+mod picture_right;
 mod pins_complete;
 mod power_confirmed;
 mod ratings_agree;
@@ -69,5 +71,9 @@ pub(crate) fn module_with_controller(module: &Module, findings: &mut Findings) {
     times_usable::module(module, findings);
     panel_fits_controller::check(module, findings);
     settings_hold::check(module, findings);
+    if !findings.has_errors() {
+        picture_right::check(module, findings);
+        arguments_fit::check(module, findings);
+    }
     power_confirmed::check(&module.spec, findings);
 }

@@ -28,6 +28,8 @@ const TYPES: &[&str] = &[
     "ConfigBuilder",
     "PhantomData",
 ];
+/// What generated code defines next to the type of a module.
+const BESIDE_MODULE: &[&str] = &["Offers"];
 /// Formula scopes, and methods and fields of the config builder.
 const NOT_PARAMS: &[&str] =
     &["panel", "driver", "bus", "arg", "new", "text", "graphic", "try_build", "marker"];
@@ -141,7 +143,7 @@ pub(super) fn module(spec: &ModuleSpec, part_number: Option<&PartNumber>, findin
     let key = if spec.rust_name.is_some() { "rust_name" } else { "part" };
     if !is_rust_name(&id)
         || NOT_MODULES.contains(&id.as_str())
-        || TYPES.contains(&type_name(&id).as_str())
+        || [TYPES, BESIDE_MODULE].concat().contains(&type_name(&id).as_str())
     {
         findings.error(
             "name",

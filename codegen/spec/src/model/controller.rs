@@ -49,6 +49,8 @@ pub struct ControllerSpec {
     pub execution: IndexMap<String, Figure<Time>>,
     /// What must hold between parameters and the panel.
     pub rules: IndexMap<String, Rule>,
+    /// What should hold between a module's settings and its panel, for the picture to be right.
+    pub warnings: IndexMap<String, Rule>,
     /// How display memory is written and read.
     pub memory: Option<Memory>,
     /// How characters lie in memory.

@@ -115,6 +115,8 @@ pub struct Instruction {
     pub high_byte_first: bool,
     /// The one instruction set that has it; all of them if not given.
     pub set: Option<String>,
+    /// Whether any next instruction ends its effect, so that drivers put off leaving its set.
+    pub stays_in_set: bool,
     /// The parameter behind each letter.
     pub fields: IndexMap<String, String>,
 }

@@ -58,6 +58,8 @@ pub struct TextLayout {
     pub cell: Option<[u8; 2]>,
     /// Whether text has memory of its own, which the graphic driver shows over the dots.
     pub overlay: bool,
+    /// For `grid`: the address of the first cell in the module's RAM; 0 if not given.
+    pub start: Option<Formula>,
     /// For `grid`: characters in a row.
     pub columns: Option<Formula>,
     /// For `grid`: rows of characters.
@@ -99,6 +101,8 @@ pub struct GraphicsLayout {
     pub layout: GraphicsKind,
     /// For `rows`: how many bits of a byte are shown; 8 if not given.
     pub dots_per_byte: Option<Formula>,
+    /// For `rows`: the address of the first byte in the module's RAM; 0 if not given.
+    pub start: Option<Formula>,
     /// For `pages`: dot columns in one chip.
     #[schemars(range(min = 1, max = 1024))]
     pub chip_width: Option<u16>,

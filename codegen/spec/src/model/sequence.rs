@@ -27,16 +27,17 @@ pub struct Step {
 
 /// The sequences that drivers call, each with the `arg.` names it may use.
 pub const DRIVER_SEQUENCES: &[(&str, &[&str])] = &[
-    ("init", &[]),
-    ("resync", &[]),
+    ("init", &["running"]),
+    ("resync", &["running"]),
     ("show", &["on", "cursor", "blink"]),
     ("clear", &[]),
     ("home", &[]),
     ("shift", &["rightward", "address"]),
     ("seek_text", &["address"]),
     ("seek_glyph", &["address"]),
-    ("seek_dots", &["address", "page", "column", "line"]),
+    ("seek_dots", &["address", "page", "column", "line", "width"]),
     ("scroll", &["address", "line"]),
+    ("reclaim", &[]),
     ("set_dot", &["bit"]),
     ("clear_dot", &["bit"]),
 ];
@@ -48,7 +49,7 @@ pub const PANEL_FACTS: &[&str] = &["width", "height", "columns", "rows", "lines"
 pub fn is_flag(scope: &str, member: &str) -> bool {
     match scope {
         "panel" | "bus" => false,
-        "arg" => matches!(member, "on" | "cursor" | "blink" | "rightward"),
+        "arg" => matches!(member, "on" | "cursor" | "blink" | "rightward" | "running"),
         _ => true,
     }
 }

@@ -4,7 +4,7 @@ use crate::{
         Document,
         tree::{Node, is_within, join},
     },
-    model::{Access, ControllerSpec, Controls, Instruction, Param, Rule},
+    model::{Access, ControllerSpec, Instruction, Param, Rule},
     names,
     values::Formula,
 };
@@ -77,7 +77,7 @@ impl Controller {
         if !layers[0].root.nearest("aliases").1 {
             controller.spec.aliases.clear();
         }
-        controller.drop_outgrown_controls(document);
+        controller.drop_outgrown(document);
         controller
     }
 
@@ -85,20 +85,6 @@ impl Controller {
     #[doc(hidden)]
     pub fn is_in_runtime(&self) -> bool {
         self.in_catalogue && !NOT_IN_RUNTIME.contains(&self.family.as_str())
-    }
-
-    /// A catalogue controller may gain a control after a user's spec has changed what it needs.
-    fn drop_outgrown_controls(&mut self, document: &Document) {
-        let mut own = document.layers.iter().filter(|layer| !layer.file.in_catalogue);
-        if self.in_catalogue || own.any(|layer| layer.root.nearest("controls").1) {
-            return;
-        }
-        let mut kept = self.spec.controls.clone();
-        let Controls { contrast, invert, mirror_x, mirror_y, sleep, .. } = &mut kept;
-        for control in [contrast, invert, mirror_x, mirror_y, sleep] {
-            control.take_if(|control| !self.supports(control));
-        }
-        self.spec.controls = kept;
     }
 
     /// The parameters that a formula names, once each.

@@ -8,8 +8,10 @@ mod execution;
 mod geometry;
 mod limits;
 mod module;
+mod outgrown;
 mod part_number;
 mod program;
+mod ram;
 mod rom;
 mod settings;
 

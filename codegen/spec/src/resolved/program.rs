@@ -1,10 +1,7 @@
 //! Sequences as drivers run them: flat, and with every change of instruction set in place.
 
 use super::Controller;
-use crate::{
-    model::{Control, Step},
-    values::Formula,
-};
+use crate::{model::Step, values::Formula};
 
 const MAX_STEPS: usize = 64;
 
@@ -62,19 +59,6 @@ impl Controller {
     #[doc(hidden)]
     pub fn around(&self, set: &str) -> (Vec<Step>, Vec<Step>) {
         (self.enter(set, Current::Resting), self.rest(Current::Set(set)))
-    }
-
-    /// Whether a control still fits a spec that has changed the instructions it inherited.
-    pub(super) fn supports(&self, control: &Control) -> bool {
-        let fits = |step: &Step| {
-            let Some(name) = &step.send else { return true };
-            self.spec.instructions.get(name).is_some_and(|instruction| {
-                let mut carried = instruction.fields.values();
-                step.with.keys().all(|given| carried.clone().any(|name| name == given))
-                    && carried.all(|name| step.with.contains_key(name) || self.is_setting(name))
-            })
-        };
-        self.is_setting(&control.param) && control.steps.iter().all(fits)
     }
 
     fn uses(&self, step: &Step, param: &str) -> bool {

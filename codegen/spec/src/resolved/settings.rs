@@ -91,6 +91,18 @@ impl Module {
         }
     }
 
+    /// A `bus.` name of a formula, on a bus of 8 bits at the module's usual supply.
+    #[doc(hidden)]
+    pub fn bus_fact(&self, name: &str) -> i32 {
+        let supply = self.spec.electrical.logic_supply.as_ref();
+        match name {
+            "supply_mv" => {
+                supply.and_then(|supply| supply.nominal()).map_or(0, |usual| usual.mv() as i32)
+            }
+            _ => 8,
+        }
+    }
+
     /// The value of the controller's `rom_param` that selects this module's ROM.
     pub(crate) fn rom_choice(&self) -> Option<u8> {
         let chip = &self.controller;
@@ -152,6 +164,17 @@ impl Settings<'_> {
         param.choice(formula).unwrap_or_else(|| self.eval(formula))
     }
 
+    /// Evaluates a step's formula with some `arg.` names, on a bus of 8 bits at the usual supply.
+    pub(crate) fn eval_with(&self, formula: &Formula, arguments: &[(&str, i32)]) -> i32 {
+        formula.expr.eval(&|leaf| match leaf {
+            Expr::Member(scope, name) if scope == "arg" => {
+                arguments.iter().find(|(known, _)| known == name).map_or(0, |(_, value)| *value)
+            }
+            Expr::Member(scope, name) if scope == "bus" => self.module.bus_fact(name),
+            _ => self.leaf(leaf),
+        })
+    }
+
     fn leaf(&self, leaf: &Expr) -> i32 {
         let value = |name: &str| self.values.get(name).copied().unwrap_or(0);
         match leaf {
@@ -165,7 +188,8 @@ impl Settings<'_> {
         }
     }
 
-    fn given(&self, formula: &Formula) -> String {
+    /// The values that a formula names, for a message.
+    pub(crate) fn given(&self, formula: &Formula) -> String {
         let chip = &self.module.controller;
         let params = chip.params_in(formula).into_iter().map(|name| {
             format!(

@@ -578,13 +578,66 @@ impl Instruction {
     }
 }
 
-#[doc(hidden)]
+/// The settings of a config, for reading.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
     cursor: u8,
     blink: u8,
     lines: u8,
     font: u8,
+}
+
+impl Settings {
+    /// The underline cursor.
+    pub const fn cursor(&self) -> self::Cursor {
+        match self.cursor {
+            0 => self::Cursor::Off,
+            _ => self::Cursor::On,
+        }
+    }
+
+    /// Blinking of the cell at the cursor.
+    pub const fn blink(&self) -> self::Blink {
+        match self.blink {
+            0 => self::Blink::Off,
+            _ => self::Blink::On,
+        }
+    }
+
+    /// Number of memory lines that are scanned.
+    pub const fn lines(&self) -> self::Lines {
+        match self.lines {
+            0 => self::Lines::One,
+            _ => self::Lines::Two,
+        }
+    }
+
+    /// Cells of 5x8 or of 5x11 dots.
+    pub const fn font(&self) -> self::Font {
+        match self.font {
+            0 => self::Font::Normal,
+            _ => self::Font::Tall,
+        }
+    }
+}
+
+impl rt::Reconfigurable for Controller {
+    type Builder<M, K> = ConfigBuilder<M, K>;
+    fn edit<M, K>(settings: &Settings) -> ConfigBuilder<M, K> {
+        ConfigBuilder {
+            cursor: Some(settings.cursor as i32),
+            blink: Some(settings.blink as i32),
+            lines: Some(settings.lines as i32),
+            font: Some(settings.font as i32),
+            marker: rt::PhantomData,
+        }
+    }
+    fn adopt(settings: &mut Settings, new: &Settings) {
+        settings.cursor = new.cursor;
+        settings.blink = new.blink;
+        settings.lines = new.lines;
+        settings.font = new.font;
+    }
 }
 
 /// Settings for module `M` in mode `K` that have not been checked yet. Those that are

@@ -683,7 +683,7 @@ impl Instruction {
     }
 }
 
-#[doc(hidden)]
+/// The settings of a config, for reading.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
     role: u8,
@@ -696,6 +696,102 @@ pub struct Settings {
     hn: u16,
     nx: u16,
     cp: u8,
+}
+
+impl Settings {
+    /// Whether this chip makes the panel's clocks.
+    pub const fn role(&self) -> self::Role {
+        match self.role {
+            0 => self::Role::Slave,
+            _ => self::Role::Master,
+        }
+    }
+
+    /// Blinking of the cursor, or of the character if the cursor is off.
+    pub const fn blink(&self) -> self::Blink {
+        match self.blink {
+            0 => self::Blink::Off,
+            _ => self::Blink::On,
+        }
+    }
+
+    /// The underline cursor.
+    pub const fn cursor(&self) -> self::Cursor {
+        match self.cursor {
+            0 => self::Cursor::Off,
+            _ => self::Cursor::On,
+        }
+    }
+
+    /// Whether memory holds characters or dots.
+    pub const fn mode(&self) -> self::Mode {
+        match self.mode {
+            0 => self::Mode::Character,
+            _ => self::Mode::Graphic,
+        }
+    }
+
+    /// Which character generator is used.
+    pub const fn font_source(&self) -> self::FontSource {
+        match self.font_source {
+            0 => self::FontSource::BuiltIn,
+            _ => self::FontSource::External,
+        }
+    }
+
+    /// Dots per character, or bits shown per byte.
+    pub const fn hp(&self) -> u16 {
+        self.hp as u16
+    }
+
+    /// Dot rows per character.
+    pub const fn vp(&self) -> u16 {
+        self.vp as u16
+    }
+
+    /// Characters or bytes per row.
+    pub const fn hn(&self) -> u16 {
+        self.hn as u16
+    }
+
+    /// Dot rows scanned; the duty is 1/Nx.
+    pub const fn nx(&self) -> u16 {
+        self.nx as u16
+    }
+
+    /// The dot row of the cursor.
+    pub const fn cp(&self) -> u16 {
+        self.cp as u16
+    }
+}
+
+impl rt::Reconfigurable for Controller {
+    type Builder<M, K> = ConfigBuilder<M, K>;
+    fn edit<M, K>(settings: &Settings) -> ConfigBuilder<M, K> {
+        ConfigBuilder {
+            blink: Some(settings.blink as i32),
+            cursor: Some(settings.cursor as i32),
+            font_source: Some(settings.font_source as i32),
+            hp: Some(settings.hp as i32),
+            vp: Some(settings.vp as i32),
+            hn: Some(settings.hn as i32),
+            nx: Some(settings.nx as i32),
+            cp: Some(settings.cp as i32),
+            marker: rt::PhantomData,
+        }
+    }
+    fn adopt(settings: &mut Settings, new: &Settings) {
+        settings.role = new.role;
+        settings.blink = new.blink;
+        settings.cursor = new.cursor;
+        settings.mode = new.mode;
+        settings.font_source = new.font_source;
+        settings.hp = new.hp;
+        settings.vp = new.vp;
+        settings.hn = new.hn;
+        settings.nx = new.nx;
+        settings.cp = new.cp;
+    }
 }
 
 /// Settings for module `M` in mode `K` that have not been checked yet. Those that are

@@ -334,9 +334,21 @@ impl Instruction {
     }
 }
 
-#[doc(hidden)]
+/// The settings of a config, for reading.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {}
+
+impl Settings {}
+
+impl rt::Reconfigurable for Controller {
+    type Builder<M, K> = ConfigBuilder<M, K>;
+    fn edit<M, K>(settings: &Settings) -> ConfigBuilder<M, K> {
+        ConfigBuilder {
+            marker: rt::PhantomData,
+        }
+    }
+    fn adopt(settings: &mut Settings, new: &Settings) {}
+}
 
 /// Settings for module `M` in mode `K` that have not been checked yet. Those that are
 /// left alone get a value that suits the module.

@@ -1004,7 +1004,7 @@ impl Instruction {
     }
 }
 
-#[doc(hidden)]
+/// The settings of a config, for reading.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
     font_width: u8,
@@ -1017,6 +1017,99 @@ pub struct Settings {
     cursor: u8,
     blink: u8,
     cursor_height: u8,
+}
+
+impl Settings {
+    /// Dots in a character and in a graphic byte, as the FS pins are strapped.
+    pub const fn font_width(&self) -> u16 {
+        self.font_width as u16
+    }
+
+    /// Bytes from one row to the next.
+    pub const fn row_bytes(&self) -> u16 {
+        self.row_bytes as u16
+    }
+
+    /// The address of the first character.
+    pub const fn text_home(&self) -> u16 {
+        self.text_home as u16
+    }
+
+    /// The address of the first dots.
+    pub const fn graphic_home(&self) -> u16 {
+        self.graphic_home as u16
+    }
+
+    /// Which 2 KB of memory hold the custom characters.
+    pub const fn glyph_page(&self) -> u16 {
+        self.glyph_page as u16
+    }
+
+    /// How text and dots make one picture. With \`attributes\`, the graphic area styles the text instead; firmware must then fill it and show both layers.
+    pub const fn combine(&self) -> self::Combine {
+        match self.combine {
+            0 => self::Combine::Or,
+            1 => self::Combine::Xor,
+            3 => self::Combine::And,
+            _ => self::Combine::Attributes,
+        }
+    }
+
+    /// Whether codes below 0x80 come from the ROM or from memory.
+    pub const fn font_source(&self) -> self::FontSource {
+        match self.font_source {
+            0 => self::FontSource::BuiltIn,
+            _ => self::FontSource::External,
+        }
+    }
+
+    /// The cursor.
+    pub const fn cursor(&self) -> self::Cursor {
+        match self.cursor {
+            0 => self::Cursor::Off,
+            _ => self::Cursor::On,
+        }
+    }
+
+    /// Blinking of the cursor.
+    pub const fn blink(&self) -> self::Blink {
+        match self.blink {
+            0 => self::Blink::Off,
+            _ => self::Blink::On,
+        }
+    }
+
+    /// Dot rows in the cursor.
+    pub const fn cursor_height(&self) -> u16 {
+        self.cursor_height as u16
+    }
+}
+
+impl rt::Reconfigurable for Controller {
+    type Builder<M, K> = ConfigBuilder<M, K>;
+    fn edit<M, K>(settings: &Settings) -> ConfigBuilder<M, K> {
+        ConfigBuilder {
+            font_width: Some(settings.font_width as i32),
+            combine: Some(settings.combine as i32),
+            font_source: Some(settings.font_source as i32),
+            cursor: Some(settings.cursor as i32),
+            blink: Some(settings.blink as i32),
+            cursor_height: Some(settings.cursor_height as i32),
+            marker: rt::PhantomData,
+        }
+    }
+    fn adopt(settings: &mut Settings, new: &Settings) {
+        settings.font_width = new.font_width;
+        settings.row_bytes = new.row_bytes;
+        settings.text_home = new.text_home;
+        settings.graphic_home = new.graphic_home;
+        settings.glyph_page = new.glyph_page;
+        settings.combine = new.combine;
+        settings.font_source = new.font_source;
+        settings.cursor = new.cursor;
+        settings.blink = new.blink;
+        settings.cursor_height = new.cursor_height;
+    }
 }
 
 /// Settings for module `M` in mode `K` that have not been checked yet. Those that are

@@ -1062,7 +1062,7 @@ impl Instruction {
     }
 }
 
-#[doc(hidden)]
+/// The settings of a config, for reading.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
     font_source: u8,
@@ -1087,6 +1087,196 @@ pub struct Settings {
     cursor_width: u8,
     cursor_row: u8,
     cursor_shape: u8,
+}
+
+impl Settings {
+    /// Which character ROM is used.
+    pub const fn font_source(&self) -> self::FontSource {
+        match self.font_source {
+            0 => self::FontSource::BuiltIn,
+            _ => self::FontSource::External,
+        }
+    }
+
+    /// How many custom characters lie together in memory.
+    pub const fn glyph_count(&self) -> self::GlyphCount {
+        match self.glyph_count {
+            0 => self::GlyphCount::UpTo32,
+            _ => self::GlyphCount::UpTo64,
+        }
+    }
+
+    /// Whether the glass is scanned in one part or in two.
+    pub const fn panels(&self) -> self::Panels {
+        match self.panels {
+            0 => self::Panels::Single,
+            _ => self::Panels::Dual,
+        }
+    }
+
+    /// Whether the text is moved down by a row, for inverse characters.
+    pub const fn top_line(&self) -> self::TopLine {
+        match self.top_line {
+            0 => self::TopLine::Corrected,
+            _ => self::TopLine::Plain,
+        }
+    }
+
+    /// How often the drive's polarity changes.
+    pub const fn ac_drive(&self) -> self::AcDrive {
+        match self.ac_drive {
+            0 => self::AcDrive::SixteenLines,
+            _ => self::AcDrive::TwoFrames,
+        }
+    }
+
+    /// Dots across a character.
+    pub const fn fx(&self) -> u16 {
+        self.fx as u16
+    }
+
+    /// Dot rows in a character.
+    pub const fn fy(&self) -> u16 {
+        self.fy as u16
+    }
+
+    /// Dot rows in a character's bitmap.
+    pub const fn glyph_height(&self) -> self::GlyphHeight {
+        match self.glyph_height {
+            0 => self::GlyphHeight::Rows8,
+            _ => self::GlyphHeight::Rows16,
+        }
+    }
+
+    /// Bytes shown in a row. Dots take a last byte that is only partly on the glass; text does not.
+    pub const fn cr(&self) -> u16 {
+        self.cr as u16
+    }
+
+    /// The length of a row in bytes, with its retrace.
+    pub const fn tcr(&self) -> u16 {
+        self.tcr as u16
+    }
+
+    /// Dot rows in a frame.
+    pub const fn lf(&self) -> u16 {
+        self.lf as u16
+    }
+
+    /// Bytes from one row to the next.
+    pub const fn ap(&self) -> u16 {
+        self.ap as u16
+    }
+
+    /// The address of the first screen block, which holds the text.
+    pub const fn text_home(&self) -> u16 {
+        self.text_home as u16
+    }
+
+    /// The address of the second screen block, which holds the dots.
+    pub const fn graphic_home(&self) -> u16 {
+        self.graphic_home as u16
+    }
+
+    /// Where the first block ends; L/F + 1 for the whole panel, or half that for one of two.
+    pub const fn text_lines(&self) -> u16 {
+        self.text_lines as u16
+    }
+
+    /// Where the second block ends.
+    pub const fn graphic_lines(&self) -> u16 {
+        self.graphic_lines as u16
+    }
+
+    /// How the layers make one picture.
+    pub const fn combine(&self) -> self::Combine {
+        match self.combine {
+            0 => self::Combine::Or,
+            1 => self::Combine::Xor,
+            2 => self::Combine::And,
+            _ => self::Combine::Priority,
+        }
+    }
+
+    /// Whether the cursor shows after init.
+    pub const fn cursor(&self) -> self::Cursor {
+        match self.cursor {
+            0 => self::Cursor::Off,
+            _ => self::Cursor::On,
+        }
+    }
+
+    /// Whether it flashes after init.
+    pub const fn blink(&self) -> self::Blink {
+        match self.blink {
+            0 => self::Blink::Off,
+            _ => self::Blink::On,
+        }
+    }
+
+    /// Dots across the cursor.
+    pub const fn cursor_width(&self) -> u16 {
+        self.cursor_width as u16
+    }
+
+    /// The dot row of an underline, or the height of a block.
+    pub const fn cursor_row(&self) -> u16 {
+        self.cursor_row as u16
+    }
+
+    /// The cursor's shape.
+    pub const fn cursor_shape(&self) -> self::CursorShape {
+        match self.cursor_shape {
+            0 => self::CursorShape::Underline,
+            _ => self::CursorShape::Block,
+        }
+    }
+}
+
+impl rt::Reconfigurable for Controller {
+    type Builder<M, K> = ConfigBuilder<M, K>;
+    fn edit<M, K>(settings: &Settings) -> ConfigBuilder<M, K> {
+        ConfigBuilder {
+            font_source: Some(settings.font_source as i32),
+            glyph_count: Some(settings.glyph_count as i32),
+            ac_drive: Some(settings.ac_drive as i32),
+            fx: Some(settings.fx as i32),
+            fy: Some(settings.fy as i32),
+            glyph_height: Some(settings.glyph_height as i32),
+            tcr: Some(settings.tcr as i32),
+            combine: Some(settings.combine as i32),
+            cursor: Some(settings.cursor as i32),
+            blink: Some(settings.blink as i32),
+            cursor_width: Some(settings.cursor_width as i32),
+            cursor_row: Some(settings.cursor_row as i32),
+            cursor_shape: Some(settings.cursor_shape as i32),
+            marker: rt::PhantomData,
+        }
+    }
+    fn adopt(settings: &mut Settings, new: &Settings) {
+        settings.font_source = new.font_source;
+        settings.glyph_count = new.glyph_count;
+        settings.panels = new.panels;
+        settings.top_line = new.top_line;
+        settings.ac_drive = new.ac_drive;
+        settings.fx = new.fx;
+        settings.fy = new.fy;
+        settings.glyph_height = new.glyph_height;
+        settings.cr = new.cr;
+        settings.tcr = new.tcr;
+        settings.lf = new.lf;
+        settings.ap = new.ap;
+        settings.text_home = new.text_home;
+        settings.graphic_home = new.graphic_home;
+        settings.text_lines = new.text_lines;
+        settings.graphic_lines = new.graphic_lines;
+        settings.combine = new.combine;
+        settings.cursor = new.cursor;
+        settings.blink = new.blink;
+        settings.cursor_width = new.cursor_width;
+        settings.cursor_row = new.cursor_row;
+        settings.cursor_shape = new.cursor_shape;
+    }
 }
 
 /// Settings for module `M` in mode `K` that have not been checked yet. Those that are

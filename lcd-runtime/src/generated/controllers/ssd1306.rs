@@ -1466,7 +1466,7 @@ impl Instruction {
     }
 }
 
-#[doc(hidden)]
+/// The settings of a config, for reading.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
     segments_reversed: u8,
@@ -1487,6 +1487,166 @@ pub struct Settings {
     discharge: u8,
     precharge: u8,
     vcomh: u8,
+}
+
+impl Settings {
+    /// Whether the glass has its first segment on the right.
+    pub const fn segments_reversed(&self) -> self::SegmentsReversed {
+        match self.segments_reversed {
+            0 => self::SegmentsReversed::No,
+            _ => self::SegmentsReversed::Yes,
+        }
+    }
+
+    /// Whether the glass has its first common at the bottom.
+    pub const fn commons_reversed(&self) -> self::CommonsReversed {
+        match self.commons_reversed {
+            0 => self::CommonsReversed::No,
+            _ => self::CommonsReversed::Yes,
+        }
+    }
+
+    /// The memory column at the left edge of the glass.
+    pub const fn column_offset(&self) -> u16 {
+        self.column_offset as u16
+    }
+
+    /// Whether neighbouring rows are wired to the same side of the chip or to both in turn.
+    pub const fn com_pins(&self) -> self::ComPins {
+        match self.com_pins {
+            0 => self::ComPins::Sequential,
+            _ => self::ComPins::Alternative,
+        }
+    }
+
+    /// Whether the commons on the chip's left and right change places.
+    pub const fn com_swap(&self) -> self::ComSwap {
+        match self.com_swap {
+            0 => self::ComSwap::No,
+            _ => self::ComSwap::Yes,
+        }
+    }
+
+    /// Dot rows scanned.
+    pub const fn multiplex(&self) -> u16 {
+        self.multiplex as u16
+    }
+
+    /// How many commons the picture is moved by.
+    pub const fn row_offset(&self) -> u16 {
+        self.row_offset as u16
+    }
+
+    /// Whether the chip makes the panel's supply.
+    pub const fn charge_pump(&self) -> self::ChargePump {
+        match self.charge_pump {
+            0 => self::ChargePump::Off,
+            _ => self::ChargePump::On,
+        }
+    }
+
+    /// The segment current, and so the brightness.
+    pub const fn contrast(&self) -> u16 {
+        self.contrast as u16
+    }
+
+    /// Whether a set bit is dark.
+    pub const fn inverted(&self) -> self::Inverted {
+        match self.inverted {
+            0 => self::Inverted::No,
+            _ => self::Inverted::Yes,
+        }
+    }
+
+    /// Whether left and right are swapped.
+    pub const fn mirror_x(&self) -> self::MirrorX {
+        match self.mirror_x {
+            0 => self::MirrorX::No,
+            _ => self::MirrorX::Yes,
+        }
+    }
+
+    /// Whether top and bottom are swapped.
+    pub const fn mirror_y(&self) -> self::MirrorY {
+        match self.mirror_y {
+            0 => self::MirrorY::No,
+            _ => self::MirrorY::Yes,
+        }
+    }
+
+    /// Whether the driver keeps the panel's supply off.
+    pub const fn asleep(&self) -> self::Asleep {
+        match self.asleep {
+            0 => self::Asleep::No,
+            _ => self::Asleep::Yes,
+        }
+    }
+
+    /// The oscillator's speed.
+    pub const fn frequency(&self) -> u16 {
+        self.frequency as u16
+    }
+
+    /// Oscillator periods in a display clock.
+    pub const fn divider(&self) -> u16 {
+        self.divider as u16
+    }
+
+    /// Display clocks in phase 1 of a row.
+    pub const fn discharge(&self) -> u16 {
+        self.discharge as u16
+    }
+
+    /// Display clocks in phase 2 of a row.
+    pub const fn precharge(&self) -> u16 {
+        self.precharge as u16
+    }
+
+    /// The level of an idle common: 0.65, 0.77 or 0.83 of VCC.
+    pub const fn vcomh(&self) -> self::Vcomh {
+        match self.vcomh {
+            0 => self::Vcomh::Low,
+            2 => self::Vcomh::Middle,
+            _ => self::Vcomh::High,
+        }
+    }
+}
+
+impl rt::Reconfigurable for Controller {
+    type Builder<M, K> = ConfigBuilder<M, K>;
+    fn edit<M, K>(settings: &Settings) -> ConfigBuilder<M, K> {
+        ConfigBuilder {
+            contrast: Some(settings.contrast as i32),
+            inverted: Some(settings.inverted as i32),
+            mirror_x: Some(settings.mirror_x as i32),
+            mirror_y: Some(settings.mirror_y as i32),
+            frequency: Some(settings.frequency as i32),
+            divider: Some(settings.divider as i32),
+            discharge: Some(settings.discharge as i32),
+            precharge: Some(settings.precharge as i32),
+            vcomh: Some(settings.vcomh as i32),
+            marker: rt::PhantomData,
+        }
+    }
+    fn adopt(settings: &mut Settings, new: &Settings) {
+        settings.segments_reversed = new.segments_reversed;
+        settings.commons_reversed = new.commons_reversed;
+        settings.column_offset = new.column_offset;
+        settings.com_pins = new.com_pins;
+        settings.com_swap = new.com_swap;
+        settings.multiplex = new.multiplex;
+        settings.row_offset = new.row_offset;
+        settings.charge_pump = new.charge_pump;
+        settings.contrast = new.contrast;
+        settings.inverted = new.inverted;
+        settings.mirror_x = new.mirror_x;
+        settings.mirror_y = new.mirror_y;
+        settings.frequency = new.frequency;
+        settings.divider = new.divider;
+        settings.discharge = new.discharge;
+        settings.precharge = new.precharge;
+        settings.vcomh = new.vcomh;
+    }
 }
 
 /// Settings for module `M` in mode `K` that have not been checked yet. Those that are
@@ -1931,8 +2091,8 @@ impl rt::Controller for Controller {
     fn has(sequence: rt::Sequence) -> bool {
         use rt::Sequence::*;
         matches!(
-            sequence, Init | Resync | Show | SeekDots | Scroll | Contrast | Invert |
-            MirrorX | MirrorY | Sleep
+            sequence, Init | Resync | Show | SeekDots | Scroll | Reclaim | Contrast |
+            Invert | MirrorX | MirrorY | Sleep
         )
     }
 
@@ -2496,6 +2656,13 @@ impl rt::Controller for Controller {
                         ),
                     )?;
                 }
+            }
+            rt::Sequence::Reclaim => {
+                sink.step(
+                    rt::Step::Send(
+                        rt::Command::new(6, None, rt::Register::Instruction, 0x2E),
+                    ),
+                )?;
             }
             rt::Sequence::Contrast => {
                 sink.step(

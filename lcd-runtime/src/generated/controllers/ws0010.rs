@@ -693,7 +693,7 @@ impl Instruction {
     }
 }
 
-#[doc(hidden)]
+/// The settings of a config, for reading.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
     cursor: u8,
@@ -703,6 +703,87 @@ pub struct Settings {
     mode: u8,
     asleep: u8,
     font_table: u8,
+}
+
+impl Settings {
+    /// The underline cursor.
+    pub const fn cursor(&self) -> self::Cursor {
+        match self.cursor {
+            0 => self::Cursor::Off,
+            _ => self::Cursor::On,
+        }
+    }
+
+    /// Blinking of the cell at the cursor.
+    pub const fn blink(&self) -> self::Blink {
+        match self.blink {
+            0 => self::Blink::Off,
+            _ => self::Blink::On,
+        }
+    }
+
+    /// Number of memory lines that are scanned.
+    pub const fn lines(&self) -> self::Lines {
+        match self.lines {
+            0 => self::Lines::One,
+            _ => self::Lines::Two,
+        }
+    }
+
+    /// Cells of 5x8 or of 5x11 dots.
+    pub const fn font(&self) -> self::Font {
+        match self.font {
+            0 => self::Font::Normal,
+            _ => self::Font::Tall,
+        }
+    }
+
+    /// Whether memory holds characters or dots.
+    pub const fn mode(&self) -> self::Mode {
+        match self.mode {
+            0 => self::Mode::Character,
+            _ => self::Mode::Graphic,
+        }
+    }
+
+    /// Whether the driver keeps the converter off.
+    pub const fn asleep(&self) -> self::Asleep {
+        match self.asleep {
+            0 => self::Asleep::No,
+            _ => self::Asleep::Yes,
+        }
+    }
+
+    /// Which font ROM is in use.
+    pub const fn font_table(&self) -> self::FontTable {
+        match self.font_table {
+            0 => self::FontTable::Japanese,
+            1 => self::FontTable::European1,
+            2 => self::FontTable::Russian,
+            _ => self::FontTable::European2,
+        }
+    }
+}
+
+impl rt::Reconfigurable for Controller {
+    type Builder<M, K> = ConfigBuilder<M, K>;
+    fn edit<M, K>(settings: &Settings) -> ConfigBuilder<M, K> {
+        ConfigBuilder {
+            cursor: Some(settings.cursor as i32),
+            blink: Some(settings.blink as i32),
+            lines: Some(settings.lines as i32),
+            font: Some(settings.font as i32),
+            marker: rt::PhantomData,
+        }
+    }
+    fn adopt(settings: &mut Settings, new: &Settings) {
+        settings.cursor = new.cursor;
+        settings.blink = new.blink;
+        settings.lines = new.lines;
+        settings.font = new.font;
+        settings.mode = new.mode;
+        settings.font_table = new.font_table;
+    }
 }
 
 /// Settings for module `M` in mode `K` that have not been checked yet. Those that are

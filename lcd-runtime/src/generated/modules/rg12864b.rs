@@ -47,6 +47,7 @@ impl rt::Module for Rg12864b {
         chips: 2,
         execution_ns: &[60000, 60000, 60000, 60000, 0, 60000, 60000],
         dots: rt::Dots::Pages(64),
+        scrollable_bytes: Some(1024),
         ..rt::Layout::NONE
     };
 }

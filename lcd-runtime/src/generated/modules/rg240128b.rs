@@ -64,6 +64,7 @@ impl rt::Module for Rg240128b {
         segments: &[],
         lines: &[],
         rom: rt::charsets::ROM_T6963C_0101,
+        scrollable_bytes: Some(30720),
         ram_bytes: 32768,
         ..rt::Layout::NONE
     };

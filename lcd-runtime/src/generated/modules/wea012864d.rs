@@ -77,6 +77,7 @@ impl rt::Module for Wea012864d {
         },
         dots: rt::Dots::Pages(128),
         continues: Some(true),
+        scrollable_bytes: Some(1024),
         ..rt::Layout::NONE
     };
 }

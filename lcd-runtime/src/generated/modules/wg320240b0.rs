@@ -58,6 +58,7 @@ impl rt::Module for Wg320240b0 {
         segments: &[],
         lines: &[],
         rom: rt::charsets::ROM_RA8835,
+        scrollable_bytes: Some(28672),
         ram_bytes: 32768,
         ..rt::Layout::NONE
     };

@@ -53,11 +53,14 @@ impl Glass {
         Self {
             origin,
             size,
-            column_offset: facts.setting("column_offset").unwrap_or(0),
+            column_offset: facts
+                .setting("column_offset")
+                .unwrap_or(0)
+                .min(shape.columns.saturating_sub(size.0)),
             segments_reversed: is("segments_reversed"),
             scan: Scan {
                 rows: facts.setting("multiplex").unwrap_or(strapped),
-                offset: facts.setting("row_offset").unwrap_or(0),
+                offset: facts.setting("row_offset").or(facts.setting("start_line")).unwrap_or(0),
                 reversed: is("commons_reversed"),
                 alternates: shape.is_oled && facts.setting("com_pins") != Some(0),
                 swaps_halves: is("com_swap"),

@@ -1,0 +1,63 @@
+//! A catalogue controller may gain a key after a user's spec has changed what that key needs. Such a
+//! spec must still load, so it goes without the key.
+
+use super::Controller;
+use crate::{
+    load::Document,
+    model::{Controls, Step},
+    values::{Expr, Formula},
+};
+
+impl Controller {
+    pub(super) fn drop_outgrown(&mut self, document: &Document) {
+        if self.in_catalogue {
+            return;
+        }
+        let is_inherited = |key: &str| {
+            let mut own = document.layers.iter().filter(|layer| !layer.file.in_catalogue);
+            !own.any(|layer| layer.root.nearest(key).1)
+        };
+        let mut spec = self.spec.clone();
+        if is_inherited("controls") {
+            let Controls { contrast, invert, mirror_x, mirror_y, sleep, .. } = &mut spec.controls;
+            for control in [contrast, invert, mirror_x, mirror_y, sleep] {
+                control.take_if(|control| {
+                    !self.is_setting(&control.param) || !self.can_run(&control.steps)
+                });
+            }
+        }
+        spec.sequences.retain(|name, steps| {
+            name != "reclaim" || !is_inherited("sequences.reclaim") || self.can_run(steps)
+        });
+        spec.warnings.retain(|name, warning| {
+            !is_inherited(&format!("warnings.{name}")) || self.can_evaluate(&warning.assert)
+        });
+        let text = spec.text.as_mut().map(|text| ("text.start", &mut text.start));
+        let dots = spec.graphics.as_mut().map(|dots| ("graphics.start", &mut dots.start));
+        for (key, start) in text.into_iter().chain(dots) {
+            start.take_if(|start| is_inherited(key) && !self.can_evaluate(start));
+        }
+        self.spec = spec;
+    }
+
+    fn can_run(&self, steps: &[Step]) -> bool {
+        steps.iter().all(|step| {
+            let Some(name) = &step.send else { return true };
+            self.spec.instructions.get(name).is_some_and(|instruction| {
+                let mut carried = instruction.fields.values();
+                step.with.keys().all(|given| carried.clone().any(|name| name == given))
+                    && carried.all(|name| step.with.contains_key(name) || self.is_setting(name))
+            })
+        })
+    }
+
+    fn can_evaluate(&self, formula: &Formula) -> bool {
+        formula.expr.leaves().into_iter().all(|leaf| match leaf {
+            Expr::Member(scope, _) if scope == "panel" || scope == "driver" => true,
+            Expr::Member(name, choice) => {
+                self.is_setting(name) && self.spec.params[name].values.contains_key(choice)
+            }
+            _ => leaf.root().is_none_or(|name| self.is_setting(name)),
+        })
+    }
+}

@@ -1,0 +1,91 @@
+//! Random settings and panels for each controller, as far as `check` passes them in silence.
+
+use super::{Workshop, driver, geometries::panels, wiring::Wiring};
+use fastrand::Rng;
+use lcd_spec::{Mode, Module, model::Param};
+use std::{collections::BTreeMap, env, sync::Arc};
+
+/// How many draws it may take to find a spec that passes.
+const TRIES: usize = 40;
+
+/// Settings that are meant to change the look, or that describe parts which the simulator lacks.
+const NOT_DRAWN: &[&str] = &["inverted", "mirror_x", "mirror_y", "asleep", "font_source"];
+
+pub fn source(workshop: &mut Workshop, starts: &[(String, Arc<Module>)]) -> String {
+    println!("cargo::rerun-if-env-changed=LCD_SETTINGS_SEED");
+    println!("cargo::rerun-if-env-changed=LCD_SETTINGS_CASES");
+    let number = |name, usual| env::var(name).map_or(usual, |text| text.parse().expect(name));
+    let mut rng = Rng::with_seed(number("LCD_SETTINGS_SEED", 1));
+    let mut families: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for start @ (_, module) in starts {
+        families.entry(&module.controller.family).or_default().push(start);
+    }
+    let mut source = String::new();
+    for (family, members) in families {
+        // Each case costs a driver's build.
+        for case in 0..number("LCD_SETTINGS_CASES", 2) {
+            let mut draw = || {
+                let (start, module) = members[rng.usize(..members.len())];
+                let part = format!("{}-CASE{case}", family.to_uppercase());
+                let keys =
+                    format!("rust_name = \"{family}_case{case}\"\n{}", keys(module, &mut rng));
+                workshop.extend(start, &part, &keys).ok()
+            };
+            let module = (0..TRIES).find_map(|_| draw()).expect("some settings pass");
+            source += &(driver(&module) + &test(&module));
+        }
+    }
+    source
+}
+
+fn keys(module: &Module, rng: &mut Rng) -> String {
+    let mut keys = String::new();
+    if rng.bool() {
+        let (_, panel) = rng.choice(panels(module.spec.panel.kind)).unwrap();
+        let ram = rng.choice(["", "", ", ram_bytes = 4096", ", ram_bytes = 8192"]).unwrap();
+        keys += &format!("panel = {{ {panel}{ram} }}\n");
+    }
+    keys += "[settings]\n";
+    let usual = module.settings(module.modes()[0], &[]).unwrap();
+    let mut settings = module.controller.settings();
+    settings.retain(|(name, _)| !NOT_DRAWN.contains(name));
+    rng.shuffle(&mut settings);
+    for (name, param) in settings.into_iter().take(rng.usize(1..=3)) {
+        keys += &format!("{name} = {}\n", value(param, usual.values[name], rng));
+    }
+    keys
+}
+
+fn value(param: &Param, usual: i32, rng: &mut Rng) -> String {
+    let Some([least, most]) = param.range.map(|range| range.map(i32::from)) else {
+        return format!("{:?}", rng.choice(param.values.keys()).unwrap());
+    };
+    let near = (usual + rng.i32(-4..=4)).clamp(least, most);
+    let anywhere = rng.i32(least..=most);
+    rng.choice([near, near, anywhere, usual / 2, usual * 2]).unwrap().to_string()
+}
+
+fn test(module: &Module) -> String {
+    let bus = *module.buses().last().unwrap();
+    let builder = Wiring::direct(module, bus)[0].builder(module, "sim.delay()");
+    let (chip, name) = (&module.controller.spec, module.type_name());
+    let show = |mode: Mode| {
+        let start = format!("let sim = &power({name}::PART, BusKind::{bus:?});");
+        if mode == Mode::Text {
+            return format!("{start} fills_text(sim, {builder}.text());\n");
+        }
+        let mut calls = format!("{start} let mut lcd = {builder}.graphic().init().unwrap();\n");
+        calls += "shows_a_picture(sim, &mut lcd, false);\n";
+        if chip.sequences.contains_key("scroll") && module.chip_grid().1 <= 1 {
+            calls += "scrolls_cleanly(sim, &mut lcd, false);\n";
+        }
+        if chip.controls.mirror_x.is_some() {
+            calls += "lcd.set_mirrored(true, true).unwrap();\n";
+            calls += "shows_a_picture(sim, &mut lcd, true);\n";
+            calls += "scrolls_cleanly(sim, &mut lcd, true);\n";
+        }
+        calls
+    };
+    let calls: String = module.modes().into_iter().map(show).collect();
+    format!("#[test] fn {}_is_right() {{ {calls} }}\n", module.id)
+}
