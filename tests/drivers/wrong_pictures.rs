@@ -15,8 +15,9 @@ fn oled_bus(sim: &Simulator) -> NativeI2c<lcd_sim::I2c> {
     NativeI2c::new(sim.i2c(400), 0x3C)
 }
 
-fn has_run(sim: &Simulator, run: &[u16]) -> bool {
-    written(sim).windows(run.len()).any(|window| window == run)
+fn has_run(sim: &Simulator, run: &[u8]) -> bool {
+    let bytes: Vec<_> = sim.transfers().iter().map(|sent| sent.byte).collect();
+    bytes.windows(run.len()).any(|window| window == run)
 }
 
 #[test]
@@ -29,6 +30,7 @@ fn text_over_dots_has_no_junk_around_it_after_a_loss_of_power() {
             lcd.write_text_at(0, 3, "Before").unwrap();
         }
         sim.power_off();
+        sim.fail_at(0);
         assert!(lcd.write_text_at(0, 0, "Lost").is_err());
         sim.power_on();
         lcd.write_text_at(0, 0, "Hi").unwrap();
@@ -146,13 +148,13 @@ fn a_config_that_moves_the_cells_is_refused_and_changes_nothing() {
 
 #[test]
 fn an_st7032s_booster_follows_the_supply() {
-    // 56 is the booster with a contrast of 32, and 6C the follower with a ratio of 4.
+    // 5E is the icons and the booster with a contrast of 32, and 6C the follower with a ratio of 4.
     for (timing, sent) in
-        [(Timing::new(), [0x56, 0x6C]), (Timing::new().supply_mv(5000), [0x52, 0x69])]
+        [(Timing::new(), [0x5E, 0x6C]), (Timing::new().supply_mv(5000), [0x5A, 0x69])]
     {
-        let sim = sim::<CommonSt7032I2c>();
+        let sim = sim::<Icons1602>();
         let bus = NativeI2c::new(sim.i2c(400), 0x3E);
-        CommonSt7032I2c::builder(bus, sim.delay()).timing(timing).init().unwrap();
-        assert!(has_run(&sim, &sent), "{:X?}", written(&sim));
+        Icons1602::builder(bus, sim.delay()).timing(timing).init().unwrap();
+        assert!(has_run(&sim, &sent), "{timing:?}");
     }
 }

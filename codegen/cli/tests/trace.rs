@@ -36,6 +36,26 @@ fn a_clean_recording_exits_0_and_can_leave_a_picture() {
 }
 
 #[test]
+fn a_picture_replaces_an_earlier_one_and_any_other_file_only_by_force() {
+    for name in ["new/a.png", "new/a.svg"] {
+        let folder = TempDir::new().unwrap();
+        let (path, flags) =
+            (folder.path().join(name), ["-m", "RC1602B", "--picture", name, "--force"]);
+        for _ in 0..2 {
+            assert_eq!(trace(&folder, &recording(2), &flags[..4]).0, 0);
+        }
+        let picture = fs::read(&path).unwrap();
+        let other = [&picture[..30], b" and a user's own work"].concat();
+        fs::write(&path, &other).unwrap();
+        let (status, _, errors) = trace(&folder, &recording(2), &flags[..4]);
+        assert!(status == 2 && errors.contains("--force"), "{errors}");
+        assert_eq!(fs::read(&path).unwrap(), other);
+        assert_eq!(trace(&folder, &recording(2), &flags).0, 0);
+        assert_eq!(fs::read(&path).unwrap(), picture);
+    }
+}
+
+#[test]
 fn a_violation_exits_1() {
     let flags = ["--module", "RC1602B", "--json"];
     let (status, out, _) = trace(&TempDir::new().unwrap(), &recording(0x28), &flags);
@@ -51,7 +71,7 @@ fn whatever_is_unusable_exits_2_and_names_the_cause() {
         (&good, &["-m", "RC9999"], "RC9999"),
         (&good, &["-m", "RC1602B", "--map", "tick=e"], "`tick` is not a pin name"),
         (&good, &["-m", "RC1602B", "--picture", "a.jpg"], "must end in .png or .svg"),
-        (&good, &["-m", "RC1602B", "--picture", "no/a.svg"], "cannot write no/a.svg"),
+        (&good, &["-m", "RC1602B", "--picture", "pins.vcd/a.svg"], "cannot write pins.vcd/a.svg"),
     ] {
         let (status, _, errors) = trace(&folder, file, flags);
         assert_eq!(status, 2, "{flags:?}");

@@ -18,3 +18,20 @@ mod vector;
 
 pub use font::glyph;
 pub use picture::Picture;
+
+/// Whether a file starts as every [`Picture`] does, as a PNG or as an SVG.
+pub fn is_picture(start: &[u8]) -> bool {
+    // Eight bits a pixel, and a palette of four colours with nothing else before the pixels.
+    let is_png = start.starts_with(b"\x89PNG")
+        && start.get(24..26) == Some(&[8, 3])
+        && start.get(33..41) == Some(b"\0\0\0\x0CPLTE")
+        && start.get(61..65) == Some(b"IDAT");
+    let text = String::from_utf8_lossy(start);
+    let openings = [r#"<svg xmlns="http://www.w3.org/2000/svg" width="#, "<title>", "<rect width="];
+    let mut lines = text.lines();
+    is_png
+        || text.contains(r#" role="img">"#)
+            && openings
+                .iter()
+                .all(|opening| lines.next().is_some_and(|line| line.starts_with(opening)))
+}

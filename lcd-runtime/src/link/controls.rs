@@ -88,14 +88,13 @@ flavoured!(
             {
                 self.adjust(Sequence::MirrorX, horizontally.into())?;
                 self.adjust(Sequence::MirrorY, vertically.into())?;
-                self.chips.stale = true;
+                (self.chips.stale, self.chips.view.blank_margin) = (true, 0);
                 self.chips.set_head(None);
                 io!(self.send_control(Sequence::MirrorX))?;
                 io!(self.send_control(Sequence::MirrorY))?;
                 // Some chips mirror with the same register that scrolls.
                 if M::Controller::has(Sequence::Scroll) && self.chips.view.scroll.0 != 0 {
                     io!(self.chips.begin())?;
-                    self.chips.view.blank_margin = 0;
                     io!(self.chips.scroll())?;
                     io!(self.chips.end())?;
                 }

@@ -93,6 +93,11 @@ impl Chip {
         if rs_is_high == (high == Register::Data) { Register::Data } else { Register::Instruction }
     }
 
+    /// Whether a reset has begun or ended after `time`.
+    pub fn was_reset_since(&self, time: u64) -> bool {
+        self.reset_began.max(self.reset_ended).is_some_and(|edge| edge > time)
+    }
+
     fn resets(&self, levels: Lines) -> bool {
         (levels ^ self.facts.active_low) & RESET != 0
     }
@@ -100,7 +105,7 @@ impl Chip {
     fn follow_reset(&mut self, levels: Lines, log: &mut Log) {
         if self.resets(levels) {
             self.model.reset();
-            self.parallel.half = None;
+            (self.parallel.half, self.frame) = (None, Frame::default());
             self.decoder = Decoder::new(&self.facts);
             (self.reset_began, self.job) = (Some(log.now), None);
         } else {

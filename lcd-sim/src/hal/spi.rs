@@ -182,6 +182,9 @@ impl Spi {
         if board.shifter.clocked_at.is_none() {
             self.check_first_clock(board);
         }
+        if board.shifter.clocked_at.is_some_and(|time| board.chips[0].was_reset_since(time)) {
+            board.shifter.count = 0;
+        }
         let completing = (word_bits - board.shifter.count).min(8);
         self.shift(board, byte, completing);
         if board.shifter.count == word_bits {

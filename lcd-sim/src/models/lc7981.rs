@@ -32,10 +32,9 @@ impl Lc7981 {
     /// Registers that a reset does not define get values that no panel wants.
     pub fn new(module: &Module) -> Self {
         let ((width, height), panel) = (module.dots(), &module.spec.panel);
-        let frame = usize::from(width.div_ceil(8)) * usize::from(height);
         Self {
             font: Font::new(module.rom.as_ref()),
-            ram: Ram::new(panel.ram_bytes.map_or(frame, |bytes| bytes as usize)),
+            ram: Ram::new(panel.ram_bytes.map_or(0x10000, |bytes| bytes as usize)),
             width,
             height,
             duty: panel.duty.max(1),

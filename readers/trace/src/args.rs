@@ -73,6 +73,9 @@ pub struct Args {
     /// Save the panel as a .png or .svg file
     #[arg(long, value_name = "FILE", value_parser = picture)]
     pub(crate) picture: Option<PathBuf>,
+    /// Let the picture replace a file that is no earlier picture of a panel
+    #[arg(long, requires = "picture")]
+    pub(crate) force: bool,
     /// The most that a .sr file may unpack to
     #[arg(long, value_name = "MIB", default_value_t = 2048)]
     pub(crate) max_unpacked: u32,

@@ -17,6 +17,7 @@ mod gaps;
 mod missed;
 mod notes;
 mod output;
+mod picture;
 mod player;
 mod report;
 mod route;
@@ -66,6 +67,9 @@ pub fn run(args: Args) -> ExitCode {
 /// Writes the report and returns the number of violations.
 fn trace(args: &Args, module: Arc<Module>, bar: &ProgressBar, out: &mut dyn Write) -> Result<u64> {
     let unusable = || format!("cannot use {}", args.file.display());
+    if let Some(path) = &args.picture {
+        picture::ensure_free(path, &args.file, args.force)?;
+    }
     let reading = Reading {
         max_unpacked_mib: args.max_unpacked,
         rate_hz: args.sample_rate,
@@ -87,8 +91,7 @@ fn trace(args: &Args, module: Arc<Module>, bar: &ProgressBar, out: &mut dyn Writ
     };
     report.end(&summary)?;
     if let Some(path) = &args.picture {
-        let saved = summary.panel.save_picture(path);
-        saved.with_context(|| format!("cannot write {}", path.display()))?;
+        picture::save(&summary.panel, path, args.force)?;
     }
     Ok(summary.verdicts.violations())
 }

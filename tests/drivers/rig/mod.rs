@@ -19,17 +19,7 @@ macro_rules! starting_points {
     ($($name:literal),+) => { $(include!(concat!(env!("OUT_DIR"), "/common-", $name, ".rs"));)+ };
 }
 
-starting_points!(
-    "1601",
-    "1604",
-    "2004",
-    "4004",
-    "sh1106-i2c",
-    "ssd1306",
-    "ssd1306-i2c",
-    "st7032-i2c",
-    "st7920"
-);
+starting_points!("1601", "1604", "2004", "4004", "sh1106-i2c", "ssd1306", "ssd1306-i2c", "st7920");
 
 pub fn sim<M: Module>() -> Simulator {
     sim_with::<M>(Options::default())

@@ -9,7 +9,18 @@ use std::{collections::BTreeMap, env, sync::Arc};
 const TRIES: usize = 40;
 
 /// Settings that are meant to change the look, or that describe parts which the simulator lacks.
-const NOT_DRAWN: &[&str] = &["inverted", "mirror_x", "mirror_y", "asleep", "font_source"];
+const NOT_DRAWN: &[&str] =
+    &["inverted", "mirror_x", "mirror_y", "asleep", "combine", "font_source"];
+
+/// Glass that is sold, and that a draw would seldom hit.
+const KNOWN: &[(&str, &str)] = &[
+    ("common-st7565-spi", "settings = { start_line = 32 }"),
+    (
+        "common-st7567a",
+        "panel = { width = 122, height = 32, duty = 33 }\nsettings = { multiplex = 64, column_offset = 10 }",
+    ),
+    ("common-sbn1661g-20232", "settings = { segments_reversed = \"yes\" }"),
+];
 
 pub fn source(workshop: &mut Workshop, starts: &[(String, Arc<Module>)]) -> String {
     println!("cargo::rerun-if-env-changed=LCD_SETTINGS_SEED");
@@ -21,6 +32,10 @@ pub fn source(workshop: &mut Workshop, starts: &[(String, Arc<Module>)]) -> Stri
         families.entry(&module.controller.family).or_default().push(start);
     }
     let mut source = String::new();
+    for (case, (start, keys)) in KNOWN.iter().enumerate() {
+        let module = workshop.extend(start, &format!("KNOWN{case}"), keys).unwrap();
+        source += &(driver(&module) + &test(&module));
+    }
     for (family, members) in families {
         // Each case costs a driver's build.
         for case in 0..number("LCD_SETTINGS_CASES", 2) {

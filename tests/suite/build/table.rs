@@ -99,7 +99,9 @@ fn setup(module: &Module, wiring: &Wiring, seed: u64) -> String {
     }
     let checks = [
         (true, "test_picture, random_calls, bus_errors, dropped_futures, mcu_resets, power_cycles"),
-        (true, "hal_delays, resync_never_blinks"),
+        (true, "hal_delays"),
+        // The instruction that sets an RA8835's size also switches it off, until a few bytes later.
+        (chip.name != "RA8835", "resync_never_blinks"),
         (wiring.bus.is_parallel(), "noise"),
         (!wiring.is_backpack, "frame_time"),
         (module.clock().is_some(), "fastest_oscillator"),

@@ -87,6 +87,6 @@ pub fn resync_never_blinks(setup: &Setup) {
         if outcome.is_some() {
             break;
         }
-        bench.show(&[Op::Resync]);
+        bench.run(&[Op::Resync]);
     }
 }

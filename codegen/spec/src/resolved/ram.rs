@@ -34,6 +34,10 @@ impl Module {
             let pages = chip.graphics.as_ref().filter(|of| of.layout == GraphicsKind::Pages)?;
             return Some(u32::from(self.memory_dots().0) * u32::from(pages.chip_height? / 8));
         };
+        // Then the picture's own first rows come round.
+        if self.spec.panel.ram_bytes == Some(dots.len() as u32) {
+            return None;
+        }
         let has_layer = chip.text.as_ref().is_some_and(|text| text.overlay);
         let text = self.text_in_ram(&settings).filter(|text| has_layer && text.start >= dots.end);
         let ram = self.spec.panel.ram_bytes.or(dots.end.checked_next_power_of_two())?;

@@ -2320,6 +2320,31 @@ impl rt::Controller for Controller {
                         ),
                     )?;
                 }
+                if context.settings.multiplex as i32 > M::PANEL.height as i32 {
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::new(
+                                15,
+                                None,
+                                rt::Register::Instruction,
+                                0x40
+                                    | rt::pack(
+                                        if context.settings.mirror_y as i32
+                                            == self::MirrorY::Yes as i32
+                                        {
+                                            i32::wrapping_sub(
+                                                i32::wrapping_add(64, M::PANEL.height as i32),
+                                                context.settings.multiplex as i32,
+                                            )
+                                        } else {
+                                            0
+                                        },
+                                        0x3F,
+                                    ),
+                            ),
+                        ),
+                    )?;
+                }
                 sink.step(
                     rt::Step::Send(
                         rt::Command::with_operands(
@@ -2545,6 +2570,31 @@ impl rt::Controller for Controller {
                         ),
                     )?;
                 }
+                if context.settings.multiplex as i32 > M::PANEL.height as i32 {
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::new(
+                                15,
+                                None,
+                                rt::Register::Instruction,
+                                0x40
+                                    | rt::pack(
+                                        if context.settings.mirror_y as i32
+                                            == self::MirrorY::Yes as i32
+                                        {
+                                            i32::wrapping_sub(
+                                                i32::wrapping_add(64, M::PANEL.height as i32),
+                                                context.settings.multiplex as i32,
+                                            )
+                                        } else {
+                                            0
+                                        },
+                                        0x3F,
+                                    ),
+                            ),
+                        ),
+                    )?;
+                }
                 sink.step(
                     rt::Step::Send(
                         rt::Command::with_operands(
@@ -2632,7 +2682,9 @@ impl rt::Controller for Controller {
                 )?;
             }
             rt::Sequence::Scroll => {
-                if M::PANEL.duty as i32 >= 64 || context.settings.row_offset as i32 != 0
+                if context.settings.multiplex as i32 > M::PANEL.height as i32
+                    || M::PANEL.duty as i32 >= 64
+                    || context.settings.row_offset as i32 != 0
                 {
                     sink.step(
                         rt::Step::Send(
@@ -2640,12 +2692,33 @@ impl rt::Controller for Controller {
                                 15,
                                 None,
                                 rt::Register::Instruction,
-                                0x40 | rt::pack(arg.line as i32, 0x3F),
+                                0x40
+                                    | rt::pack(
+                                        rt::rem(
+                                            i32::wrapping_add(
+                                                arg.line as i32,
+                                                if context.settings.mirror_y as i32
+                                                    == self::MirrorY::Yes as i32
+                                                {
+                                                    i32::wrapping_sub(
+                                                        i32::wrapping_add(64, M::PANEL.height as i32),
+                                                        context.settings.multiplex as i32,
+                                                    )
+                                                } else {
+                                                    0
+                                                },
+                                            ),
+                                            64,
+                                        ),
+                                        0x3F,
+                                    ),
                             ),
                         ),
                     )?;
                 }
-                if (M::PANEL.duty as i32) < 64 && context.settings.row_offset as i32 == 0
+                if context.settings.multiplex as i32 <= M::PANEL.height as i32
+                    && (M::PANEL.duty as i32) < 64
+                    && context.settings.row_offset as i32 == 0
                 {
                     sink.step(
                         rt::Step::Send(
@@ -2740,6 +2813,31 @@ impl rt::Controller for Controller {
                                         0x3F,
                                     ),
                                 ],
+                            ),
+                        ),
+                    )?;
+                }
+                if context.settings.multiplex as i32 > M::PANEL.height as i32 {
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::new(
+                                15,
+                                None,
+                                rt::Register::Instruction,
+                                0x40
+                                    | rt::pack(
+                                        if context.settings.mirror_y as i32
+                                            == self::MirrorY::Yes as i32
+                                        {
+                                            i32::wrapping_sub(
+                                                i32::wrapping_add(64, M::PANEL.height as i32),
+                                                context.settings.multiplex as i32,
+                                            )
+                                        } else {
+                                            0
+                                        },
+                                        0x3F,
+                                    ),
                             ),
                         ),
                     )?;

@@ -57,7 +57,6 @@ impl rt::Module for Rg160160b {
         segments: &[],
         lines: &[],
         rom: rt::charsets::ROM_A00,
-        scrollable_bytes: Some(3200),
         ram_bytes: 3200,
         ..rt::Layout::NONE
     };

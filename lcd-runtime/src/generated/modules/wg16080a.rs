@@ -57,7 +57,6 @@ impl rt::Module for Wg16080a {
         segments: &[],
         lines: &[],
         rom: rt::charsets::ROM_A00,
-        scrollable_bytes: Some(1600),
         ram_bytes: 1600,
         ..rt::Layout::NONE
     };

@@ -6,6 +6,7 @@ use crate::{
 };
 use flate2::{Compression, write::ZlibEncoder};
 use lcd_import::Datasheet;
+use rc4::{KeyInit, Rc4, StreamCipher};
 use std::io::Write;
 use weezl::{BitOrder, encode::Encoder};
 
@@ -56,6 +57,29 @@ const COURIER: &str = "/Subtype /Type1 /BaseFont /Courier /Encoding /WinAnsiEnco
 pub fn pdf(contents: &[Vec<u8>]) -> Vec<u8> {
     let pages = contents.iter().map(|content| stream("", content)).collect();
     assemble(COURIER, stream("/Subtype /Form", b"/X Do /X Do"), pages)
+}
+
+/// A PDF that opens without a password, with one page and this stream as object 4. The key is made as
+/// in revision 2 of the standard security handler.
+fn encrypted(keys: &str, data: &[u8]) -> Vec<u8> {
+    const PADDING: [u8; 32] = *b"\x28\xBF\x4E\x5E\x4E\x75\x8A\x41\x64\x00\x4E\x56\xFF\xFA\x01\x08\
+        \x2E\x2E\x00\xB6\xD0\x68\x3E\x80\x2F\x0C\xA9\xFE\x64\x53\x69\x7A";
+    let cipher = |key: &[u8], data: &[u8]| {
+        let mut data = data.to_vec();
+        Rc4::new_from_slice(key).unwrap().apply_keystream(&mut data);
+        data
+    };
+    let key =
+        &md5::compute([&PADDING[..], &[b'o'; 32], &[0xFC, 0xFF, 0xFF, 0xFF], b"id"].concat())[..5];
+    let sealed = |number: u8, keys: &str, data: &[u8]| {
+        stream(keys, &cipher(&md5::compute([key, &[number, 0, 0, 0, 0]].concat())[..10], data))
+    };
+    let mut file = assemble(COURIER, sealed(4, keys, data), vec![sealed(6, "", &page(HEADING))]);
+    let user: String = cipher(key, &PADDING).iter().map(|byte| format!("{byte:02X}")).collect();
+    let scheme = format!("/Filter /Standard /V 1 /R 2 /P -4 /O ({}) /U <{user}>", "o".repeat(32));
+    let root = file.windows(5).rposition(|word| word == b"/Root").unwrap();
+    file.splice(root..root, format!("/Encrypt << {scheme} >> /ID [(id) (id)] ").into_bytes());
+    file
 }
 
 fn refusal(bytes: &[u8]) -> String {
@@ -193,6 +217,7 @@ fn a_pdf_that_unpacks_to_too_much_is_refused_wherever_it_hides() {
         assemble(COURIER, nothing, vec![twice]),
         assemble(COURIER, packed("/Subtype /Form"), vec![stream("", b"/X Do")]),
         assemble(COURIER, packed("/Type /ObjStm /N 1 /First 4"), vec![plain.clone()]),
+        encrypted("/Type /ObjStm /N 1 /First 4 /Filter /FlateDecode", &bomb),
         assemble(&format!("{COURIER} /ToUnicode 4 0 R"), packed(""), vec![plain]),
     ] {
         assert!(refusal(&file).contains("unpacks to more than 64 MiB"));
@@ -213,4 +238,10 @@ fn a_figure_that_sits_a_little_off_its_row_stays_in_it() {
     };
     assert!(with_figure_at(1866).contains("input_high = { min = \"2.2 V\", max = \"VDD\" }"));
     assert!(with_figure_at(1858).contains("input_high = \"?\""));
+}
+
+#[test]
+fn an_encrypted_pdf_within_the_limit_is_read() {
+    let packed = deflated(b"9 0 42");
+    assert!(has_duty(&encrypted("/Type /ObjStm /N 1 /First 4 /Filter /FlateDecode", &packed)));
 }

@@ -85,6 +85,11 @@ impl Decoder {
         begin.into_iter().chain(word).chain(end)
     }
 
+    /// Forgets the bits of an unfinished word, as a chip does in a reset.
+    pub fn restart_word(&mut self) {
+        (self.pace, self.skipped) = (Pace::default(), 0);
+    }
+
     fn bit(&mut self, time: u64, levels: Levels) -> Option<Symbol> {
         if self.skipped > 0 {
             self.skipped -= 1;

@@ -116,3 +116,41 @@ fn a_row_of_units_and_a_script_s_levels_are_read() {
     }
     assert_refused("Time(s),CH1V\n0.0,3.31\n0.1,0.02\n", "", "not voltages");
 }
+
+#[test]
+fn titles_units_rules_and_the_place_of_the_time_change_nothing() {
+    let hello = Recording::hello();
+    let clean = hello.csv("Time [s]", ",", |ns| seconds(ns as i64));
+    let (header, body) = clean.split_once('\n').unwrap();
+    let moved = |text: &str, place: usize| -> String {
+        let row = |line: &str| {
+            let mut cells: Vec<_> = line.split(',').collect();
+            cells[..=place].rotate_left(1);
+            cells.join(",") + "\n"
+        };
+        text.lines().map(row).collect()
+    };
+    let in_us = hello.csv("Time", ",", |ns| (ns / 1000).to_string());
+    let with_units = in_us.replacen('\n', &format!("\nus{}\n", ",V".repeat(11)), 1);
+    let commas = ",".repeat(11);
+    let expected = json(&clean, "");
+    for file in [
+        format!("Display bus, second board\n\n{clean}"),
+        format!("Display bus\n{clean}"),
+        format!("Display bus{commas}\n{commas}\n{clean}"),
+        format!("2025-03-01 display\nModel,DS1054\nChannels,11\n{clean}"),
+        format!("{header}\n{}\n{body}", ["---"; 12].join(",")),
+        format!("{clean}{commas}\n{commas}\n\n"),
+        format!("{clean}----------\n"),
+        format!("Title\n{}", clean.replace(',', ";") + &";".repeat(11)),
+        moved(&clean, 11),
+        moved(&clean, 4).replace("Time", "t"),
+        format!("Title\n{}{commas}\n", moved(&with_units, 11)),
+        with_units,
+    ] {
+        let found = json(&file, "");
+        for key in ["instructions", "violations", "panel"] {
+            assert_eq!(found[key], expected[key], "{key} of {}", &file[..150]);
+        }
+    }
+}

@@ -15,7 +15,7 @@ use crate::{
 };
 use lcd_sim::{
     Module, ViolationKind,
-    replay::{RS, Serial},
+    replay::{RESET, RS, Serial},
 };
 use lcd_spec::{
     model::{BusKind, Figure},
@@ -110,6 +110,9 @@ impl Decode for Spi {
             self.data_moves.1 += u64::from(moved & change.levels & CLOCK != 0);
         }
         self.pins.follow(change, events);
+        if moved & RESET != 0 {
+            self.decoder.restart_word();
+        }
         for symbol in self.decoder.take(change) {
             self.check(change, moved, symbol, events);
             let is_data = self.kind == BusKind::Spi && change.levels & RS != 0;

@@ -2,6 +2,7 @@
 //! costs one page and a parser that never returns can be left behind.
 
 mod content;
+mod encrypted;
 mod font;
 mod layout;
 mod matrix;

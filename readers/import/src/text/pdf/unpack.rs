@@ -1,6 +1,6 @@
 //! Unpacks streams within one allowance for the whole file. The parser's own unpacking has no limit.
 
-use super::Fault;
+use super::{Fault, encrypted};
 use flate2::bufread::DeflateDecoder;
 use hayro_syntax::{
     Filter,
@@ -19,19 +19,36 @@ pub(super) struct Unpacker {
 impl Unpacker {
     /// Counts the streams that the parser unpacks by itself: packed objects and their index.
     pub fn measure_structure(&mut self, file: &[u8]) -> Result<(), Fault> {
-        let starts =
-            (3..file.len()).filter(|&at| file[at - 1] == b'j' && file[..at].ends_with(b"obj"));
-        for start in starts {
-            let Some(stream) = Stream::from_bytes(file[start..].trim_ascii_start()) else {
-                continue;
-            };
-            if ["First", "W"].iter().any(|key| stream.dict().contains_key(key))
-                && self.unpack(&stream) == Err(Fault::TooLarge)
+        let bodies: Vec<_> = (3..file.len())
+            .filter(|&at| file[at - 1] == b'j' && file[..at].ends_with(b"obj"))
+            .collect();
+        let mut packed = Vec::new();
+        for &body in &bodies {
+            let stream = Stream::from_bytes(file[body..].trim_ascii_start());
+            if let Some(stream) =
+                stream.filter(|it| ["First", "W"].iter().any(|key| it.dict().contains_key(key)))
             {
-                return Err(Fault::TooLarge);
+                self.measure(&stream)?;
+                packed.extend(encrypted::heading(file, body).map(|(id, _)| id));
+            }
+        }
+        if packed.is_empty() {
+            return Ok(());
+        }
+        for deciphered in encrypted::without_pages(file, &bodies) {
+            for &id in &packed {
+                deciphered
+                    .xref()
+                    .get::<Stream>(id)
+                    .map_or(Ok(()), |stream| self.measure(&stream))?;
             }
         }
         Ok(())
+    }
+
+    /// Fails only if a stream is too large. Any other fault is for the parser to find.
+    fn measure(&mut self, stream: &Stream) -> Result<(), Fault> {
+        if self.unpack(stream) == Err(Fault::TooLarge) { Err(Fault::TooLarge) } else { Ok(()) }
     }
 
     /// The stream's data. It counts each time it is asked for, which also bounds the work on it.

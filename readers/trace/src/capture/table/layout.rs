@@ -4,7 +4,7 @@ use crate::capture::{
     channel::{Channel, NoLevel, level},
     time::parse_rate,
 };
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use std::io::Read;
 
 pub type Row = csv::ByteRecord;
@@ -19,17 +19,52 @@ pub fn cell_level(cell: &[u8]) -> Result<Option<bool>, NoLevel> {
     }
 }
 
+/// An oscilloscope writes up to a page of its settings above the table.
+const MOST_TITLE_LINES: usize = 40;
+
+/// A row that only sets others apart: empty cells, or a rule of dashes or the like.
+pub fn is_blank(row: &Row) -> bool {
+    let is_rule = |cell: &[u8]| cell.len() > 1 && cell.iter().all(|byte| b"-=_*#+:".contains(byte));
+    row.iter().map(<[u8]>::trim_ascii).all(|cell| cell.is_empty() || is_rule(cell))
+}
+
+/// Whether a row starts with a number or a level.
+fn is_data(row: &Row) -> bool {
+    let first = row.get(0).unwrap_or_default().trim_ascii();
+    let is_number = |cell: &[u8]| {
+        cell.iter().find(|byte| !b"+-.,".contains(byte)).is_some_and(u8::is_ascii_digit)
+    };
+    let is_level = |cell: &[u8]| cell.len() > 1 && cell_level(cell).is_ok();
+    is_number(first) || is_level(first)
+}
+
+/// Units stand in brackets, or are a short word such as `s`, `ms` or `Volt`.
+fn is_units(row: &Row) -> bool {
+    let is_unit = |cell: &[u8]| {
+        matches!(cell, [] | [b'(' | b'[', ..])
+            || cell.len() <= 12
+                && !cell.iter().any(u8::is_ascii_digit)
+                && cell_level(cell).ok().flatten().is_none()
+    };
+    row.iter().map(<[u8]>::trim_ascii).all(is_unit)
+}
+
 #[derive(Default)]
 pub struct Layout {
-    /// The bytes and the lines of comment before the first row.
+    /// The bytes and the lines of comment or title before the first row.
     pub preamble: (u64, u64),
     pub has_header: bool,
-    pub has_units: bool,
+    /// The header and the row of units, as far as there are any.
+    pub heading_rows: usize,
     /// The heading of the time column, if there is such a column.
     pub time_heading: Option<String>,
     /// The sample rate that sigrok states.
     pub rate_hz: Option<u64>,
     separator: u8,
+    /// Where the time stands in the file. Rows are read with it moved to the front.
+    time_column: usize,
+    /// The cells of the header.
+    width: usize,
     /// The heading of each column after the time.
     headings: Vec<String>,
     /// The names in sigrok's comment.
@@ -39,49 +74,112 @@ pub struct Layout {
 impl Layout {
     /// The layout, and the rows of data within `start`.
     pub fn of(start: &[u8]) -> Result<(Self, Vec<Row>)> {
+        let found =
+            (0..=MOST_TITLE_LINES).find_map(|lines| Self::after_title(start, lines).transpose());
+        found.context(
+            "it is neither a sigrok session (.sr), a value change dump (.vcd) nor a table (.csv)",
+        )?
+    }
+
+    /// The same after some lines of title; `None` if no table starts there.
+    fn after_title(start: &[u8], mut title_lines: usize) -> Result<Option<(Self, Vec<Row>)>> {
         let mut layout = Self::default();
         for line in start.split_inclusive(|&byte| byte == b'\n') {
             if !layout.take_comment(String::from_utf8_lossy(line).trim()) {
-                break;
+                let Some(left) = title_lines.checked_sub(1) else { break };
+                title_lines = left;
             }
             layout.preamble = (layout.preamble.0 + line.len() as u64, layout.preamble.1 + 1);
         }
         let body = &start[layout.preamble.0 as usize..];
         let lines = body.split(|byte| matches!(byte, b'\n' | b'\r')).filter(|it| !it.is_empty());
         // A comma comes late, since it may be a decimal one.
+        let lines = lines.filter(|line| line.iter().any(u8::is_ascii_alphanumeric));
         let separates = |mark: &u8| lines.clone().take(2).all(|line| line.contains(mark));
         layout.separator = b"\t;|, ".iter().copied().find(separates).unwrap_or(b',');
-        let mut rows: Vec<Row> = layout.reader(body).byte_records().map_while(Result::ok).collect();
-        let has_digit_first = |row: &Row| {
-            let first = row.get(0).unwrap_or_default().trim_ascii();
-            first.iter().find(|byte| !b"+-.,".contains(byte)).is_some_and(u8::is_ascii_digit)
-        };
-        layout.has_header = rows.first().is_some_and(|row| !has_digit_first(row));
-        let header = if layout.has_header { rows.remove(0) } else { Row::new() };
+        let records = || layout.reader(body).into_byte_records().map_while(Result::ok);
+        // A few rows tell whether a table starts here, and reading them all takes long.
+        let mut opening = records().filter(|row| !is_blank(row)).take(3);
+        let Some(first) = opening.next() else { return Ok(None) };
         let text = |cell: &[u8]| String::from_utf8_lossy(cell).trim().to_owned();
-        layout.headings = header.iter().map(text).collect();
-        // An oscilloscope puts the units in a row of their own.
-        let is_unit = |cell: &[u8]| matches!(cell.trim_ascii(), [] | [b'(' | b'[', ..]);
-        if layout.has_header && rows.first().is_some_and(|row| row.iter().all(is_unit)) {
-            let unit = text(&rows.remove(0)[0]);
-            layout.headings[0].push_str(&unit);
-            layout.has_units = true;
-        }
         ensure!(
-            !layout.headings.iter().any(|it| it == "start_time" || it == "Packet ID"),
+            !first.iter().any(|it| it == b"start_time" || it == b"Packet ID"),
             "it holds an analyser's decoded bytes, not the levels of the wires; export the raw data"
         );
-        ensure!(
-            rows.first().is_some_and(|row| row.len() > 1 && has_digit_first(row)),
-            "it is neither a sigrok session (.sr), a value change dump (.vcd) nor a table (.csv)"
-        );
+        let has_header = !is_data(&first);
+        let mut units = opening.next().filter(|_| has_header);
+        let data = if units.as_ref().is_some_and(is_units) { opening.next() } else { units.take() };
+        let data = if has_header { data } else { Some(first.clone()) };
+        // A decimal comma adds a cell, and so may a separator at the end of a row.
+        let filled = |row: &Row| row.iter().filter(|cell| !cell.trim_ascii().is_empty()).count();
+        if !data.is_some_and(|data| {
+            data.len() > 1
+                && is_data(&data)
+                && filled(&first) + 2 >= filled(&data)
+                && filled(&first) > 1
+        }) {
+            return Ok(None);
+        }
+        let heading_rows = usize::from(has_header) + usize::from(units.is_some());
+        let mut rows: Vec<Row> =
+            records().filter(|row| !is_blank(row)).skip(heading_rows).collect();
+        (layout.has_header, layout.heading_rows) = (has_header, heading_rows);
+        if has_header {
+            (layout.headings, layout.width) = (first.iter().map(text).collect(), first.len());
+            layout.time_column = layout.find_time(&rows).min(first.len() - 1);
+            let time = layout.headings.remove(layout.time_column);
+            // An oscilloscope puts the units in a row of their own.
+            let unit = units.as_ref().and_then(|units| units.get(layout.time_column));
+            let unit =
+                unit.map(text).filter(|unit| !unit.is_empty()).map(|unit| format!(" {unit}"));
+            layout.headings.insert(0, time + &unit.unwrap_or_default());
+        } else {
+            layout.time_column = layout.find_time(&rows);
+        }
+        rows.iter_mut().for_each(|row| layout.put_time_first(row));
         let is_time =
             layout.headings.first().is_some_and(|it| it.to_lowercase().starts_with("time"));
         if is_time || rows.iter().any(|row| !matches!(row[0].trim_ascii(), b"0" | b"1")) {
             let heading = layout.has_header.then(|| layout.headings.remove(0));
             layout.time_heading = Some(heading.unwrap_or_default());
         }
-        Ok((layout, rows))
+        Ok(Some((layout, rows)))
+    }
+
+    /// The column that is headed as the time, or else the only one that counts up beyond 1.
+    fn find_time(&self, rows: &[Row]) -> usize {
+        let is_time = |heading: &String| heading.to_lowercase().starts_with("time");
+        let cells = |column: usize| rows.iter().filter_map(move |row| row.get(column));
+        let has_times = |column: &usize| {
+            cells(*column)
+                .any(|cell| !cell.trim_ascii().is_empty() && cell_level(cell.trim_ascii()).is_err())
+        };
+        let number =
+            |cell: &[u8]| str::from_utf8(cell).ok()?.trim().replace(',', ".").parse::<f64>().ok();
+        let rises = |column: &usize| cells(*column).map_while(number).is_sorted();
+        let mut unlike_levels = (0..rows[0].len()).filter(has_times);
+        let headed =
+            unlike_levels.clone().find(|&column| self.headings.get(column).is_some_and(is_time));
+        let in_front = unlike_levels.clone().next().filter(|column| *column == 0);
+        headed.or(in_front).or_else(|| unlike_levels.find(rises)).unwrap_or(0)
+    }
+
+    pub fn put_time_first(&self, row: &mut Row) {
+        if self.time_column == 0 || row.len() <= self.time_column {
+            return;
+        }
+        // A decimal comma between commas makes two cells of the time.
+        let is_split = self.separator == b','
+            && self.has_header
+            && row.len() > self.width
+            && !row[row.len() - 1].is_empty();
+        let time = self.time_column..=self.time_column + usize::from(is_split);
+        let cells = || row.iter().enumerate();
+        let own = cells().filter(|(column, _)| time.contains(column));
+        let others = cells().filter(|(column, _)| !time.contains(column));
+        let mut moved: Row = own.chain(others).map(|(_, cell)| cell).collect();
+        moved.set_position(row.position().cloned());
+        *row = moved;
     }
 
     /// Notes what a line of the preamble tells. False if it is the first row instead.
@@ -99,7 +197,7 @@ impl Layout {
 
     pub fn reader<R: Read>(&self, text: R) -> csv::Reader<R> {
         let mut builder = csv::ReaderBuilder::new();
-        builder.delimiter(self.separator).has_headers(self.has_header).flexible(true);
+        builder.delimiter(self.separator).has_headers(false).flexible(true);
         builder.comment(Some(b';')).buffer_capacity(1 << 16).from_reader(text)
     }
 

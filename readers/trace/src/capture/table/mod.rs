@@ -11,7 +11,7 @@ use super::{
 };
 use anyhow::{Context, Result, bail, ensure};
 use clock::Clock;
-use layout::{Layout, Row, cell_level};
+use layout::{Layout, Row, cell_level, is_blank};
 use std::{io::Read, iter};
 
 pub const HOW_TO_EXPORT: &str =
@@ -58,19 +58,14 @@ fn steady_step(layout: &Layout, rows: &[Row], times: &[i64]) -> Option<u64> {
 impl Table {
     pub fn changes<'a>(&'a self, mut text: Text<'a>, probes: &'a Probes) -> Result<Changes<'a>> {
         text::skip(&mut text, self.layout.preamble.0)?;
-        let mut reader = self.layout.reader(text.take(LONGEST_ROW));
-        if self.layout.has_header {
-            reader.byte_headers()?;
-        }
-        if self.layout.has_units {
-            reader.read_byte_record(&mut Row::new())?;
-        }
+        let reader = self.layout.reader(text.take(LONGEST_ROW));
         let mut rows = Rows {
             table: self,
             probes,
             columns: probes.variables(),
             reader,
             row: Row::new(),
+            headings_left: self.layout.heading_rows,
             count: 0,
             time: None,
             last: None,
@@ -86,6 +81,7 @@ struct Rows<'a> {
     columns: Vec<(usize, Vec<Tap>)>,
     reader: csv::Reader<std::io::Take<Text<'a>>>,
     row: Row,
+    headings_left: usize,
     count: u64,
     /// The time of the latest row, before the lead is added.
     time: Option<i64>,
@@ -105,9 +101,19 @@ impl Rows<'_> {
             }
             ensure!(self.reader.get_ref().limit() > 0, "line {} is over 1 MiB long", self.line());
             let Table { layout, clock, lead_ns, row_ns, .. } = self.table;
-            if self.row.len() == 1 && self.row[0].trim_ascii().is_empty() {
+            // Where rows are counted as samples, an empty one is a sample that is missing.
+            let is_missing = layout.time_heading.is_none()
+                && self.row.len() > 1
+                && self.row.iter().all(|cell| cell.trim_ascii().is_empty())
+                && self.count > 0;
+            if is_blank(&self.row) && !is_missing {
                 continue;
             }
+            if let Some(left) = self.headings_left.checked_sub(1) {
+                self.headings_left = left;
+                continue;
+            }
+            layout.put_time_first(&mut self.row);
             let time = clock.time(layout, &self.row, self.count);
             let time = time.with_context(|| format!("line {} has no valid time", self.line()))?;
             let before = self.time.replace(time).unwrap_or(time);
