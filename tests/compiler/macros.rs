@@ -54,3 +54,17 @@ fn a_change_to_the_spec_or_to_its_base_rebuilds_the_crate() {
         );
     }
 }
+
+#[test]
+fn a_warning_of_the_spec_is_shown_and_never_stops_the_build() {
+    let outside = Outside::new("spec_warning");
+    outside.write("own.toml", "format = 1\nextends = \"RG240128B\"\nsettings.row_bytes = 20\n");
+    outside.write("src/lib.rs", "#![deny(warnings)]\nlcd_macros::module!(\"own.toml\");");
+    let [crate::outside::Complaint { rendered, .. }] = &outside.cargo(&["check"])[..] else {
+        panic!("one is due")
+    };
+    assert!(
+        rendered.starts_with("warning") && rendered.contains("remove `row_bytes`"),
+        "{rendered}"
+    );
+}

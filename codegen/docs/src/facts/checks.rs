@@ -7,7 +7,8 @@ use super::{
     summary,
 };
 use lcd_spec::{
-    Controller, Module,
+    Module,
+    model::Rule,
     model::{Param, Signal},
     values::{Level, Voltage},
 };
@@ -33,17 +34,15 @@ pub(crate) fn of_module(module: &Module, provenance: &Provenance) -> Value {
     json!({
         "modes": modes.iter().filter_map(word).collect::<Vec<_>>(),
         "settings": module.controller.settings().into_iter().map(setting).collect::<Vec<_>>(),
-        "rules": rules(&module.controller),
+        "rules": rules(&module.controller.spec.rules),
         "panel_facts": panel_facts(module),
         "board": board(module, provenance),
     })
 }
 
-pub(crate) fn rules(controller: &Controller) -> Vec<Value> {
-    let rules = controller.spec.rules.iter();
-    rules
-        .map(|(name, rule)| json!({ "name": name, "assert": rule.assert, "help": rule.help }))
-        .collect()
+pub(crate) fn rules<'a>(rules: impl IntoIterator<Item = (&'a String, &'a Rule)>) -> Vec<Value> {
+    let rule = |(name, rule): (_, &Rule)| json!({ "name": name, "assert": rule.assert, "help": rule.help });
+    rules.into_iter().map(rule).collect()
 }
 
 /// The value of each `panel.` name that the rules use.

@@ -77,7 +77,7 @@ fn dot_calls(module: &Module, settings: &Settings) -> Vec<(&'static str, Limits)
 fn misfit(module: &Module, step: &Step, settings: &Settings, limits: &Limits) -> Option<String> {
     let trials =
         limits.iter().enumerate().filter(|(_, (name, most))| *name != "width" && *most >= 0);
-    for (index, &(name, most)) in trials {
+    for (index, &(_, most)) in trials {
         let mut arguments = limits.clone();
         for value in (0..most).step_by((most / SAMPLES + 1) as usize).chain([most]) {
             arguments[index].1 = value;
@@ -91,9 +91,7 @@ fn misfit(module: &Module, step: &Step, settings: &Settings, limits: &Limits) ->
                     .unwrap_or_else(|| settings.eval_with(formula, &arguments));
                 if !param.allows(result) {
                     let allowed = param.allowed();
-                    return Some(format!(
-                        "`{formula}` gives {result} for arg.{name} = {value}, but `{field}` is {allowed}"
-                    ));
+                    return Some(format!("`{formula}` gives {result}, but `{field}` is {allowed}"));
                 }
             }
         }

@@ -10,6 +10,7 @@ mod golden;
 mod limits;
 mod mutations;
 mod part_numbers;
+mod sequences;
 mod short_names;
 mod spellings;
 mod starting_points;

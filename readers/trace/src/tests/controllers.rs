@@ -181,3 +181,21 @@ fn edges_that_share_a_sample_make_no_start_in_the_middle_of_traffic() {
     let file = mode_3.recording.sampled(1_000_000).vcd_named(named(SPI));
     assert_eq!(json(file, ON_SPI)["bus"], "spi");
 }
+
+#[test]
+fn a_reset_clears_the_bits_that_were_clocked_in_so_far() {
+    const RESET: u16 = 16;
+    for stray_bits in [1, 7] {
+        let mut wires = Wires::spi(1000);
+        wires.set(CS, false, 40).bits(0xFF, stray_bits).recording.wait(1_000_000);
+        wires.set(RESET, true, 4000);
+        for byte in INIT {
+            wires.bits(byte.into(), 8);
+        }
+        wires.set(DC, true, 4);
+        for byte in STEPS {
+            wires.bits(byte.into(), 8);
+        }
+        assert_steps(&json(wires.vcd(&["SCK", "MOSI", "CS", "DC", "RES"]), ON_SPI));
+    }
+}

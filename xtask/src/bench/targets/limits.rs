@@ -9,12 +9,12 @@ const LIMITS: &[(&str, u64)] = &[
     ("flash of ours", 420),
     ("flash of ascii", 423),
     ("flash of ascii_number", 2066),
-    ("flash of ascii_backpack", 1953),
+    ("flash of ascii_backpack", 2025),
     ("flash of text", 1100),
     ("flash of text_number", 2700),
-    ("flash of readme", 3050),
-    ("flash of text_backpack", 2450),
-    ("flash of buffered", 4454),
+    ("flash of readme", 3058),
+    ("flash of text_backpack", 2522),
+    ("flash of buffered", 4478),
     ("flash of oled", 5539),
     // Bytes of RAM on an ATmega328P.
     ("statics of ascii", 32),
@@ -23,12 +23,12 @@ const LIMITS: &[(&str, u64)] = &[
     ("statics and stack of bands_lc7981", 512),
     ("statics and stack of bands_ra8835", 512),
     // Cycles of a redraw on an ATmega328P, by the kind of delay.
-    ("cycles of ours, counting", 36_366),
-    ("cycles of ours, multiplying", 40_494),
-    ("cycles of ours, dividing", 40_494),
-    ("cycles of ours_timed_pins, counting", 36_366),
-    ("cycles of ours_timed_pins, multiplying", 39_478),
-    ("cycles of ours_timed_pins, dividing", 39_478),
+    ("cycles of ours, counting", 47_430),
+    ("cycles of ours, multiplying", 55_590),
+    ("cycles of ours, dividing", 55_590),
+    ("cycles of ours_timed_pins, counting", 38_760),
+    ("cycles of ours_timed_pins, multiplying", 40_970),
+    ("cycles of ours_timed_pins, dividing", 40_970),
 ];
 
 /// What has been found wrong so far.

@@ -146,22 +146,23 @@ impl Layout {
         Ok(Some((layout, rows)))
     }
 
-    /// The column that is headed as the time, or else the only one that counts up beyond 1.
+    /// The column that is headed as the time, or else one that counts up while the first does not.
     fn find_time(&self, rows: &[Row]) -> usize {
         let is_time = |heading: &String| heading.to_lowercase().starts_with("time");
         let cells = |column: usize| rows.iter().filter_map(move |row| row.get(column));
-        let has_times = |column: &usize| {
-            cells(*column)
-                .any(|cell| !cell.trim_ascii().is_empty() && cell_level(cell.trim_ascii()).is_err())
+        let is_level = |cell: &[u8]| cell.is_empty() || cell_level(cell).is_ok();
+        let holds_levels = |column: usize| cells(column).map(<[u8]>::trim_ascii).all(is_level);
+        let number = |cell: &[u8]| str::from_utf8(cell).ok()?.trim().replace(',', ".").parse().ok();
+        let counts_up = |&column: &usize| {
+            let times: Option<Vec<f64>> = cells(column).map(number).collect();
+            !holds_levels(column) && times.is_some_and(|times| times.is_sorted_by(|a, b| a < b))
         };
-        let number =
-            |cell: &[u8]| str::from_utf8(cell).ok()?.trim().replace(',', ".").parse::<f64>().ok();
-        let rises = |column: &usize| cells(*column).map_while(number).is_sorted();
-        let mut unlike_levels = (0..rows[0].len()).filter(has_times);
-        let headed =
-            unlike_levels.clone().find(|&column| self.headings.get(column).is_some_and(is_time));
-        let in_front = unlike_levels.clone().next().filter(|column| *column == 0);
-        headed.or(in_front).or_else(|| unlike_levels.find(rises)).unwrap_or(0)
+        // A row that is longer than the header starts with a time that has a decimal comma.
+        let may_lie_further = holds_levels(0)
+            && self.rate_hz.is_none()
+            && (!self.has_header || rows[0].len() == self.width);
+        let unnamed = || (1..rows[0].len()).find(counts_up).filter(|_| may_lie_further);
+        self.headings.iter().position(is_time).or_else(unnamed).unwrap_or(0)
     }
 
     pub fn put_time_first(&self, row: &mut Row) {
