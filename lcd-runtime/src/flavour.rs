@@ -5,13 +5,18 @@
 
 /// Compiles items twice, as the modules `blocking` and `asynch`.
 ///
-/// `#[uses(file::Item)]` imports the same flavour of an item from another file. Inside, `io_fns!`
-/// wraps async functions and `io!` stands for `.await`.
+/// `#[uses(file::Item)]` imports the same flavour of an item from another file. Inside:
+///
+/// - `io_fns!` wraps async functions, and `io!` stands for `.await`.
+/// - `Io!(T)` is the return type of a function that only passes on another's future.
+/// - `io_when!(possible, call)` is `io!` in a branch that is reached only if a constant holds. A plain
+///   await there would link the call regardless, since the optimiser sees a state to resume in.
+/// - `each!(item in […] { … })` is written out when blocking, and is a loop with one await when async.
 macro_rules! flavoured {
     (#[uses($($file:ident :: $item:ident),* $(,)?)] $($items:tt)*) => {
         pub(crate) mod blocking {
             #[allow(unused_imports)]
-            use {super::*, crate::flavour::blocking::{io, io_fns, *}};
+            use {super::*, crate::flavour::blocking::{Io, each, io, io_fns, io_when, *}};
             $(use super::$file::blocking::$item;)*
             $($items)*
         }
@@ -20,7 +25,7 @@ macro_rules! flavoured {
         #[allow(async_fn_in_trait)]
         pub(crate) mod asynch {
             #[allow(unused_imports)]
-            use {super::*, crate::flavour::asynch::{io, io_fns, *}};
+            use {super::*, crate::flavour::asynch::{Io, each, io, io_fns, io_when, *}};
             $(use super::$file::asynch::$item;)*
             $($items)*
         }
@@ -47,19 +52,9 @@ pub(crate) use {flavoured, repeat};
 pub(crate) mod blocking {
     pub(crate) use embedded_hal::{delay::DelayNs, i2c::I2c, spi::SpiDevice};
 
-    /// An async call can be cut short even if nothing can fail.
-    pub(crate) const CAN_BE_DROPPED: bool = false;
-
-    /// Whether an interrupted call ended in an error. Nothing else interrupts a blocking one.
-    #[derive(Default)]
-    pub(crate) struct Failure;
-
-    impl Failure {
-        pub fn set(&mut self, _: bool) {}
-
-        pub fn get(&self) -> bool {
-            true
-        }
+    #[inline(always)]
+    pub(crate) fn moved<T>(value: T) -> T {
+        value
     }
 
     macro_rules! call {
@@ -85,27 +80,39 @@ pub(crate) mod blocking {
         )*};
     }
 
-    pub(crate) use {call as io, strip_async as io_fns};
+    macro_rules! value {
+        ($output:ty) => {
+            $output
+        };
+    }
+
+    macro_rules! call_when {
+        ($possible:expr, $call:expr) => {
+            $call
+        };
+    }
+
+    macro_rules! written_out {
+        ($item:ident in [$($value:expr),*] $body:block) => {$({
+            let $item = $value;
+            $body
+        })*};
+    }
+
+    pub(crate) use {
+        call as io, call_when as io_when, strip_async as io_fns, value as Io, written_out as each,
+    };
 }
 
 #[cfg(feature = "async")]
 pub(crate) mod asynch {
     pub(crate) use embedded_hal_async::{delay::DelayNs, i2c::I2c, spi::SpiDevice};
 
-    pub(crate) const CAN_BE_DROPPED: bool = true;
-
-    /// Whether an interrupted call ended in an error, rather than by being dropped.
-    #[derive(Default)]
-    pub(crate) struct Failure(bool);
-
-    impl Failure {
-        pub fn set(&mut self, failed: bool) {
-            self.0 = failed;
-        }
-
-        pub fn get(&self) -> bool {
-            self.0
-        }
+    /// Moves a value out of a future by way of the stack. Straight into another future it would link
+    /// `memmove`, which is larger than the player.
+    #[inline(always)]
+    pub(crate) fn moved<T>(value: T) -> T {
+        core::hint::black_box(value)
     }
 
     macro_rules! await_call {
@@ -118,5 +125,34 @@ pub(crate) mod asynch {
         ($($functions:tt)*) => { $($functions)* };
     }
 
-    pub(crate) use {await_call as io, keep_async as io_fns};
+    macro_rules! future {
+        ($output:ty) => {
+            impl Future<Output = $output>
+        };
+    }
+
+    macro_rules! await_when {
+        ($possible:expr, $call:expr) => {{
+            let mut future = core::pin::pin!($call);
+            core::future::poll_fn(move |context| match const { $possible } {
+                true => future.as_mut().poll(context),
+                false => core::task::Poll::Pending,
+            })
+            .await
+        }};
+    }
+
+    macro_rules! looped {
+        ($item:ident in [$($value:expr),*] $body:block) => {
+            let mut next = [$($value),*].first().copied();
+            while let Some($item) = next {
+                $body
+                next = [$($value),*].into_iter().skip_while(|value| *value != $item).nth(1);
+            }
+        };
+    }
+
+    pub(crate) use {
+        await_call as io, await_when as io_when, future as Io, keep_async as io_fns, looped as each,
+    };
 }

@@ -5,8 +5,6 @@
 //! of a free-running counter and return up to a tick early, so it first waits 1 µs, which ends just
 //! after a tick however long that is. avr-hal deducts up to 2 µs for the call, so it adds those.
 
-use crate::flavour::flavoured;
-
 /// Whether even a trusted delay is asked for microseconds. A HAL for an 8-bit MCU gets those from
 /// nanoseconds by a division, which takes longer than most instructions of a display.
 const COUNTS_US: bool = usize::BITS < 32;
@@ -71,37 +69,75 @@ const fn enough_us(ns: u32) -> u32 {
     if ns < 500_000 { ((ns + 999) * 8389) >> 23 } else { ((((ns >> 10) + 1) * 525) >> 9) + 1 }
 }
 
-flavoured!(
-    #[uses()]
-    io_fns!(
-        /// Lets a [`Trust::count`] pass. `is_aligned` says that another wait has only just ended.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        pub(crate) async fn pass(
-            delay: &mut impl DelayNs,
-            trust: Trust,
-            count: u32,
-            is_aligned: bool,
-        ) {
-            match trust {
-                Trust::None => io!(pass_untrusted(delay, count, is_aligned)),
-                Trust::Within(tick) if COUNTS_US => io!(delay.delay_us(count.saturating_add(tick))),
-                Trust::Within(tick) => io!(delay.delay_ns(count.saturating_add(tick))),
-            }
-        }
+/// The two waits of an untrusted delay; one that is 0 is left out.
+#[inline(always)]
+fn untrusted(count: u32, is_aligned: bool) -> [u32; 2] {
+    match count.checked_sub(ALIGNING_US) {
+        // An interrupt can undo the alignment, so only the parts of a strobe rely on it.
+        Some(BRIEF_US) if is_aligned => [0, BRIEF_US],
+        Some(us @ BRIEF_US..) => [ALIGNING_US, us],
+        _ => [0, count],
+    }
+}
 
-        #[inline]
-        async fn pass_untrusted(delay: &mut impl DelayNs, mut us: u32, is_aligned: bool) {
-            if us > BRIEF_US {
-                us -= ALIGNING_US;
-                // An interrupt can undo the alignment, so only the parts of a strobe rely on it.
-                if !is_aligned || us > BRIEF_US {
-                    io!(delay.delay_us(ALIGNING_US));
-                }
-            }
-            io!(delay.delay_us(us));
+pub(crate) mod blocking {
+    use super::*;
+    use embedded_hal::delay::DelayNs;
+
+    /// Lets a [`Trust::count`] pass. `is_aligned` says that another wait has only just ended.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn pass(delay: &mut impl DelayNs, trust: Trust, count: u32, is_aligned: bool) {
+        match trust {
+            _ if count == 0 => {}
+            Trust::None => pass_untrusted(delay, count, is_aligned),
+            Trust::Within(tick) if COUNTS_US => delay.delay_us(count.saturating_add(tick)),
+            Trust::Within(tick) => delay.delay_ns(count.saturating_add(tick)),
         }
-    );
-);
+    }
+
+    #[inline]
+    fn pass_untrusted(delay: &mut impl DelayNs, count: u32, is_aligned: bool) {
+        let [aligning_us, us] = untrusted(count, is_aligned);
+        if aligning_us > 0 {
+            delay.delay_us(aligning_us);
+        }
+        delay.delay_us(us);
+    }
+}
+
+#[cfg(feature = "async")]
+pub(crate) mod asynch {
+    use super::*;
+    use embedded_hal_async::delay::DelayNs;
+
+    /// Lets a [`Trust::count`] pass. `is_aligned` says that another wait has only just ended.
+    #[inline(always)]
+    pub(crate) fn pass(
+        delay: &mut impl DelayNs,
+        trust: Trust,
+        count: u32,
+        is_aligned: bool,
+    ) -> impl Future<Output = ()> {
+        let (is_ns, [first, second]) = match trust {
+            _ if count == 0 => (false, [0, 0]),
+            Trust::None => (false, untrusted(count, is_aligned)),
+            Trust::Within(tick) => (!COUNTS_US, [0, count.saturating_add(tick)]),
+        };
+        pass_both(delay, first > 0, second, is_ns)
+    }
+
+    /// Each await is code, so the two waits share one.
+    async fn pass_both(delay: &mut impl DelayNs, mut aligns: bool, count: u32, is_ns: bool) {
+        if !COUNTS_US && is_ns {
+            return delay.delay_ns(count).await;
+        }
+        let mut is_due = count > 0;
+        while is_due {
+            delay.delay_us(if aligns { ALIGNING_US } else { count }).await;
+            is_due = core::mem::take(&mut aligns);
+        }
+    }
+}
 
 #[test]
 fn microseconds_are_never_too_few_and_seldom_too_many() {

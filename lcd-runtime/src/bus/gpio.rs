@@ -237,7 +237,7 @@ flavoured!(
             async fn idle<W: Waiter>(&mut self, waiter: &mut W) -> Outcome<Self> {
                 self.enable.lower_all().map_err(Error::Bus)?;
                 if RW::READS {
-                    io!(waiter.wait(waiter.timing().read.low.total_ns));
+                    io_when!(RW::READS, waiter.wait_count(waiter.timing().read.low.count));
                 }
                 self.rw.talk().map_err(Error::Bus)
             }
@@ -250,29 +250,29 @@ flavoured!(
                 gap: u32,
                 waiter: &mut W,
             ) -> Outcome<Self> {
-                if N == 4 {
-                    io!(pulse(self, register, byte, Self::gap(0, waiter.timing()), waiter))?;
-                }
-                io!(pulse(self, register, if N == 4 { byte << 4 } else { byte }, gap, waiter))
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            async fn strobe<W: Waiter>(
-                &mut self,
-                byte: u8,
-                gap: u32,
-                waiter: &mut W,
-            ) -> Outcome<Self> {
-                io!(pulse(self, Register::Instruction, byte, gap, waiter))
-            }
-
-            async fn read<W: Waiter>(
-                &mut self,
-                register: Register,
-                waiter: &mut W,
-            ) -> Outcome<Self, u8> {
-                io!(fetch(self, register, waiter))
+                each!(is_last in [false, true] {
+                    if is_last || N == 4 {
+                        let half = if is_last && N == 4 { byte << 4 } else { byte };
+                        let gap = if is_last { gap } else { waiter.timing().rest_count };
+                        io!(pulse(self, register, half, gap, waiter))?;
+                    }
+                });
+                Ok(())
             }
         );
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn strobe<W: Waiter>(&mut self, byte: u8, gap: u32, waiter: &mut W) -> Io!(Outcome<Self>) {
+            pulse(self, Register::Instruction, byte, gap, waiter)
+        }
+
+        #[inline(always)]
+        fn read<W: Waiter>(
+            &mut self,
+            register: Register,
+            waiter: &mut W,
+        ) -> Io!(Outcome<Self, u8>) {
+            fetch(self, register, waiter)
+        }
     }
 );

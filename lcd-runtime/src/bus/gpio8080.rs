@@ -169,24 +169,26 @@ flavoured!(
             async fn idle<W: Waiter>(&mut self, _: &mut W) -> Outcome<Self> {
                 self.set_strobe(true, false).and_then(|()| self.wr.set_high()).map_err(Error::Bus)
             }
-
-            async fn put<W: Waiter>(
-                &mut self,
-                register: Register,
-                byte: u8,
-                gap: u32,
-                waiter: &mut W,
-            ) -> Outcome<Self> {
-                io!(pulse(self, register, byte, gap, waiter))
-            }
-
-            async fn read<W: Waiter>(
-                &mut self,
-                register: Register,
-                waiter: &mut W,
-            ) -> Outcome<Self, u8> {
-                io!(fetch(self, register, waiter))
-            }
         );
+
+        #[inline(always)]
+        fn put<W: Waiter>(
+            &mut self,
+            register: Register,
+            byte: u8,
+            gap: u32,
+            waiter: &mut W,
+        ) -> Io!(Outcome<Self>) {
+            pulse(self, register, byte, gap, waiter)
+        }
+
+        #[inline(always)]
+        fn read<W: Waiter>(
+            &mut self,
+            register: Register,
+            waiter: &mut W,
+        ) -> Io!(Outcome<Self, u8>) {
+            fetch(self, register, waiter)
+        }
     }
 );

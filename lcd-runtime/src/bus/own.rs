@@ -77,7 +77,9 @@ flavoured!(
                 after_ns: u32,
                 waiter: &mut W,
             ) -> Outcome<Self> {
-                for piece in bytes.chunks(if after_ns > 0 { 1 } else { usize::MAX }) {
+                for piece in
+                    bytes.chunks(if after_ns > 0 || Self::OVERHEAD == 0 { 1 } else { usize::MAX })
+                {
                     io!(self.write_bytes(register, piece)).map_err(Error::Bus)?;
                     if after_ns > 0 {
                         io!(waiter.wait(after_ns));

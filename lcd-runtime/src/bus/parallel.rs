@@ -46,37 +46,89 @@ fn repeat<L: Lines>(lines: &mut L, reads: bool, active: bool, wanted: bool) -> O
     if wanted { lines.set_strobe(reads, active).map_err(Error::Bus) } else { Ok(()) }
 }
 
+/// Lets a span pass with the strobe as it is, or returns the count that the delay must wait for it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn linger<L: Lines>(lines: &mut L, (reads, active): (bool, bool), span: Span) -> Outcome<L, u32> {
+    let Some(repeats) = span.repeats else { return Ok(span.count) };
+    // Written out, since counting a loop takes a small MCU longer than the pin does.
+    repeat(lines, reads, active, repeats & 1 != 0)?;
+    repeat(lines, reads, active, repeats & 2 != 0)?;
+    repeat(lines, reads, active, repeats & 2 != 0)?;
+    for _ in 0..repeats / 4 {
+        repeat(lines, reads, active, true)?;
+        repeat(lines, reads, active, true)?;
+        repeat(lines, reads, active, true)?;
+        repeat(lines, reads, active, true)?;
+    }
+    Ok(0)
+}
+
+/// The three parts of a strobe.
+#[derive(Clone, Copy, PartialEq)]
+enum Phase {
+    Setup,
+    High,
+    Low,
+}
+
+/// Sets the pins for one part of a write, and returns the count to wait for it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn begin_writing<L: Lines>(
+    lines: &mut L,
+    phase: Phase,
+    (rs, byte): (bool, u8),
+    gap: u32,
+    timing: &Tuned,
+) -> Outcome<L, u32> {
+    let span = match phase {
+        Phase::Setup => {
+            lines.present(rs, byte).map_err(Error::Bus)?;
+            if lines.rise_ns() > 0 {
+                return Ok(timing.trust.count(timing.write.setup.total_ns + lines.rise_ns()));
+            }
+            timing.write.setup
+        }
+        Phase::High | Phase::Low => {
+            lines.set_strobe(false, phase == Phase::High).map_err(Error::Bus)?;
+            if phase == Phase::High { timing.write.high } else { timing.write.low }
+        }
+    };
+    if phase == Phase::Low && (span.repeats.is_none() || gap > 0) {
+        return Ok(gap);
+    }
+    linger(lines, (false, phase == Phase::High), span)
+}
+
+/// The same for a read. The last part adds what the lines showed to `byte`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn begin_reading<L: Lines>(
+    lines: &mut L,
+    phase: Phase,
+    byte: &mut u8,
+    timing: &Tuned,
+) -> Outcome<L, u32> {
+    let span = match phase {
+        Phase::Setup => timing.read.setup,
+        Phase::High => {
+            lines.set_strobe(true, true).map_err(Error::Bus)?;
+            // A pin may be sampled sooner than it is changed.
+            let repeats = timing.read.high.repeats.and_then(|repeats| repeats.checked_add(1));
+            Span { repeats, ..timing.read.high }
+        }
+        Phase::Low => {
+            let bits = lines.sample().map_err(Error::Bus)?;
+            *byte = *byte << 4 | bits & if L::WIDTH == 4 { 0x0F } else { 0xFF };
+            lines.set_strobe(true, false).map_err(Error::Bus)?;
+            timing.read.low
+        }
+    };
+    linger(lines, (true, phase == Phase::High), span)
+}
+
 flavoured!(
     #[uses(waits::Waiter)]
     io_fns!(
-        /// Lets a span pass with the strobe as it is.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        async fn linger<L: Lines>(
-            lines: &mut L,
-            (reads, active): (bool, bool),
-            span: Span,
-            waiter: &mut impl Waiter,
-        ) -> Outcome<L> {
-            match span.repeats {
-                Some(repeats) => {
-                    // Written out, since counting a loop takes a small MCU longer than the pin does.
-                    repeat(lines, reads, active, repeats & 1 != 0)?;
-                    repeat(lines, reads, active, repeats & 2 != 0)?;
-                    repeat(lines, reads, active, repeats & 2 != 0)?;
-                    for _ in 0..repeats / 4 {
-                        repeat(lines, reads, active, true)?;
-                        repeat(lines, reads, active, true)?;
-                        repeat(lines, reads, active, true)?;
-                        repeat(lines, reads, active, true)?;
-                    }
-                }
-                None => io!(waiter.wait(span.total_ns)),
-            }
-            Ok(())
-        }
-
         /// Writes `byte`, or its high half. `gap` comes from [`gap`].
-        #[inline]
         pub(in crate::bus) async fn pulse<L: Lines, W: Waiter>(
             lines: &mut L,
             register: Register,
@@ -85,20 +137,10 @@ flavoured!(
             waiter: &mut W,
         ) -> Outcome<L> {
             let rs = register == <W::Module as Module>::Controller::RS_HIGH;
-            lines.present(rs, byte).map_err(Error::Bus)?;
-            let mut setup = waiter.timing().write.setup;
-            if lines.rise_ns() > 0 {
-                setup = Span { total_ns: setup.total_ns + lines.rise_ns(), repeats: None };
-            }
-            io!(linger(lines, (false, false), setup, waiter))?;
-            lines.set_strobe(false, true).map_err(Error::Bus)?;
-            io!(linger(lines, (false, true), waiter.timing().write.high, waiter))?;
-            lines.set_strobe(false, false).map_err(Error::Bus)?;
-            let low = waiter.timing().write.low;
-            if low.repeats.is_some() && gap == 0 {
-                return io!(linger(lines, (false, false), low, waiter));
-            }
-            io!(waiter.wait_count(gap));
+            each!(phase in [Phase::Setup, Phase::High, Phase::Low] {
+                let count = begin_writing(lines, phase, (rs, byte), gap, waiter.timing())?;
+                io!(waiter.wait_count(count));
+            });
             Ok(())
         }
 
@@ -109,17 +151,12 @@ flavoured!(
         ) -> Outcome<L, u8> {
             let rs = register == <W::Module as Module>::Controller::RS_HIGH_READ;
             lines.listen(rs).map_err(Error::Bus)?;
-            let (mut byte, strobe) = (0, waiter.timing().read);
-            for _ in 0..if L::WIDTH == 4 { 2 } else { 1 } {
-                io!(linger(lines, (true, false), strobe.setup, waiter))?;
-                lines.set_strobe(true, true).map_err(Error::Bus)?;
-                // A pin may be sampled sooner than it is changed.
-                let repeats = strobe.high.repeats.and_then(|repeats| repeats.checked_add(1));
-                io!(linger(lines, (true, true), Span { repeats, ..strobe.high }, waiter))?;
-                let bits = lines.sample().map_err(Error::Bus)?;
-                byte = byte << 4 | bits & if L::WIDTH == 4 { 0x0F } else { 0xFF };
-                lines.set_strobe(true, false).map_err(Error::Bus)?;
-                io!(linger(lines, (true, false), strobe.low, waiter))?;
+            let mut byte = 0;
+            for _ in 0..if L::WIDTH == 4 { 2u8 } else { 1 } {
+                each!(phase in [Phase::Setup, Phase::High, Phase::Low] {
+                    let count = begin_reading(lines, phase, &mut byte, waiter.timing())?;
+                    io!(waiter.wait_count(count));
+                });
             }
             lines.talk().map_err(Error::Bus)?;
             Ok(byte)

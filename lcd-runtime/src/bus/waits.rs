@@ -29,15 +29,15 @@ pub struct Tuned {
     pub(crate) reselect: bool,
     /// 0 if firmware has stated none.
     pub(crate) stated_supply_mv: u16,
-    /// Whether no adjustment changes an execution time.
-    keeps_execution: bool,
+    /// Adjusts an execution time, if anything does. As a pointer, it is linked only then.
+    adjust: Option<fn(&Self, u32) -> u32>,
     scale: Option<u32>,
     clear_ns: u32,
     execution_ns: Option<u32>,
 }
 
 impl Tuned {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn new<M: Module>(timing: Timing) -> Self {
         let supply_mv = match (timing.supply_mv, M::ELECTRICAL.supply_mv.lowest()) {
             (Some(given), _) => given as u32,
@@ -77,9 +77,10 @@ impl Tuned {
             },
             reselect: timing.reselect,
             stated_supply_mv: if let Some(mv) = timing.supply_mv { mv } else { 0 },
-            keeps_execution: timing.oscillator_khz == 0
-                && timing.clear_us == 0
-                && timing.execution_us.is_none(),
+            adjust: match (timing.oscillator_khz, timing.clear_us, timing.execution_us) {
+                (0, 0, None) => None,
+                _ => Some(Self::adjusted::<M>),
+            },
             scale: match (slowest_khz, timing.oscillator_khz) {
                 (0, _) | (_, 0) => None,
                 (slowest, given) => Some((slowest << SCALE_BITS).div_ceil(given as u32)),
@@ -94,10 +95,11 @@ impl Tuned {
 
     /// The wait for an instruction that takes `ns` at the slowest clock.
     #[inline(always)]
-    pub(crate) fn execution<M: Module>(&self, ns: u32) -> u32 {
-        if self.keeps_execution { ns } else { self.adjusted::<M>(ns) }
+    pub(crate) fn execution(&self, ns: u32) -> u32 {
+        self.adjust.map_or(ns, |adjust| adjust(self, ns))
     }
 
+    #[inline]
     fn adjusted<M: Module>(&self, ns: u32) -> u32 {
         // A faster clock does not shorten the fixed part of a formula.
         let fixed_ns = M::LAYOUT.fixed_execution_ns.min(ns);
@@ -111,8 +113,8 @@ impl Tuned {
 
     /// A sequence's own waits may grow, but never shrink.
     #[inline(always)]
-    pub(crate) fn pause<M: Module>(&self, ns: u32) -> u32 {
-        self.execution::<M>(ns).max(ns)
+    pub(crate) fn pause(&self, ns: u32) -> u32 {
+        self.execution(ns).max(ns)
     }
 }
 
@@ -133,7 +135,7 @@ pub(crate) struct Strobe {
 
 impl Strobe {
     /// A cycle of the `other` kind may follow, so its spacing counts too.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn new(own: Cycle, other: Cycle, timing: Timing) -> Self {
         let setup_ns = own.address_setup_ns;
         let data_ns = max(own.data_delay_ns, own.data_setup_ns.saturating_sub(setup_ns));
@@ -169,12 +171,14 @@ impl Strobe {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Span {
     pub total_ns: u32,
+    /// The same as a [`Trust::count`].
+    pub count: u32,
     /// How often to set a pin to the level that it has; `None` to call the delay.
     pub repeats: Option<u8>,
 }
 
 impl Span {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn new(limit_ns: u32, timing: Timing) -> Self {
         let total_ns = limit_ns + timing.edge_ns as u32;
         // The change that ends the span takes its time too.
@@ -183,7 +187,7 @@ impl Span {
             Some(repeats @ ..=255) => Some(repeats as u8),
             _ => None,
         };
-        Self { total_ns, repeats }
+        Self { total_ns, count: Trust::new(timing.tick_ns).count(total_ns), repeats }
     }
 }
 
@@ -206,18 +210,13 @@ flavoured!(
     pub trait Waiter {
         type Module: Module;
         fn timing(&self) -> &Tuned;
-        io_fns!(
-            /// Lets a [`Trust::count`] pass.
-            async fn wait_count(&mut self, count: u32);
-        );
-        io_fns!(
-            /// Lets at least `ns` pass.
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            async fn wait(&mut self, ns: u32) {
-                if ns > 0 {
-                    io!(self.wait_count(self.timing().trust.count(ns)));
-                }
-            }
-        );
+        /// Lets a [`Trust::count`] pass, unless it is 0.
+        fn wait_count(&mut self, count: u32) -> Io!(());
+
+        /// Lets at least `ns` pass.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn wait(&mut self, ns: u32) -> Io!(()) {
+            self.wait_count(if ns > 0 { self.timing().trust.count(ns) } else { 0 })
+        }
     }
 );

@@ -2,20 +2,68 @@ use super::Builder;
 use crate::{
     bus::{Outcome, transport},
     checks::{Error, capability::HasSelects},
-    facts::{Call, Config, Context, Controller, Mode, Module, Sequence},
-    flavour::{flavoured, repeat},
+    facts::{Call, Config, Context, Controller, Mode, Module, Sequence, Shape},
+    flavour::flavoured,
     graphics::map::DotMap,
-    link::{bytes, chips, extras::Options, lcd, pacer::Pacer},
+    link::{
+        Chips, Chore, Done, Orders, bytes, extras::Options, lcd, orders::Settling, pacer::Pacer,
+    },
     text::TextPanel,
 };
 use core::marker::PhantomData;
 
+/// Gives the chips their power-on wait. Where sequences are all that they need, it runs those too
+/// and says so: the driver's state is then made last, and never has to move.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn power_up<M: Module, K: Mode, L: Orders<M>>(
+    link: &mut L,
+    context: &Context<M::Controller>,
+    shape: Shape,
+) -> Outcome<L::Bus, bool> {
+    link.chore(Chore::Blank(true))?;
+    link.settle(Settling { is_cut_short: false, is_powered: true, resets: true })?;
+    let is_plain =
+        M::LAYOUT.chips == 1 && M::LAYOUT.icon_addresses == 0 && !(shape.cursor || shape.blink);
+    if !(K::TEXT && M::Controller::INIT_CLEARS && is_plain) {
+        return Ok(false);
+    }
+    let on = !M::Controller::is_asleep(&context.settings);
+    link.run(context, Call::new(Sequence::Init))?;
+    link.run(context, Call { on, ..Call::new(Sequence::Show) })?;
+    link.chore(Chore::Blank(!on))?;
+    Ok(true)
+}
+
+/// Runs `init`, and blanks the icons and any text.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn initialise<M: Module, K: Mode, L: Orders<M>>(chips: &mut Chips<M, L>) -> Done<L> {
+    chips.initialise()?;
+    if M::LAYOUT.icon_addresses > 0 {
+        chips.run_series(Call::new(Sequence::Icons), M::LAYOUT.icon_addresses)?;
+    }
+    if K::TEXT && M::Controller::INIT_CLEARS {
+        chips.note_clear();
+    } else if K::TEXT {
+        chips.clear_text(TextPanel::new(chips.shape))?;
+    } else if K::GRAPHIC {
+        chips.blank_unused_text()?;
+    }
+    Ok(())
+}
+
+/// Puts a visible cursor on the first cell.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn park_at_home<M: Module, K: Mode, L: Orders<M>>(chips: &mut Chips<M, L>) -> Done<L> {
+    let first = TextPanel::<M>::new(chips.shape).locate(0, 0);
+    chips.park(first.map(|(place, _)| place).filter(|_| K::TEXT && chips.shows_caret()))
+}
+
 flavoured!(
-    #[uses(transport::Transport, lcd::Lcd, chips::Chips, bytes::Link)]
+    #[uses(transport::Transport, lcd::Lcd, bytes::Link)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn connect<M: Module, K, B, D, X>(builder: Builder<M, K, B, D, X>) -> Link<M, B, D, X> {
         let pacer = Pacer { delay: builder.delay, extras: builder.extras, module: PhantomData };
-        Link { bus: builder.bus, pacer, failure: Default::default() }
+        Link { bus: builder.bus, pacer, queue: Default::default() }
     }
 
     io_fns!(
@@ -25,35 +73,23 @@ flavoured!(
         ) -> Outcome<B, Lcd<M, K, B, D, X>> {
             let Config { context, shape, .. } = builder.config;
             let mut link = connect(builder);
-            link.blank(true)?;
-            io!(link.settle(true, true))?;
-            // Where sequences are all that is needed, the state is made last. So it never has to move.
-            if K::TEXT && M::Controller::INIT_CLEARS && M::LAYOUT.chips == 1 && !(shape.cursor || shape.blink) {
-                io!(link.run(&context, Call::new(Sequence::Init)))?;
-                io!(clear_icons(&mut link, &context))?;
-                let on = !M::Controller::is_asleep(&context.settings);
-                io!(link.run(&context, Call { on, ..Call::new(Sequence::Show) }))?;
-                link.blank(!on)?;
-                let mut chips = Chips::new(link, context, shape);
+            let is_shown = power_up::<M, K, _>(&mut link, &context, shape)?;
+            let mut lcd = Lcd { chips: Chips::new(link, context, shape), mode: K::start::<M>(shape) };
+            let chips = &mut lcd.chips;
+            if is_shown {
                 chips.note_clear();
-                return Ok(Lcd { chips, mode: K::start::<M>(shape) });
+            } else {
+                initialise::<M, K, _>(chips)?;
             }
-            let mut chips = Chips::new(link, context, shape);
-            io!(chips.initialise())?;
-            repeat!(chip < M::LAYOUT.chips, {
-                io!(chips.choose(chip))?;
-                io!(clear_icons(&mut chips.link, &context))?;
-            });
-            if K::TEXT && M::Controller::INIT_CLEARS {
-                chips.note_clear();
-            } else if K::TEXT {
-                io!(chips.clear_text(TextPanel::new(shape)))?;
-            } else if K::GRAPHIC {
-                io!(chips.blank_unused_text())?;
-                io!(chips.fill_dots(DotMap::new(shape), 0))?;
+            if K::GRAPHIC {
+                io_when!(K::GRAPHIC, chips.fill_dots(DotMap::new(shape), 0))?;
             }
-            io!(chips.show())?;
-            io!(enter(chips))
+            if !is_shown {
+                chips.show()?;
+                park_at_home::<M, K, _>(chips)?;
+            }
+            io!(chips.end())?;
+            Ok(moved(lcd))
         }
 
         pub(super) async fn attach<M: Module, K: Mode, B: Transport, D: DelayNs, X: Options>(
@@ -61,33 +97,12 @@ flavoured!(
         ) -> Outcome<B, Lcd<M, K, B, D, X>> {
             let Config { context, shape, .. } = builder.config;
             let mut chips = Chips::new(connect(builder), context, shape);
-            chips.link.release_reset()?;
+            chips.link.chore(Chore::ReleaseReset)?;
             chips.note_unknown_text();
-            io!(chips.begin_anew())?;
-            io!(enter(chips))
-        }
-
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        async fn enter<M: Module, K: Mode, B: Transport, D: DelayNs, X: Options>(
-            mut chips: Chips<M, B, D, X>,
-        ) -> Outcome<B, Lcd<M, K, B, D, X>> {
-            if K::TEXT && chips.shows_caret() {
-                let first = TextPanel::<M>::new(chips.shape).locate(0, 0);
-                io!(chips.park(first.map(|(place, _)| place)))?;
-            }
+            chips.begin_anew()?;
+            park_at_home::<M, K, _>(&mut chips)?;
             io!(chips.end())?;
-            Ok(Lcd { mode: K::start::<M>(chips.shape), chips })
-        }
-
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        async fn clear_icons<M: Module, B: Transport, D: DelayNs, X: Options>(
-            link: &mut Link<M, B, D, X>,
-            context: &Context<M::Controller>,
-        ) -> Outcome<B> {
-            for address in 0..M::LAYOUT.icon_addresses {
-                io!(link.run(context, Call::at(Sequence::Icons, address.into())))?;
-            }
-            Ok(())
+            Ok(Lcd { mode: K::start::<M>(shape), chips })
         }
     );
 );

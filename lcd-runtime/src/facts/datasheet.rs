@@ -183,3 +183,10 @@ facts! {
         vo_without_vee: Option<bool> = None,
     }
 }
+
+impl Panel {
+    /// Whether it has more dots than two of the usual 128x64.
+    pub(crate) const fn is_large(&self) -> bool {
+        self.width as u32 * self.height as u32 > 2 * 128 * 64
+    }
+}

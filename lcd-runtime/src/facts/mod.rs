@@ -14,5 +14,7 @@ pub use {
     command::*, config::*, controller::*, mode::*, module::*, rom::*, sequence::*, timing::*,
 };
 
+pub(crate) use sequence::Brief;
+
 /// Keeps a trait's implementations in this crate, so that the trait can grow.
 pub trait Sealed {}

@@ -100,6 +100,59 @@ impl Call {
     }
 }
 
+/// A [`Call`] in half the room, to be queued or passed on.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct Brief {
+    sequence: Sequence,
+    /// The flags of the call from bit 0 up, or else its bit or bits.
+    small: u8,
+    pub address: u16,
+    pub column: u16,
+    line: u16,
+    pub width: u16,
+}
+
+impl Brief {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn of(call: Call) -> Self {
+        let Call { sequence, address, column, line, width, on, cursor, blink, rightward, .. } =
+            call;
+        let flags =
+            u8::from(on) | u8::from(cursor) << 1 | u8::from(blink) << 2 | u8::from(rightward) << 3;
+        Self { sequence, small: flags | call.bit | call.bits, address, column, line, width }
+    }
+
+    /// The same for a chip that is told of no cursor.
+    #[cfg(feature = "async")]
+    pub fn without_cursor(self) -> Self {
+        if matches!(self.sequence, Sequence::Show) {
+            Self { small: self.small & 1, ..self }
+        } else {
+            self
+        }
+    }
+
+    /// No sequence has both flags and bits, and a page is a line of bytes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn call(self) -> Call {
+        let Self { sequence, small, address, column, line, width } = self;
+        Call {
+            on: small & 1 != 0,
+            cursor: small & 2 != 0,
+            blink: small & 4 != 0,
+            rightward: small & 8 != 0,
+            bit: small,
+            bits: small,
+            page: line as u8,
+            column,
+            line,
+            width,
+            ..Call::at(sequence, address)
+        }
+    }
+}
+
 /// Takes the steps of a sequence.
 pub trait Sink<C> {
     /// What ends the sequence early.

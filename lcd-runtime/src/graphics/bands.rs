@@ -88,9 +88,10 @@ flavoured!(
                 if size == 0 {
                     return Err(Error::BufferTooSmall);
                 }
-                io!(self.chips.begin())?;
+                self.chips.begin()?;
                 self.chips.stale = true;
-                io!(self.chips.blank_junk())?;
+                self.chips.blank_junk()?;
+                io!(self.chips.blank_margin())?;
                 while start < canvas.map.len() {
                     let bytes =
                         buffer.get_mut(..size.min(canvas.map.len() - start)).unwrap_or_default();

@@ -39,12 +39,13 @@ flavoured!(
                 if map.len() > N {
                     return Err(Error::BufferTooSmall);
                 }
-                io!(self.chips.begin())?;
+                self.chips.begin()?;
                 let (Self { chips, mode }, mut sent) = (self, 0);
                 let (is_stale, bridge) =
                     (chips.stale, chips.widest_bridge(map.run_at(0).seek).into());
                 if is_stale {
-                    io!(chips.blank_unused_text())?;
+                    chips.blank_unused_text()?;
+                    io!(chips.blank_margin())?;
                 }
                 let is_dirty = |offset| is_stale || mode.changes.includes(offset, &mode.wanted);
                 while let Some(span) = plan::next_span(map, sent, bridge, is_dirty) {
@@ -72,7 +73,8 @@ flavoured!(
 
             /// Restores every setting and the picture after noise on the bus, without a clear.
             pub async fn resync(&mut self) -> Outcome<B> {
-                io!(self.chips.resync())?;
+                self.chips.begin_anew()?;
+                io!(self.chips.end())?;
                 io!(self.flush())
             }
         );

@@ -15,7 +15,7 @@ use crate::{
     },
     facts::{Call, Controller, Module, Sequence},
     flavour::flavoured,
-    link::{chips, extras::Options, lcd},
+    link::{Chips, bytes, extras::Options, lcd},
 };
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
@@ -23,8 +23,8 @@ use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Re
 const FEW_DOTS: u32 = 2;
 
 flavoured!(
-    #[uses(transport::Transport, lcd::Lcd, chips::Chips)]
-    impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, B, D, X> {
+    #[uses(transport::Transport, lcd::Lcd, bytes::Link)]
+    impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, Link<M, B, D, X>> {
         io_fns!(
             pub(in crate::graphics) async fn scroll_to(&mut self, line: u16) -> Outcome<B> {
                 let map = DotMap::<M>::new(self.shape);
@@ -32,8 +32,9 @@ flavoured!(
                     return Err(Error::OutOfRange);
                 }
                 self.view.scroll = (line, map.address_of_line(line));
-                io!(self.begin())?;
-                io!(self.scroll())?;
+                self.begin()?;
+                io!(self.blank_margin())?;
+                self.scroll()?;
                 io!(self.end())
             }
 
@@ -41,7 +42,7 @@ flavoured!(
             async fn read_word(&mut self, map: DotMap<M>, offset: usize) -> Outcome<B, [u8; 2]> {
                 let (odd, mut word) = (usize::from(M::Controller::MEMORY.words), [0; 2]);
                 let Run { chip, seek, .. } = map.run_at(offset & !odd);
-                io!(self.reclaim())?;
+                self.reclaim()?;
                 io!(self.read(chip, seek, 0, word.get_mut(..=odd).unwrap_or_default()))?;
                 Ok(word)
             }
@@ -61,15 +62,18 @@ flavoured!(
                         } else {
                             Sequence::ClearDot
                         };
-                        io!(self.start_run(map, offset, 1))?;
-                        io!(self.run(map.run_at(offset).chip, Call { bit, ..Call::new(sequence) }))?;
+                        self.start_run(map, offset, 1)?;
+                        self.run(map.run_at(offset).chip, Call { bit, ..Call::new(sequence) })?;
+                        io!(self.make_room())?;
                         if M::LAYOUT.dot_keeps_address {
                             self.set_head(Some(offset as u16));
                         }
                     }
                     return Ok(());
+                } else if !can_read {
+                    return Err(Error::Unsupported);
                 } else {
-                    word = io!(self.read_word(map, offset))?;
+                    word = io_when!(B::POLLS_FROM_NS.is_some(), self.read_word(map, offset))?;
                 }
                 if let Some(byte) = word.get_mut(offset & odd) {
                     *byte = patch.over(*byte);
@@ -82,7 +86,7 @@ flavoured!(
                 map: DotMap<M>,
                 patches: impl Iterator<Item = Patch>,
             ) -> Outcome<B> {
-                io!(self.begin())?;
+                self.begin()?;
                 self.stale = true;
                 for patch in patches {
                     io!(self.patch(map, patch))?;
@@ -132,9 +136,10 @@ flavoured!(
             /// Sets every dot.
             pub async fn clear(&mut self, colour: BinaryColor) -> Outcome<B> {
                 let map = self.canvas().map;
-                io!(self.chips.begin())?;
+                self.chips.begin()?;
                 self.chips.stale = true;
-                io!(self.chips.blank_junk())?;
+                self.chips.blank_junk()?;
+                io!(self.chips.blank_margin())?;
                 io!(self.chips.fill_dots(map, if colour.is_on() { map.shown_bits() } else { 0 }))?;
                 io!(self.chips.end())
             }
@@ -192,7 +197,7 @@ flavoured!(
                 let canvas = self.canvas();
                 let Patch { offset, mask, .. } =
                     canvas.dot(point, true).ok_or(Error::OutOfRange)?;
-                io!(self.chips.begin())?;
+                self.chips.begin()?;
                 let [first, second] = io!(self.chips.read_word(canvas.map, offset))?;
                 io!(self.chips.end())?;
                 let byte =
@@ -212,7 +217,8 @@ flavoured!(
 
             /// Restores every setting after noise on the bus, without a clear.
             pub async fn resync(&mut self) -> Outcome<B> {
-                io!(self.chips.resync())
+                self.chips.begin_anew()?;
+                io!(self.chips.end())
             }
         );
     }

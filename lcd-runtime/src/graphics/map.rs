@@ -35,8 +35,6 @@ pub(crate) struct DotMap<M> {
 impl<M: Module> DotMap<M> {
     /// Whether bytes stand upright in pages.
     pub const PAGED: bool = matches!(M::LAYOUT.dots, Dots::Pages(_));
-    /// Whether the picture has more dots than two of the usual 128x64.
-    pub const IS_LARGE: bool = M::PANEL.width as u32 * M::PANEL.height as u32 > 2 * 128 * 64;
     /// Whether a run can go on in the next row.
     pub const CONTINUES: bool = M::LAYOUT.chips == 1
         && if let Some(given) = M::LAYOUT.continues { given } else { !Self::PAGED };

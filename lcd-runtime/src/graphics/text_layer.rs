@@ -5,39 +5,30 @@ use crate::{
     bus::{Outcome, transport},
     facts::Module,
     flavour::flavoured,
-    link::{
-        chips::{self, Overlay},
-        extras::Options,
-        lcd,
-    },
+    link::{Chips, Done, Orders, chips::Overlay, extras::Options, lcd},
     text::{TextPanel, cells::Pending},
 };
 
-flavoured!(
-    #[uses(transport::Transport, lcd::Lcd, chips::Chips)]
-    impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, B, D, X> {
-        io_fns!(
-            /// Blanks any text layer, unless firmware has text there.
-            #[inline]
-            pub(crate) async fn blank_unused_text(&mut self) -> Outcome<B> {
-                if M::LAYOUT.overlay && self.view.overlay != Overlay::Text {
-                    io!(self.blank_grid(TextPanel::<M>::new(self.shape).len()))?;
-                    self.view.overlay = Overlay::Blank;
-                }
-                Ok(())
-            }
-
-            /// The same only after a fault.
-            #[inline]
-            pub(crate) async fn blank_junk(&mut self) -> Outcome<B> {
-                if M::LAYOUT.overlay && self.view.overlay == Overlay::Junk {
-                    io!(self.blank_unused_text())?;
-                }
-                Ok(())
-            }
-        );
+impl<M: Module, L: Orders<M>> Chips<M, L> {
+    /// Blanks any text layer, unless firmware has text there.
+    #[inline]
+    pub(crate) fn blank_unused_text(&mut self) -> Done<L> {
+        if M::LAYOUT.overlay && self.view.overlay != Overlay::Text {
+            self.blank_grid(TextPanel::<M>::new(self.shape).len())?;
+            self.view.overlay = Overlay::Blank;
+        }
+        Ok(())
     }
 
+    /// The same only after a fault.
+    #[inline]
+    pub(crate) fn blank_junk(&mut self) -> Done<L> {
+        if self.view.overlay == Overlay::Junk { self.blank_unused_text() } else { Ok(()) }
+    }
+}
+
+flavoured!(
+    #[uses(transport::Transport, lcd::Lcd)]
     /// Text over graphics. It is sent at once, and no buffer or rotation applies to it.
     impl<M: Module, K: DotMode, B: Transport, D: DelayNs, X: Options> Lcd<M, K, B, D, X> {
         io_fns!(
@@ -48,8 +39,8 @@ flavoured!(
             {
                 let (panel, mut pending) = (TextPanel::<M>::new(self.chips.shape), Pending::new());
                 panel.try_position(column, row)?;
-                io!(self.chips.begin())?;
-                io!(self.chips.blank_junk())?;
+                self.chips.begin()?;
+                self.chips.blank_junk()?;
                 // The two layers each count their addresses from 0.
                 self.chips.set_head(None);
                 self.chips.view.overlay = Overlay::Text;
@@ -57,9 +48,10 @@ flavoured!(
                     let code =
                         panel.nearest_code(c).unwrap_or(const { M::LAYOUT.rom.code_or_blank('?') });
                     let Some((place, _)) = panel.locate(column, row) else { break };
-                    io!(self.chips.put_cell(place, code, &mut pending))?;
+                    self.chips.put_cell(place, code, &mut pending)?;
+                    io!(self.chips.make_room())?;
                 }
-                io!(self.chips.send_pending(&mut pending))?;
+                self.chips.send_pending(&mut pending)?;
                 self.chips.set_head(None);
                 io!(self.chips.end())
             }
@@ -70,8 +62,8 @@ flavoured!(
                 M: HasTextLayer,
             {
                 self.chips.view.overlay = Overlay::Junk;
-                io!(self.chips.begin())?;
-                io!(self.chips.blank_unused_text())?;
+                self.chips.begin()?;
+                self.chips.blank_unused_text()?;
                 io!(self.chips.end())
             }
         );

@@ -1,27 +1,43 @@
-//! Instructions to and from the chosen chip, with every wait that they need.
+//! The hardware of a driver, and the functions that wait on it.
 
 use super::{
+    batch::{Batch, Cutter, Kind, Verb},
     extras::Options,
-    pacer::{Aligned, Pacer},
+    orders::Timed,
+    pacer::{Aligned, Pacer, limits},
+    queue,
+    wire::{self, Pin},
 };
 use crate::{
     bus::{
-        Outcome, transport,
+        Bus, Outcome, Tuned, transport,
         waits::{self, max},
     },
     checks::Error,
-    facts::{Command, Controller, Module, OperandPlace, Register},
+    facts::{Command, Controller, Module, Register, byte_at},
     flavour::flavoured,
 };
 
 flavoured!(
-    #[uses(transport::Transport, waits::Waiter)]
-    /// The hardware of a driver. With pins that are only types, the blocking one is empty and its
-    /// functions take no `self` pointer.
+    #[uses(transport::Transport, waits::Waiter, queue::Queue)]
+    /// With pins that are only types, the blocking link is empty and its functions take no `self` pointer.
+    #[repr(C)]
     pub(crate) struct Link<M, B, D, X> {
         pub bus: B,
         pub pacer: Pacer<M, D, X>,
-        pub failure: Failure,
+        pub queue: Queue,
+    }
+
+    impl<M: Module, B: Bus, D, X: Options> Timed for Link<M, B, D, X> {
+        type Module = M;
+        type Bus = B;
+        const HAS_RESET: bool = X::HAS_RESET;
+        const VARIES: bool = X::VARIES;
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn limits(&self) -> &Tuned {
+            limits::<M>(&self.pacer.extras)
+        }
     }
 
     impl<M: Module, B: Transport, D: DelayNs, X: Options> Link<M, B, D, X> {
@@ -29,195 +45,131 @@ flavoured!(
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn noted<T>(&mut self, outcome: Outcome<B, T>) -> Outcome<B, T> {
             if outcome.is_err() {
-                self.failure.set(true);
+                self.queue.note_failure();
             }
             outcome
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub fn gap(&self, execution_ns: u32) -> u32 {
-            B::gap(execution_ns, self.pacer.limits())
-        }
-
-        /// The gap before the next write, or before the first look at the status.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn gap_after_write(&self, execution_ns: u32) -> u32 {
-            // No strobe overlaps the guard.
-            let guard_ns = M::TIMING.status_guard_ns;
-            let overlap_ns = if guard_ns > 0 { self.pacer.limits().overlap_ns } else { 0 };
-            self.gap(if Self::polls(execution_ns) { guard_ns + overlap_ns } else { execution_ns })
-        }
-
-        /// Whether to watch the status rather than wait `ns`.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        pub fn polls(ns: u32) -> bool {
-            M::Controller::BUSY.is_some() && matches!(B::POLLS_FROM_NS, Some(least) if ns >= least)
-        }
-
-        /// About how long one byte of an instruction takes.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        pub fn cost_ns(&self, command: Option<&Command<M::Controller>>) -> u32 {
-            let execution_ns = command.map_or(0, |command| self.pacer.execution_ns(command));
-            self.bus.cost_ns(execution_ns, self.pacer.limits())
+        pub(in crate::link) fn set_pin(&mut self, pin: Pin) -> Outcome<B> {
+            set_pin::<M, B>(&mut self.bus, &mut self.pacer.extras, pin)
         }
 
         io_fns!(
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            pub async fn wait(&mut self, ns: u32) {
-                io!(self.pacer.wait(ns));
-            }
-
-            async fn put(&mut self, register: Register, byte: u8, gap: u32) -> Outcome<B> {
-                let outcome = io!(self.bus.put(register, byte, gap, &mut self.pacer));
-                self.noted(outcome)
-            }
-
-            pub async fn read(&mut self, register: Register) -> Outcome<B, u8> {
-                let outcome = io!(self.bus.read(register, &mut self.pacer));
-                self.noted(outcome)
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            async fn status<const ALIGNED: bool>(&mut self, register: Register) -> Outcome<B, u8> {
-                if !ALIGNED {
-                    return io!(self.read(register));
-                }
-                let outcome = io!(self.bus.read(register, &mut Aligned(&mut self.pacer)));
-                self.noted(outcome)
-            }
-
-            /// Waits until no busy bit is set in the status, and every `ready` bit is.
-            pub(in crate::link) async fn poll<const ALIGNED: bool>(
-                &mut self,
-                ready: u8,
-            ) -> Outcome<B> {
-                let Some((register, busy)) = M::Controller::BUSY else { return Ok(()) };
-                let mut waited_ns = 0u32;
-                while io!(self.status::<ALIGNED>(register))? & (busy | ready) != ready {
-                    if waited_ns >= self.pacer.limits().timeout_ns {
-                        return self.noted(Err(Error::Timeout));
+            /// Sends one instruction, or only the select of one, that is in no sequence.
+            pub async fn send(&mut self, command: &Command<M::Controller>, is_read: bool) -> Outcome<B> {
+                let (mut batch, mut is_done) = (Batch::new(), false);
+                while !is_done {
+                    batch.clear();
+                    is_done = batch.take_from(&self.pacer.extras, |wire: &mut Cutter<M, B, X>| {
+                        _ = if is_read { wire::select(wire, command) } else { wire::send(wire, command) };
+                    });
+                    if batch.bytes.is_empty() {
+                        break;
                     }
-                    // Growing pauses bound the number of polls, whose own time is not known.
-                    let pause_ns = 1000 + waited_ns / 16;
-                    io!(self.wait(pause_ns));
-                    waited_ns = waited_ns.saturating_add(pause_ns);
-                }
-                if M::TIMING.status_release_ns > 0 {
-                    io!(self.wait(self.pacer.pause_ns(M::TIMING.status_release_ns)));
-                }
-                Ok(())
-            }
-
-            /// Writes a byte that keeps the chip busy for `ns`, or until the status has the `ready` bits.
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            pub async fn execute(
-                &mut self,
-                register: Register,
-                byte: u8,
-                ns: u32,
-                ready: u8,
-            ) -> Outcome<B> {
-                io!(self.put(register, byte, self.gap_after_write(ns)))?;
-                if Self::polls(ns) { io!(self.poll::<false>(ready)) } else { Ok(()) }
-            }
-
-            /// The same `count` times over on the MCU's pins, with one aligning wait for them all.
-            pub async fn execute_copies(
-                &mut self,
-                (register, byte): (Register, u8),
-                count: usize,
-                ns: u32,
-                ready: u8,
-            ) -> Outcome<B> {
-                let gap = self.gap_after_write(ns);
-                io!(self.wait(1));
-                for _ in 0..count {
-                    let outcome =
-                        io!(self.bus.put(register, byte, gap, &mut Aligned(&mut self.pacer)));
+                    let outcome = io!(self.perform(batch.kind, &batch.bytes, batch.gap));
                     self.noted(outcome)?;
-                    if Self::polls(ns) {
-                        io!(self.poll::<true>(ready))?;
+                }
+                Ok(())
+            }
+
+            /// Carries out a write, a strobe or a wait.
+            pub(in crate::link) async fn perform(&mut self, kind: Kind, bytes: &[u8], gap: u32) -> Outcome<B> {
+                let is_aligned = B::OVERHEAD == 0 && M::PANEL.is_large() && kind.verb == Verb::Fill;
+                let waiter = &mut Aligned { pacer: &mut self.pacer, is_aligned };
+                if kind.verb == Verb::Wait || is_aligned {
+                    let count = if is_aligned { waiter.timing().trust.count(1) } else { gap };
+                    io!(waiter.pacer.wait_count(count));
+                }
+                if B::WIDTH == 4 && kind.verb == Verb::Strobe {
+                    io_when!(B::WIDTH == 4, self.bus.strobe(byte_at(bytes, 0), gap, waiter))?;
+                    if M::Controller::REQUIRES_STATUS {
+                        io_when!(M::Controller::REQUIRES_STATUS, poll(&mut self.bus, waiter, kind.ready))?;
                     }
-                }
-                Ok(())
-            }
-
-            /// Executes each of some bytes, in one transfer where the bus can.
-            #[inline]
-            pub async fn execute_all(
-                &mut self,
-                register: Register,
-                bytes: &[u8],
-                ns: u32,
-                ready: u8,
-            ) -> Outcome<B> {
-                if B::OVERHEAD > 0 && !Self::polls(ns) {
-                    let outcome =
-                        io!(self.bus.write(register, bytes, self.gap(ns), &mut self.pacer));
-                    return self.noted(outcome);
-                }
-                for &byte in bytes {
-                    io!(self.execute(register, byte, ns, ready))?;
-                }
-                Ok(())
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            pub async fn select(&mut self, command: &Command<M::Controller>) -> Outcome<B> {
-                let Some(select) = command.select() else { return Ok(()) };
-                if M::Controller::REQUIRES_STATUS {
-                    return io!(self.execute(
-                        Register::Instruction,
-                        select,
-                        0,
-                        M::Controller::READY
-                    ));
-                }
-                io!(self.put(Register::Instruction, select, self.gap(0)))
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            pub async fn send(&mut self, command: &Command<M::Controller>) -> Outcome<B> {
-                let (ns, ready) = (self.pacer.execution_ns(command), M::Controller::READY);
-                let (register, operands) = (command.register(), command.operands());
-                let place = M::Controller::OPERANDS.filter(|_| !operands.is_empty());
-                if place == Some(OperandPlace::After) {
-                    return io!(self.execute_all(register, command.bytes(), ns, ready));
-                }
-                if place == Some(OperandPlace::BeforeAsData) {
-                    io!(self.execute_all(Register::Data, operands, ns, ready))?;
-                }
-                io!(self.select(command))?;
-                io!(self.execute(register, command.byte(), ns, ready))?;
-                if place == Some(OperandPlace::AfterAsData) {
-                    io!(self.execute_all(Register::Data, operands, ns, ready))?;
+                } else if wire::polls::<Self>(u32::MAX) && kind.polls {
+                    io_when!(B::POLLS_FROM_NS.is_some(), write_polling(&mut self.bus, waiter, kind, bytes, gap))?;
+                } else if kind.verb != Verb::Wait {
+                    io!(self.bus.write(kind.register, bytes, gap, waiter))?;
                 }
                 Ok(())
             }
 
             /// Reads one byte of an instruction that is already selected, and waits for it.
-            pub async fn fetch(
-                &mut self,
-                command: &Command<M::Controller>,
-                ready: u8,
-            ) -> Outcome<B, u8> {
-                let lag_ns = max(M::TIMING.status_guard_ns, M::TIMING.address_update_ns);
-                let before_ns = max(lag_ns, self.pacer.limits().overlap_ns);
-                if before_ns > 0 {
-                    io!(self.wait(self.pacer.pause_ns(before_ns)));
-                }
-                let (byte, ns) =
-                    (io!(self.read(command.register()))?, self.pacer.execution_ns(command));
-                let polls = Self::polls(ns) && (ns > 0 || command.register() == Register::Data);
-                let after_ns = if polls { M::TIMING.status_guard_ns } else { ns };
-                if after_ns > 0 {
-                    io!(self.wait(after_ns));
-                }
-                if polls {
-                    io!(self.poll::<false>(ready))?;
-                }
-                Ok(byte)
+            pub async fn fetch(&mut self, command: &Command<M::Controller>, ready: u8) -> Outcome<B, u8> {
+                let waiter = &mut Aligned { pacer: &mut self.pacer, is_aligned: false };
+                let outcome = io!(fetch(&mut self.bus, waiter, command, ready));
+                self.noted(outcome)
             }
         );
     }
+
+    io_fns!(
+        async fn write_polling<B: Transport>(bus: &mut B, waiter: &mut impl Waiter, kind: Kind, bytes: &[u8], gap: u32) -> Outcome<B> {
+            for &byte in bytes {
+                io!(bus.put(kind.register, byte, gap, waiter))?;
+                io!(poll(bus, waiter, kind.ready))?;
+            }
+            Ok(())
+        }
+
+        /// Waits until no busy bit is set in the status, and every `ready` bit is.
+        pub(in crate::link) async fn poll<B: Transport, W: Waiter>(bus: &mut B, waiter: &mut W, ready: u8) -> Outcome<B> {
+            let Some((register, busy)) = <W::Module as Module>::Controller::BUSY else { return Ok(()) };
+            let (mut waited_ns, mut is_ready) = (0u32, false);
+            while !is_ready {
+                is_ready = io!(bus.read(register, waiter))? & (busy | ready) == ready;
+                if !is_ready && waited_ns >= waiter.timing().timeout_ns {
+                    return Err(Error::Timeout);
+                }
+                // Growing pauses bound the number of polls, whose own time is not known.
+                let release_ns = W::Module::TIMING.status_release_ns;
+                let pause_ns = match is_ready {
+                    true if release_ns == 0 => break,
+                    true => waiter.timing().pause(release_ns),
+                    false => 1000 + waited_ns / 16,
+                };
+                io!(waiter.wait(pause_ns));
+                waited_ns = waited_ns.saturating_add(pause_ns);
+            }
+            Ok(())
+        }
+
+        async fn fetch<M: Module, B: Transport>(
+            bus: &mut B,
+            waiter: &mut impl Waiter<Module = M>,
+            command: &Command<M::Controller>,
+            ready: u8,
+        ) -> Outcome<B, u8> {
+            let lag_ns = max(M::TIMING.status_guard_ns, M::TIMING.address_update_ns);
+            let before_ns = max(lag_ns, waiter.timing().overlap_ns);
+            if before_ns > 0 {
+                io!(waiter.wait(waiter.timing().pause(before_ns)));
+            }
+            let byte = io!(bus.read(command.register(), waiter))?;
+            let ns = waiter.timing().execution(command.execution_ns::<M>());
+            let polls = M::Controller::BUSY.is_some()
+                && B::POLLS_FROM_NS.is_some_and(|least| ns >= least)
+                && (ns > 0 || command.register() == Register::Data);
+            io!(waiter.wait(if polls { M::TIMING.status_guard_ns } else { ns }));
+            if polls {
+                io!(poll(bus, waiter, ready))?;
+            }
+            Ok(byte)
+        }
+    );
 );
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn set_pin<M: Module, B: Bus>(bus: &mut B, extras: &mut impl Options, pin: Pin) -> Outcome<B> {
+    let outcome = match pin {
+        Pin::Reset(active) => extras.set_reset(active == M::LAYOUT.reset_active_high),
+        Pin::Blank(blank) => extras.set_display_off(blank == M::LAYOUT.display_off_active_high),
+        Pin::Select(chip) => {
+            if M::LAYOUT.chips > 1 {
+                bus.choose_enable(chip);
+            }
+            extras.set_selects(M::LAYOUT.select_levels(chip))
+        }
+    };
+    outcome.map_err(Error::Pin)
+}

@@ -1,6 +1,6 @@
 //! The switches and knobs of a display. Each is remembered before it is sent, so a recovery keeps it.
 
-use super::{extras::Options, lcd};
+use super::{Chore, Orders, extras::Options, lcd};
 use crate::{
     bus::{
         Backpack, Outcome,
@@ -13,7 +13,7 @@ use crate::{
 };
 
 flavoured!(
-    #[uses(transport::Transport, lcd::Lcd, backpack::Batch, expanders::Outputs)]
+    #[uses(transport::Transport, lcd::Lcd, backpack::send_light, expanders::Outputs)]
     /// Switches, in every mode. They act at once, and a recovery keeps them.
     impl<M: Module, K, B: Transport, D: DelayNs, X: Options> Lcd<M, K, B, D, X> {
         fn adjust(&mut self, control: Sequence, value: u8) -> Outcome<B> {
@@ -49,14 +49,15 @@ flavoured!(
                     (self.chips.view.cursor, self.chips.view.blink) = (new.cursor, new.blink);
                 }
                 self.chips.shape = new;
-                io!(self.chips.resync())
+                self.chips.begin_anew()?;
+                io!(self.chips.end())
             }
 
             /// Switches the panel. Its memory keeps the picture.
             pub async fn set_display_on(&mut self, on: bool) -> Outcome<B> {
                 self.chips.view.on = on;
-                io!(self.chips.begin())?;
-                io!(self.chips.show())?;
+                self.chips.begin()?;
+                self.chips.show()?;
                 io!(self.chips.end())
             }
 
@@ -90,15 +91,15 @@ flavoured!(
                 self.adjust(Sequence::MirrorY, vertically.into())?;
                 (self.chips.stale, self.chips.view.blank_margin) = (true, 0);
                 self.chips.set_head(None);
-                io!(self.send_control(Sequence::MirrorX))?;
-                io!(self.send_control(Sequence::MirrorY))?;
+                self.chips.begin()?;
+                self.chips.run_on_all(Call::new(Sequence::MirrorX))?;
+                self.chips.run_on_all(Call::new(Sequence::MirrorY))?;
                 // Some chips mirror with the same register that scrolls.
                 if M::Controller::has(Sequence::Scroll) && self.chips.view.scroll.0 != 0 {
-                    io!(self.chips.begin())?;
-                    io!(self.chips.scroll())?;
-                    io!(self.chips.end())?;
+                    io!(self.chips.blank_margin())?;
+                    self.chips.scroll()?;
                 }
-                Ok(())
+                io!(self.chips.end())
             }
 
             /// Blanks the panel and stops its supply, or starts both again. Memory keeps the picture.
@@ -107,13 +108,13 @@ flavoured!(
                 M: HasSleep,
             {
                 self.adjust(Sequence::Sleep, sleeping.into())?;
-                io!(self.chips.begin())?;
+                self.chips.begin()?;
                 if sleeping {
-                    io!(self.chips.show())?;
+                    self.chips.show()?;
                 }
-                io!(self.chips.run_on_all(Call::new(Sequence::Sleep)))?;
+                self.chips.run_on_all(Call::new(Sequence::Sleep))?;
                 if !sleeping {
-                    io!(self.chips.show())?;
+                    self.chips.show()?;
                 }
                 io!(self.chips.end())
             }
@@ -124,8 +125,9 @@ flavoured!(
                 M: HasSleep,
             {
                 io!(self.set_sleeping(true))?;
-                io!(self.chips.link.wait(M::TIMING.power_off_ns));
-                Ok(())
+                self.chips.begin()?;
+                self.chips.link.chore(Chore::AwaitPowerOff)?;
+                io!(self.chips.end())
             }
 
             /// Lights the icons at an address, one for each bit. The module's datasheet maps them.
@@ -136,19 +138,18 @@ flavoured!(
                 if address >= M::ICON_ADDRESSES {
                     return Err(Error::OutOfRange);
                 }
-                io!(self.chips.begin())?;
+                self.chips.begin()?;
                 self.chips.set_head(None);
-                io!(self
-                    .chips
-                    .run_on_all(Call { bits, ..Call::at(Sequence::Icons, address.into()) }))?;
-                io!(self.chips.restore_caret())?;
+                self.chips
+                    .run_on_all(Call { bits, ..Call::at(Sequence::Icons, address.into()) })?;
+                self.chips.restore_caret()?;
                 io!(self.chips.end())
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             async fn send_control(&mut self, control: Sequence) -> Outcome<B> {
-                io!(self.chips.begin())?;
-                io!(self.chips.run_on_all(Call::new(control)))?;
+                self.chips.begin()?;
+                self.chips.run_on_all(Call::new(control))?;
                 io!(self.chips.end())
             }
         );
@@ -162,10 +163,11 @@ flavoured!(
             /// [`Backpack::backlight`] said otherwise.
             pub async fn set_backlight(&mut self, on: bool) -> Outcome<Backpack<C, ENABLES>> {
                 self.chips.link.bus.set_light(on);
-                io!(self.chips.begin())?;
+                self.chips.begin()?;
+                io!(self.chips.catch_up())?;
                 let link = &mut self.chips.link;
-                let outcome = io!(Batch::new(&mut link.bus, &mut link.pacer).send_light());
-                link.noted(outcome.map_err(Error::Bus))?;
+                let outcome = io!(send_light(&mut link.bus, &mut link.pacer));
+                link.noted(outcome)?;
                 io!(self.chips.end())
             }
         );

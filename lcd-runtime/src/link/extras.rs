@@ -76,6 +76,9 @@ impl<P: Port<N, Error: Error>, const N: usize> Lines for ChipSelects<P, N> {
 /// Timing, adjusted or not.
 #[doc(hidden)]
 pub trait Pace {
+    /// Whether it is known only at run time.
+    const VARIES: bool = false;
+
     fn tuned(&self) -> Option<&Tuned>;
 }
 
@@ -87,6 +90,8 @@ impl Pace for Datasheet {
 }
 
 impl Pace for Tuned {
+    const VARIES: bool = true;
+
     #[inline(always)]
     fn tuned(&self) -> Option<&Tuned> {
         Some(self)
@@ -111,6 +116,12 @@ pub trait Options: Sealed {
     #[doc(hidden)]
     const HAS_RESET: bool;
     #[doc(hidden)]
+    const HAS_SELECTS: bool;
+    #[doc(hidden)]
+    const HAS_DISPLAY_OFF: bool;
+    #[doc(hidden)]
+    const VARIES: bool;
+    #[doc(hidden)]
     const FALLIBLE: bool;
     #[doc(hidden)]
     fn tuned(&self) -> Option<&Tuned>;
@@ -126,6 +137,9 @@ impl<R, S, O, T> Sealed for Extras<R, S, O, T> {}
 impl<R: Lines, S: Lines, O: Lines, T: Pace> Options for Extras<R, S, O, T> {
     type Selects = S::Count;
     const HAS_RESET: bool = R::PRESENT;
+    const HAS_SELECTS: bool = S::PRESENT;
+    const HAS_DISPLAY_OFF: bool = O::PRESENT;
+    const VARIES: bool = T::VARIES;
     const FALLIBLE: bool = R::FALLIBLE || S::FALLIBLE || O::FALLIBLE;
 
     #[inline(always)]

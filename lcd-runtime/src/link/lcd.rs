@@ -1,7 +1,7 @@
 //! The driver type, and its instructions in every mode.
 
 use super::{
-    chips,
+    Chips, Done, Orders, bytes,
     extras::{Extras, Options},
 };
 use crate::{
@@ -13,7 +13,7 @@ use crate::{
 use core::fmt;
 
 flavoured!(
-    #[uses(transport::Transport, chips::Chips)]
+    #[uses(transport::Transport, bytes::Link)]
     /// An initialised display: module `M` in [mode](crate::mode) `K`, on bus `B` with delay `D`.
     ///
     /// A module's `builder` makes one. The example is blocking; the async driver awaits each call
@@ -34,7 +34,7 @@ flavoured!(
     /// The methods below come in groups: text, buffered text, graphics, and those of every mode.
     /// A call that fails can be repeated: the next call first brings the bus back into step.
     pub struct Lcd<M: Module, K, B, D, X = Extras> {
-        pub(crate) chips: Chips<M, B, D, X>,
+        pub(crate) chips: Chips<M, Link<M, B, D, X>>,
         pub(crate) mode: K,
     }
 
@@ -70,13 +70,12 @@ flavoured!(
                 chip: u8,
                 command: Command<M::Controller>,
             ) -> Outcome<B> {
-                io!(self.take_over(chip, command.index()))?;
-                self.chips.stale = true;
-                if M::Controller::has(Sequence::Reclaim) {
-                    self.chips.view.owes_reclaim = true;
-                }
-                io!(self.chips.link.send(&command))?;
-                io!(self.hand_back(chip, command.index()))
+                self.chips.take_over(chip, command.index())?;
+                io!(self.chips.catch_up())?;
+                (self.chips.stale, self.chips.view.owes_reclaim) = (true, true);
+                io!(self.chips.link.send(&command, false))?;
+                self.chips.hand_back(chip, command.index())?;
+                io!(self.chips.end())
             }
 
             /// Sends a read instruction to the first chip.
@@ -97,33 +96,15 @@ flavoured!(
                 B: Readable,
             {
                 let (command, mut bytes) = (&query.command, [0; MOST_BYTES]);
-                io!(self.take_over(chip, command.index()))?;
-                io!(self.chips.link.select(command))?;
+                self.chips.take_over(chip, command.index())?;
+                io!(self.chips.catch_up())?;
+                io!(self.chips.link.send(command, true))?;
                 for byte in bytes.iter_mut().take(R::BYTES) {
                     *byte = io!(self.chips.link.fetch(command, M::Controller::READY))?;
                 }
-                io!(self.hand_back(chip, command.index()))?;
+                self.chips.hand_back(chip, command.index())?;
+                io!(self.chips.end())?;
                 R::decode_bytes(&bytes).ok_or(Error::BadReply)
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            async fn take_over(&mut self, chip: u8, instruction: u8) -> Outcome<B> {
-                if chip >= M::LAYOUT.chips {
-                    return Err(Error::OutOfRange);
-                }
-                io!(self.chips.begin())?;
-                self.chips.set_head(None);
-                io!(self.chips.run(chip, Call::at(Sequence::EnterSet, instruction.into())))
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            async fn hand_back(&mut self, chip: u8, instruction: u8) -> Outcome<B> {
-                if M::Controller::STAY_IN_SET.contains(&instruction) {
-                    self.chips.view.owes_leave = Some(instruction);
-                } else {
-                    io!(self.chips.run(chip, Call::at(Sequence::LeaveSet, instruction.into())))?;
-                }
-                io!(self.chips.end())
             }
         );
     }
@@ -132,7 +113,8 @@ flavoured!(
         io_fns!(
             /// Runs the spec's `resync` sequence, after noise on the bus.
             pub async fn resync(&mut self) -> Outcome<B> {
-                io!(self.chips.resync())
+                self.chips.begin_anew()?;
+                io!(self.chips.end())
             }
         );
     }
@@ -145,3 +127,25 @@ flavoured!(
         }
     }
 );
+
+impl<M: Module, L: Orders<M>> Chips<M, L> {
+    /// Starts a call in which firmware sends an instruction itself, and enters its set.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_over(&mut self, chip: u8, instruction: u8) -> Done<L> {
+        if chip >= M::LAYOUT.chips {
+            return Err(Error::OutOfRange);
+        }
+        self.begin()?;
+        self.set_head(None);
+        self.run(chip, Call::at(Sequence::EnterSet, instruction.into()))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn hand_back(&mut self, chip: u8, instruction: u8) -> Done<L> {
+        if M::Controller::STAY_IN_SET.contains(&instruction) {
+            self.view.owes_leave = Some(instruction);
+            return Ok(());
+        }
+        self.run(chip, Call::at(Sequence::LeaveSet, instruction.into()))
+    }
+}

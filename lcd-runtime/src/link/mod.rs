@@ -1,17 +1,26 @@
-//! From instructions to bytes: selects, operands, instruction sets, bursts, waits, status and recovery.
+//! From a driver's decisions to bytes on a bus.
 //!
-//! Functions that many callers share take only the [`bytes`] link, which has no state of its own.
-//! Those that touch the driver's state are thin and inlined, so that a program keeps only the state
-//! that it uses. Inlining is forced only in optimised builds: unoptimised, it would fill the stack.
+//! [`chips`] decides what to send in plain functions, and gives [`orders`]. A blocking link carries
+//! each out at once, and an async one queues it until the call awaits. Either way [`wire`] turns an
+//! order into bytes and waits, and only [`bytes`], [`play`] and the buses wait.
+//!
+//! Functions that touch the driver's state are thin and inlined, so that a program keeps only the
+//! state that it uses. Inlining is forced only in optimised builds: unoptimised, it would fill the stack.
 
+mod batch;
 pub(crate) mod bytes;
 pub(crate) mod chips;
 mod controls;
 pub mod extras;
 pub(crate) mod lcd;
 mod memory;
+pub(crate) mod orders;
 pub(crate) mod pacer;
-mod sequences;
-mod startup;
+mod play;
+mod queue;
+mod wire;
 
-pub(crate) use chips::Place;
+pub(crate) use {
+    chips::{Chips, Place},
+    orders::{Chore, Done, Orders},
+};

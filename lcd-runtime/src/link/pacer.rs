@@ -1,10 +1,18 @@
+//! The delay as the buses see it.
+
 use super::extras::Options;
 use crate::{
     bus::{Tuned, delay, waits},
-    facts::{Call, Command, Module, Timing},
+    facts::{Module, Timing},
     flavour::flavoured,
 };
 use core::marker::PhantomData;
+
+/// The timing that the builder was given, or else the datasheet's.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn limits<M: Module>(extras: &impl Options) -> &Tuned {
+    extras.tuned().unwrap_or(const { &Tuned::new::<M>(Timing::new()) })
+}
 
 /// The delay, with the timing and the control pins that the builder was given.
 pub(crate) struct Pacer<M, D, X> {
@@ -13,35 +21,12 @@ pub(crate) struct Pacer<M, D, X> {
     pub module: PhantomData<M>,
 }
 
-impl<M: Module, D, X: Options> Pacer<M, D, X> {
-    const UNTUNED: &Tuned = &Tuned::new::<M>(Timing::new());
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn limits(&self) -> &Tuned {
-        self.extras.tuned().unwrap_or(Self::UNTUNED)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn execution_ns(&self, command: &Command<M::Controller>) -> u32 {
-        let ns = command.execution_ns::<M>();
-        if let Some(tuned) = self.extras.tuned() { tuned.execution::<M>(ns) } else { ns }
-    }
-
-    /// Tells a sequence of the supply that firmware has stated.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn at_supply(&self, call: Call) -> Call {
-        Call { supply_mv: self.limits().stated_supply_mv, ..call }
-    }
-
-    /// A wait of the spec, stretched for a slow oscillator or clone.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn pause_ns(&self, ns: u32) -> u32 {
-        if let Some(tuned) = self.extras.tuned() { tuned.pause::<M>(ns) } else { ns }
-    }
+/// A pacer that may be told that strobes follow each other at once, so that each wait ends on a
+/// tick for the next.
+pub(super) struct Aligned<'a, M, D, X> {
+    pub pacer: &'a mut Pacer<M, D, X>,
+    pub is_aligned: bool,
 }
-
-/// A pacer for strobes that follow each other at once, so that each wait ends on a tick for the next.
-pub(crate) struct Aligned<'a, M, D, X>(pub &'a mut Pacer<M, D, X>);
 
 flavoured!(
     #[uses(waits::Waiter, delay::pass)]
@@ -50,16 +35,13 @@ flavoured!(
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn timing(&self) -> &Tuned {
-            self.limits()
+            limits::<M>(&self.extras)
         }
 
-        io_fns!(
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            async fn wait_count(&mut self, count: u32) {
-                let trust = self.limits().trust;
-                io!(pass(&mut self.delay, trust, count, false));
-            }
-        );
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn wait_count(&mut self, count: u32) -> Io!(()) {
+            pass(&mut self.delay, limits::<M>(&self.extras).trust, count, false)
+        }
     }
 
     impl<M: Module, D: DelayNs, X: Options> Waiter for Aligned<'_, M, D, X> {
@@ -67,15 +49,17 @@ flavoured!(
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn timing(&self) -> &Tuned {
-            self.0.limits()
+            limits::<M>(&self.pacer.extras)
         }
 
-        io_fns!(
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            async fn wait_count(&mut self, count: u32) {
-                let trust = self.0.limits().trust;
-                io!(pass(&mut self.0.delay, trust, count, true));
-            }
-        );
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn wait_count(&mut self, count: u32) -> Io!(()) {
+            pass(
+                &mut self.pacer.delay,
+                limits::<M>(&self.pacer.extras).trust,
+                count,
+                self.is_aligned,
+            )
+        }
     }
 );

@@ -2,10 +2,10 @@
 
 use super::{Text, TextPanel, format};
 use crate::{
-    bus::{Outcome, transport},
+    bus::{Bus, Outcome, transport},
     facts::{Controller, Module},
     flavour::flavoured,
-    link::{extras::Options, lcd},
+    link::{Orders, extras::Options, lcd},
 };
 use arrayvec::ArrayVec;
 use core::{convert::Infallible, fmt};
@@ -38,6 +38,11 @@ fn encode<M: Module>(text: &str, row: &mut Row) {
     text.bytes().filter_map(code::<M>).for_each(|code| _ = row.try_push(code));
 }
 
+/// Where a row is one run and bytes gain nothing from company, they need no buffer.
+const fn streams<M: Module, B: Bus>() -> bool {
+    B::OVERHEAD == 0 && TextPanel::<M>::SEGMENTS_IN_ROW == 1 && !M::Controller::MEMORY.words
+}
+
 flavoured!(
     #[uses(transport::Transport, lcd::Lcd)]
     /// The smallest way to write text that is known only at run time.
@@ -54,15 +59,12 @@ flavoured!(
             /// Writes text from the present position, and moves past it.
             #[inline]
             pub async fn write_str(&mut self, text: &str) -> Outcome<B> {
-                if B::OVERHEAD == 0
-                    && TextPanel::<M>::SEGMENTS_IN_ROW == 1
-                    && !M::Controller::MEMORY.words
-                {
-                    return io!(self.stream(text));
+                if const { streams::<M, B>() } {
+                    return io_when!(streams::<M, B>(), self.stream(text));
                 }
                 let mut row = Row::new();
                 encode::<M>(text, &mut row);
-                io!(self.write_codes(&row))
+                io_when!(!streams::<M, B>(), self.write_codes(&row))
             }
 
             /// Makes `write!` work, with the bus's own error.
@@ -76,22 +78,22 @@ flavoured!(
                 io!(self.write_codes(&row))
             }
 
-            /// Where a row is one run and bytes gain nothing from company, they need no buffer.
             #[inline]
             async fn stream(&mut self, text: &str) -> Outcome<B> {
                 let (panel, mut pen) = (self.0.text_panel(), self.0.mode.pen);
                 let chips = &mut self.0.chips;
-                io!(chips.begin())?;
+                chips.begin()?;
                 if let Some((place, _)) = panel.locate(pen.column, pen.row) {
                     chips.stale = true;
-                    io!(chips.seek_cell(place))?;
+                    chips.seek_cell(place)?;
                     chips.set_head(None);
-                    io!(chips.open_stream())?;
+                    chips.open_stream()?;
                 }
                 for code in text.bytes().filter_map(code::<M>) {
                     if pen.column < panel.columns() {
                         pen.column += 1;
-                        io!(chips.link.store(code))?;
+                        chips.link.store(code)?;
+                        io!(chips.make_room())?;
                     }
                 }
                 io!(self.0.finish(pen.cell()))

@@ -7,21 +7,21 @@ use super::{
     format,
     map::glyph_address,
     pen::Symbol,
-    plan::Frame,
     stride,
     unicode::Letters,
+    update::Update,
 };
 use crate::{
     bus::{Outcome, transport},
     checks::Error,
-    facts::{Call, Module, Sequence},
+    facts::Module,
     flavour::{flavoured, repeat},
-    link::{Place, chips, extras::Options, lcd},
+    link::{extras::Options, lcd},
 };
 use core::{fmt, mem};
 
 flavoured!(
-    #[uses(transport::Transport, lcd::Lcd, chips::Chips)]
+    #[uses(transport::Transport, lcd::Lcd)]
     /// Characters in a buffer. Nothing here reaches the display before [`flush`](Self::flush).
     ///
     /// Accented letters and common signs that the ROM lacks are drawn into glyph slots that firmware
@@ -136,19 +136,22 @@ flavoured!(
                 if panel.len() > N {
                     return Err(Error::BufferTooSmall);
                 }
-                io!(chips.begin())?;
+                chips.begin()?;
                 mode.place_lacking(panel);
                 if mem::take(&mut chips.stale) {
                     mode.distrust();
                 }
                 if chips.view.shift != 0 {
-                    io!(chips.home())?;
+                    chips.home()?;
                 }
                 let height = chips.shape.glyph_rows;
                 for slot in 0..panel.glyph_slots() {
                     if mode.slots.unsent & bit(slot) != 0 {
                         let rows = mode.slots.rows(slot, height);
-                        io!(chips.write_glyph(glyph_address(slot, height), rows))?;
+                        repeat!(chip < M::LAYOUT.chips, {
+                            chips.write_glyph(chip, glyph_address(slot, height), rows)?;
+                            io!(chips.make_room())?;
+                        });
                     }
                 }
                 mode.slots.unsent = 0;
@@ -157,11 +160,17 @@ flavoured!(
                 repeat!(chip < M::LAYOUT.chips, {
                     let finish =
                         caret.filter(|caret| caret.chip == chip).map(|caret| caret.address);
-                    io!(chips.update(&mut mode.frame, panel, chip, finish))?;
+                    let (mut update, mut pending) =
+                        (Update::new(chips, &mode.frame, panel, chip, finish), Pending::new());
+                    while let Some(place) = update.next(&mode.frame, chips.head(chip)) {
+                        chips.put_cell(place, mode.frame.take(panel, place), &mut pending)?;
+                        io!(chips.make_room())?;
+                    }
+                    chips.send_pending(&mut pending)?;
                 });
-                io!(chips.park(caret))?;
+                chips.park(caret)?;
                 if chips.view.unsent {
-                    io!(chips.show())?;
+                    chips.show()?;
                 }
                 io!(chips.end())
             }
@@ -169,58 +178,9 @@ flavoured!(
             /// Brings the bus back into step after noise, and restores settings, glyphs and text,
             /// without a clear.
             pub async fn resync(&mut self) -> Outcome<B> {
-                io!(self.chips.resync())?;
+                self.chips.begin_anew()?;
+                io!(self.chips.end())?;
                 io!(self.flush())
-            }
-        );
-    }
-
-    impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, B, D, X> {
-        io_fns!(
-            /// Sends one chip's cells that have changed. A visible cursor goes to `finish` next.
-            #[inline]
-            async fn update<const N: usize>(
-                &mut self,
-                frame: &mut Frame<N>,
-                panel: TextPanel<M>,
-                chip: u8,
-                finish: Option<u16>,
-            ) -> Outcome<B> {
-                let (bridge, mut pending) =
-                    (self.widest_bridge(Call::new(Sequence::SeekText)), Pending::new());
-                let (mut leads, mut next) = frame.route(panel, chip, self.head(chip), finish);
-                let mut unseen = panel.end();
-                while unseen > 0 {
-                    let is_dirty = |address| frame.is_dirty(panel, Place { chip, address });
-                    let lead =
-                        self.head(chip).filter(|&head| leads && is_dirty(head) == Some(true));
-                    let address = lead.unwrap_or(next);
-                    if lead.is_none() {
-                        (leads, unseen, next) =
-                            (false, unseen - 1, if next + 1 < panel.end() { next + 1 } else { 0 });
-                    }
-                    if is_dirty(address) != Some(true) {
-                        continue;
-                    }
-                    let leads_on = |at: u16| {
-                        TextPanel::<M>::after(at) == Some(at + 1) && is_dirty(at).is_some()
-                    };
-                    let is_near = |head: &u16| {
-                        bridge > 0
-                            && address.wrapping_sub(*head) <= bridge
-                            && (*head..address).all(leads_on)
-                    };
-                    let mut place =
-                        Place { chip, address: self.head(chip).filter(is_near).unwrap_or(address) };
-                    loop {
-                        io!(self.put_cell(place, frame.take(panel, place), &mut pending))?;
-                        if place.address == address {
-                            break;
-                        }
-                        place.address += 1;
-                    }
-                }
-                io!(self.send_pending(&mut pending))
             }
         );
     }

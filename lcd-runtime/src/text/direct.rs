@@ -6,8 +6,8 @@ use super::{
     cells::Pending,
     format,
     map::glyph_address,
-    pen::{Cell, Pen, Symbol},
-    stride::{self, Action},
+    pen::{Cell, Symbol},
+    stride,
 };
 use crate::{
     bus::{Outcome, Readable, transport},
@@ -19,7 +19,7 @@ use crate::{
 use core::fmt;
 
 flavoured!(
-    #[uses(transport::Transport, lcd::Lcd, format::each_char, format::io_closure)]
+    #[uses(transport::Transport, lcd::Lcd, format::for_each_char)]
     /// Characters, sent as they are written.
     impl<M: Module, B: Transport, D: DelayNs, X: Options> Lcd<M, Text, B, D, X> {
         /// The cells, glyph slots and ROM.
@@ -88,15 +88,16 @@ flavoured!(
         io_fns!(
             /// Blanks the panel, undoes any shift and goes to the start of the first row.
             pub async fn clear(&mut self) -> Outcome<B> {
-                io!(self.chips.begin())?;
-                io!(self.chips.clear_text(self.text_panel()))?;
+                self.chips.begin()?;
+                self.chips.clear_text(self.text_panel())?;
+                io!(self.chips.make_room())?;
                 io!(self.finish(self.mode.pen.at_home(self.text_panel()).cell()))
             }
 
             /// Undoes any shift and goes to the start of the first row.
             pub async fn home(&mut self) -> Outcome<B> {
-                io!(self.chips.begin())?;
-                io!(self.chips.home())?;
+                self.chips.begin()?;
+                self.chips.home()?;
                 io!(self.finish(self.mode.pen.at_home(self.text_panel()).cell()))
             }
 
@@ -110,7 +111,7 @@ flavoured!(
             /// Moves to a column and a row, both from 0, that are known only at run time.
             pub async fn try_set_position(&mut self, column: u8, row: u8) -> Outcome<B> {
                 self.text_panel().try_position(column, row)?;
-                io!(self.chips.begin())?;
+                self.chips.begin()?;
                 io!(self.finish([column, row]))
             }
 
@@ -137,14 +138,17 @@ flavoured!(
                 mut codes: &[u8],
             ) -> Outcome<B> {
                 let panel = self.text_panel();
-                io!(self.chips.begin())?;
+                self.chips.begin()?;
                 self.chips.stale = true;
                 repeat!(segment < TextPanel::<M>::SEGMENTS_IN_ROW, {
                     if let (Some((place, room @ 1..)), [_, ..]) = (panel.locate(column, row), codes)
                     {
                         let (now, later) =
                             codes.split_at_checked(room.into()).unwrap_or((codes, &[]));
-                        io!(self.chips.write_cells(place, now))?;
+                        if self.chips.may_write(place) {
+                            self.chips.open_cells(place, now)?;
+                            io!(self.chips.store_run(now))?;
+                        }
                         (column, codes) = (column + now.len() as u8, later);
                     }
                 });
@@ -167,16 +171,12 @@ flavoured!(
             /// [`buffered`](Self::buffered) driver, or to a string first, where that matters.
             pub async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Outcome<B> {
                 let (mut pen, mut pending) = (self.mode.pen, Pending::new());
-                io!(self.chips.begin())?;
-                io!(each_char(
-                    arguments,
-                    io_closure!(|c| io!(self.write_symbol(
-                        &mut pen,
-                        Symbol::Char(c),
-                        &mut pending
-                    )))
-                ))?;
-                io!(self.chips.send_pending(&mut pending))?;
+                self.chips.begin()?;
+                for_each_char!(c in arguments, {
+                    self.chips.write_symbol(&self.mode, &mut pen, Symbol::Char(c), &mut pending)?;
+                    io!(self.chips.make_room())?;
+                });
+                self.chips.send_pending(&mut pending)?;
                 io!(self.finish(pen.cell()))
             }
 
@@ -200,10 +200,10 @@ flavoured!(
                 if !M::Controller::has(Sequence::Shift) {
                     return Err(Error::Unsupported);
                 }
-                io!(self.chips.begin())?;
+                self.chips.begin()?;
                 let rightward = direction == Direction::Right;
                 if let Some(shift) = self.text_panel().shifted(self.chips.view.shift, rightward) {
-                    io!(self.chips.shift_to(shift, rightward))?;
+                    self.chips.shift_to(shift, rightward)?;
                 }
                 io!(self.chips.end())
             }
@@ -217,8 +217,15 @@ flavoured!(
                     return Err(Error::OutOfRange);
                 }
                 self.mode.defined_glyphs |= 1u8.wrapping_shl(glyph.slot.into());
-                io!(self.chips.begin())?;
-                io!(self.chips.write_glyph(glyph_address(glyph.slot, ROWS as u8), &glyph.rows))?;
+                self.chips.begin()?;
+                repeat!(chip < M::LAYOUT.chips, {
+                    self.chips.write_glyph(
+                        chip,
+                        glyph_address(glyph.slot, ROWS as u8),
+                        &glyph.rows,
+                    )?;
+                    io!(self.chips.make_room())?;
+                });
                 io!(self.finish(self.mode.pen.cell()))
             }
 
@@ -235,11 +242,11 @@ flavoured!(
                     (self.text_panel(), position, codes);
                 panel.try_position(column, row)?;
                 panel.try_fit(column, panel.raw_codes(codes))?;
-                io!(self.chips.begin())?;
+                self.chips.begin()?;
                 // A graphic controller may move its address to draw the cursor.
                 let hides_cursor = TextPanel::<M>::IS_GRID && self.chips.shows_caret();
                 if hides_cursor {
-                    io!(self.chips.show_with(false, false))?;
+                    self.chips.show_with(false, false)?;
                 }
                 while let (Some((place, room @ 1..)), [_, ..]) = (panel.locate(column, row), &codes)
                 {
@@ -251,7 +258,7 @@ flavoured!(
                     (column, codes) = (column + room, later);
                 }
                 if hides_cursor {
-                    io!(self.chips.show())?;
+                    self.chips.show()?;
                 }
                 io!(self.finish(self.mode.pen.cell()))
             }
@@ -265,7 +272,7 @@ flavoured!(
                 B: Readable,
             {
                 let mut glyph = self.text_panel().try_glyph_bits(slot, [0; ROWS])?;
-                io!(self.chips.begin())?;
+                self.chips.begin()?;
                 let seek = Call::at(Sequence::SeekGlyph, glyph_address(slot, ROWS as u8));
                 io!(self.chips.read(0, seek, 0, &mut glyph.rows))?;
                 io!(self.finish(self.mode.pen.cell()))?;
@@ -276,7 +283,7 @@ flavoured!(
 
             /// Brings the bus back into step after noise and restores every setting, without a clear.
             pub async fn resync(&mut self) -> Outcome<B> {
-                io!(self.chips.begin_anew())?;
+                self.chips.begin_anew()?;
                 io!(self.finish(self.mode.pen.cell()))
             }
 
@@ -295,61 +302,27 @@ flavoured!(
 
             async fn show(&mut self) -> Outcome<B> {
                 self.mode.caret = stride::caret::<M>(self.chips.shows_caret());
-                io!(self.chips.begin())?;
-                io!(self.chips.show())?;
+                self.chips.begin()?;
+                self.chips.show()?;
                 io!(self.finish(self.mode.pen.cell()))
             }
 
             #[inline]
             async fn write_all(&mut self, symbols: impl Iterator<Item = Symbol>) -> Outcome<B> {
                 let (mut pen, mut pending) = (self.mode.pen, Pending::new());
-                io!(self.chips.begin())?;
+                self.chips.begin()?;
                 for symbol in symbols {
-                    io!(self.write_symbol(&mut pen, symbol, &mut pending))?;
+                    self.chips.write_symbol(&self.mode, &mut pen, symbol, &mut pending)?;
+                    io!(self.chips.make_room())?;
                 }
-                io!(self.chips.send_pending(&mut pending))?;
+                self.chips.send_pending(&mut pending)?;
                 io!(self.finish(pen.cell()))
-            }
-
-            #[inline]
-            pub(in crate::text) async fn write_symbol(
-                &mut self,
-                pen: &mut Pen,
-                symbol: Symbol,
-                pending: &mut Pending,
-            ) -> Outcome<B> {
-                let (panel, c) =
-                    (self.text_panel(), if let Symbol::Char(c) = symbol { c } else { ' ' });
-                pen.shift = self.chips.view.shift;
-                let stroke = (self.mode.stride)(pen, c, panel.size());
-                if stride::can_stick::<M>() && stroke.action == Action::Stuck {
-                    io!(self.chips.end())?;
-                    return Err(if stride::can_scroll::<M>() {
-                        Error::OutOfRange
-                    } else {
-                        Error::Unsupported
-                    });
-                }
-                let Some(place) = stroke.place() else { return Ok(()) };
-                let code = match symbol {
-                    Symbol::Char(c) => panel.nearest_code(c).unwrap_or(pen.fallback),
-                    Symbol::Code(code) => code,
-                };
-                self.chips.stale = true;
-                io!(self.chips.put_cell(place, code, pending))?;
-                if !pen.autoscroll {
-                    return Ok(());
-                }
-                io!(self.chips.send_pending(pending))?;
-                io!(self.chips.shift_to(pen.shift, pen.leftward))
             }
 
             /// Ends a call, and only then moves the pen.
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub(in crate::text) async fn finish(&mut self, cell: Cell) -> Outcome<B> {
-                if let Some(caret) = self.mode.caret {
-                    io!(self.chips.park(caret.place(&self.mode.pen, cell, self.text_panel())))?;
-                }
+                self.chips.park_pen(&self.mode, cell)?;
                 io!(self.chips.end())?;
                 [self.mode.pen.column, self.mode.pen.row] = cell;
                 Ok(())

@@ -66,24 +66,65 @@ pub(crate) mod blocking {
             |$argument| $body
         };
     }
-    pub(crate) use plain_closure as io_closure;
+
+    /// Runs a block, which may use `?`, for each character.
+    macro_rules! in_closure {
+        ($c:ident in $arguments:expr, $body:block) => {
+            $crate::text::format::blocking::each_char($arguments, |$c| -> Outcome<B> {
+                $body
+                Ok(())
+            })?
+        };
+    }
+    pub(crate) use {in_closure as for_each_char, plain_closure as io_closure};
 }
 
 #[cfg(feature = "async")]
 pub(crate) mod asynch {
     use super::*;
+    use arrayvec::{ArrayString, ArrayVec};
 
+    /// The characters of some formatted text after the first `passed`, as far as they fit.
+    ///
     /// Formatting cannot await, so long text is formatted again for each piece.
+    pub(crate) struct Piece {
+        passed: usize,
+        pub is_last: bool,
+        pub chars: ArrayVec<char, 40>,
+    }
+
+    impl Piece {
+        #[inline(always)]
+        pub fn new() -> Self {
+            Self { passed: 0, is_last: false, chars: ArrayVec::new() }
+        }
+
+        #[inline(never)]
+        pub fn advance(&mut self, arguments: fmt::Arguments) {
+            self.passed += self.chars.len();
+            self.chars.clear();
+            let mut passing = self.passed;
+            let keep = |c| match passing.checked_sub(1) {
+                Some(left) => {
+                    passing = left;
+                    Ok(())
+                }
+                None => self.chars.try_push(c).map_err(drop),
+            };
+            self.is_last = blocking::each_char(arguments, keep).is_ok();
+        }
+    }
+
     pub(crate) async fn each_piece<E>(
         arguments: fmt::Arguments<'_>,
         mut take: impl AsyncFnMut(&str) -> Result<(), E>,
     ) -> Result<(), E> {
         let (mut written, mut is_cut) = (0, true);
         while is_cut {
-            let (mut piece, mut seen) = (heapless::String::<96>::new(), 0usize);
+            let (mut piece, mut seen) = (ArrayString::<96>::new(), 0usize);
             let keep = |c| {
                 seen += 1;
-                if seen > written { piece.push(c) } else { Ok(()) }
+                if seen > written { piece.try_push(c) } else { Ok(()) }
             };
             is_cut = blocking::each_char(arguments, keep).is_err();
             take(&piece).await?;
@@ -92,23 +133,20 @@ pub(crate) mod asynch {
         Ok(())
     }
 
-    pub(crate) async fn each_char<E>(
-        arguments: fmt::Arguments<'_>,
-        mut take: impl AsyncFnMut(char) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let take_all = async |text: &str| {
-            for c in text.chars() {
-                take(c).await?;
-            }
-            Ok(())
-        };
-        each_piece(arguments, take_all).await
-    }
-
     macro_rules! async_closure {
         (|$argument:ident| $body:expr) => {
             async |$argument| $body
         };
     }
-    pub(crate) use async_closure as io_closure;
+
+    macro_rules! in_loop {
+        ($c:ident in $arguments:expr, $body:block) => {
+            let mut piece = $crate::text::format::asynch::Piece::new();
+            while !piece.is_last {
+                piece.advance($arguments);
+                for &$c in &piece.chars $body
+            }
+        };
+    }
+    pub(crate) use {async_closure as io_closure, in_loop as for_each_char};
 }

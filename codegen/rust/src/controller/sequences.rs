@@ -12,6 +12,8 @@ use lcd_spec::{
 use proc_macro2::TokenStream;
 use quote::quote;
 
+type Code<'a> = dyn Fn(&[Step]) -> TokenStream + 'a;
+
 /// The sequence items of the `rt::Controller` implementation.
 pub fn emit(controller: &Controller) -> TokenStream {
     let setting = |name: &str| {
@@ -20,13 +22,20 @@ pub fn emit(controller: &Controller) -> TokenStream {
     };
     let scope = Scope { controller, param: &setting, graphic: quote!(context.graphic) };
     let code =
-        |steps: Vec<Step>| steps.iter().map(|found| step(found, &scope)).collect::<TokenStream>();
+        |steps: &[Step]| steps.chunk_by(Step::eq).map(|same| repeated(same, &scope)).collect();
     let by_name =
         DRIVER_SEQUENCES.iter().filter_map(|(name, _)| Some((*name, controller.program(name)?)));
-    let programs = by_name.chain(controls(controller)).map(|(name, steps)| (name, code(steps)));
-    let (names, bodies): (Vec<_>, Vec<_>) = programs
-        .chain(set_changes(controller, &code))
-        .map(|(name, body)| (type_ident(name), body))
+    let mut programs: Vec<_> = by_name.chain(controls(controller)).collect();
+    let mut arms = Vec::new();
+    if let [("init", init), ("resync", resync), ..] = &programs[..] {
+        arms.push((vec!["init", "resync"], shared(init, resync, &code)));
+        programs.drain(..2);
+    }
+    let own = programs.iter().map(|(name, steps)| (*name, code(steps)));
+    arms.extend(own.chain(set_changes(controller, &code)).map(|(name, body)| (vec![name], body)));
+    let (names, bodies): (Vec<Vec<_>>, Vec<_>) = arms
+        .into_iter()
+        .map(|(names, body)| (names.into_iter().map(type_ident).collect(), body))
         .unzip();
     let init = controller.steps("init").unwrap_or_default();
     let init_clears =
@@ -37,7 +46,7 @@ pub fn emit(controller: &Controller) -> TokenStream {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn has(sequence: rt::Sequence) -> bool {
             use rt::Sequence::*;
-            matches!(sequence, #(#names)|*)
+            matches!(sequence, #(#(#names)|*)|*)
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
@@ -48,11 +57,34 @@ pub fn emit(controller: &Controller) -> TokenStream {
             sink: &mut S,
         ) -> Result<(), S::Stop> {
             match arg.sequence {
-                #(rt::Sequence::#names => { #bodies })*
+                #(#(rt::Sequence::#names)|* => { #bodies })*
                 _ => {}
             }
             Ok(())
         }
+    }
+}
+
+/// `init` and `resync` in one, so that the steps with which both start or end are in flash once.
+fn shared(init: &[Step], resync: &[Step], code: &Code) -> TokenStream {
+    let start = init.iter().zip(resync).take_while(|(a, b)| a == b).count();
+    let (common_start, init, resync) = (code(&init[..start]), &init[start..], &resync[start..]);
+    let end = init.iter().rev().zip(resync.iter().rev()).take_while(|(a, b)| a == b).count();
+    let (init, common_end) = init.split_at(init.len() - end);
+    let own = [(quote!(!arg.running), init), (quote!(arg.running), &resync[..resync.len() - end])];
+    let own = own.into_iter().filter(|(_, steps)| !steps.is_empty());
+    let (conditions, own): (Vec<_>, Vec<_>) = own.map(|(when, steps)| (when, code(steps))).unzip();
+    let common_end = code(common_end);
+    quote!(#common_start #(if #conditions { #own })* #common_end)
+}
+
+/// Steps that are all the same. A loop is less code than four of them.
+fn repeated(steps: &[Step], scope: &Scope) -> TokenStream {
+    let (one, times) = (step(&steps[0], scope), number(steps.len() as i64));
+    if steps.len() < 4 {
+        steps.iter().map(|_| one.clone()).collect()
+    } else {
+        quote!(for _ in 0..#times { #one })
     }
 }
 
@@ -69,10 +101,7 @@ fn controls(controller: &Controller) -> Vec<(&'static str, Vec<Step>)> {
 }
 
 /// What goes around an instruction that firmware sends by itself.
-fn set_changes(
-    controller: &Controller,
-    code: &dyn Fn(Vec<Step>) -> TokenStream,
-) -> Vec<(&'static str, TokenStream)> {
+fn set_changes(controller: &Controller, code: &Code) -> Vec<(&'static str, TokenStream)> {
     let (mut enter, mut leave) = (quote!(), quote!());
     for set in controller.spec.sets.keys() {
         let instructions = controller.spec.instructions.values().enumerate();
@@ -81,7 +110,7 @@ fn set_changes(
         let (before, after) = controller.around(set);
         for (changes, steps) in [(&mut enter, before), (&mut leave, after)] {
             if !indices.is_empty() && !steps.is_empty() {
-                let steps = code(steps);
+                let steps = code(&steps);
                 changes.extend(quote!(if matches!(arg.address, #(#indices)|*) { #steps }));
             }
         }

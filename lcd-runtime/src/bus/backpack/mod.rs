@@ -1,6 +1,7 @@
 //! The 4-bit 6800 bus through a port expander.
 
 pub(crate) mod expanders;
+mod levels;
 mod wiring;
 
 use super::{
@@ -16,6 +17,7 @@ use crate::{
 };
 use arrayvec::ArrayVec;
 use embedded_hal::{i2c, spi};
+use levels::Levels;
 use {
     expanders::Expander,
     wiring::{Light, Masks},
@@ -167,149 +169,76 @@ impl<I: i2c::ErrorType, const ENABLES: usize> Readable for Backpack<Pcf8574<I, t
 
 flavoured!(
     #[uses(transport::Transport, waits::Waiter, expanders::Outputs)]
-    /// Changes of the outputs that wait for one transaction.
-    pub(crate) struct Batch<'a, C, W, const ENABLES: usize> {
-        bus: &'a mut Backpack<C, ENABLES>,
-        waiter: &'a mut W,
-        changes: ArrayVec<u8, BATCH>,
-    }
-
-    impl<'a, C: Outputs, W: Waiter, const ENABLES: usize> Batch<'a, C, W, ENABLES> {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        pub(crate) fn new(bus: &'a mut Backpack<C, ENABLES>, waiter: &'a mut W) -> Self {
-            Self { bus, waiter, changes: ArrayVec::new() }
-        }
-
-        io_fns!(
-            async fn send(&mut self) -> Result<(), C::Error> {
-                if !self.changes.is_empty() {
-                    io!(self.bus.expander.put(&self.changes))?;
-                    self.changes.clear();
-                }
-                Ok(())
-            }
-
-            /// Sets the outputs, and lets `ns` pass before they change again.
-            async fn hold(&mut self, outputs: u8, mut ns: u32) -> Result<(), C::Error> {
-                let change_ns = u32::from(self.bus.change_time) * CHANGE_UNIT_NS;
-                let is_slow = ns > change_ns * (MOST_PADDING + 1);
-                self.bus.outputs = outputs;
-                loop {
-                    _ = self.changes.try_push(outputs);
-                    if is_slow || self.changes.is_full() {
-                        io!(self.send())?;
-                    }
-                    if is_slow {
-                        io!(self.waiter.wait(ns));
-                    }
-                    if is_slow || ns <= change_ns {
-                        return Ok(());
-                    }
-                    ns -= change_ns;
-                }
-            }
-
-            async fn idle(&mut self) -> Result<(), C::Error> {
-                // E may be high. It must fall alone, or the display would latch something else.
-                let mut now = io!(self.bus.expander.get())?.unwrap_or(self.bus.outputs);
-                if now & self.bus.masks.rw != 0 {
-                    now |= self.bus.masks.spread(0xFF);
-                }
-                let ([first, second], strobe) = (self.bus.masks.enables, self.waiter.timing().read);
-                io!(self.hold(now & !(first | second), strobe.low.total_ns))?;
-                io!(self.send())?;
-                io!(self.bus.expander.prepare())?;
-                io!(self.hold(self.bus.light, strobe.setup.total_ns))?;
-                io!(self.send())
-            }
-
-            async fn fetch(&mut self, register: Register) -> Result<u8, C::Error> {
-                let rs = register == <W::Module as Module>::Controller::RS_HIGH_READ;
-                // A PCF8574 pin that is high is only pulled up, so the display can drive it.
-                let outputs = self.bus.control(rs) | self.bus.masks.spread(0xFF);
-                let (listening, strobe) = (outputs | self.bus.masks.rw, self.waiter.timing().read);
-                io!(self.hold(listening, strobe.setup.total_ns))?;
-                let mut byte = 0;
-                for _ in 0..2 {
-                    io!(self.hold(listening | self.bus.enable, strobe.high.total_ns))?;
-                    io!(self.send())?;
-                    let levels = io!(self.bus.expander.get())?.unwrap_or(0);
-                    byte = byte << 4 | self.bus.masks.gather(levels);
-                    io!(self.hold(listening, strobe.low.total_ns))?;
-                }
-                io!(self.hold(outputs, strobe.setup.total_ns))?;
-                io!(self.send())?;
-                Ok(byte)
-            }
-
-            /// Changes the backlight's output alone.
-            pub(crate) async fn send_light(&mut self) -> Result<(), C::Error> {
-                io!(self.hold(self.bus.outputs & !self.bus.backlight.mask | self.bus.light, 0))?;
-                io!(self.send())
-            }
-        );
-    }
-
     io_fns!(
-        /// Writes the first `nibbles` of each byte, from the high one.
-        async fn pulse<C: Outputs, const ENABLES: usize>(
+        /// Sends levels in as few transactions as their times allow.
+        async fn send<C: Outputs, const ENABLES: usize>(
             bus: &mut Backpack<C, ENABLES>,
-            rs: bool,
-            bytes: &[u8],
-            nibbles: u8,
-            after_ns: u32,
+            mut levels: Levels<'_>,
             waiter: &mut impl Waiter,
-        ) -> Result<(), C::Error> {
-            let (control, strobe) = (bus.control(rs), waiter.timing().write);
-            let mut batch = Batch::new(bus, waiter);
-            // Data may change as E rises, but RS must be there before.
-            if (control ^ batch.bus.outputs) & batch.bus.masks.rs != 0 {
-                io!(batch.hold(control, strobe.setup.total_ns))?;
+        ) -> Outcome<Backpack<C, ENABLES>> {
+            let mut changes = ArrayVec::new();
+            while let Some(wait_ns) = levels.next_changes(bus, waiter.timing(), &mut changes) {
+                io!(bus.expander.put(&changes)).map_err(Error::Bus)?;
+                io!(waiter.wait(wait_ns));
             }
-            for &(mut byte) in bytes {
-                for later in (0..nibbles).rev() {
-                    let outputs = control | batch.bus.masks.spread(byte);
-                    io!(batch.hold(outputs | batch.bus.enable, strobe.setup.total_ns + strobe.high.total_ns))?;
-                    io!(batch.hold(outputs, if later > 0 { strobe.low.total_ns } else { after_ns }))?;
-                    byte <<= 4;
-                }
-            }
-            io!(batch.send())
+            Ok(())
         }
     );
 
+    /// Changes the backlight's output alone.
+    pub(crate) fn send_light<C: Outputs, const ENABLES: usize>(
+        bus: &mut Backpack<C, ENABLES>,
+        waiter: &mut impl Waiter,
+    ) -> Io!(Outcome<Backpack<C, ENABLES>>) {
+        send(bus, Levels::one(bus.outputs & !bus.backlight.mask | bus.light, 0), waiter)
+    }
+
     impl<C: Outputs, const ENABLES: usize> Transport for Backpack<C, ENABLES> {
+        #[inline]
+        fn write<W: Waiter>(&mut self, register: Register, bytes: &[u8], after_ns: u32, waiter: &mut W) -> Io!(Outcome<Self>) {
+            let rs = register == <W::Module as Module>::Controller::RS_HIGH;
+            send(self, Levels::writing(self.control(rs), bytes, false, after_ns), waiter)
+        }
+
         io_fns!(
-            async fn idle<W: Waiter>(&mut self, waiter: &mut W) -> Outcome<Self> {
-                io!(Batch::new(self, waiter).idle()).map_err(Error::Bus)
-            }
-
-            async fn put<W: Waiter>(
-                &mut self,
-                register: Register,
-                byte: u8,
-                after_ns: u32,
-                waiter: &mut W,
-            ) -> Outcome<Self> {
+            async fn put<W: Waiter>(&mut self, register: Register, byte: u8, after_ns: u32, waiter: &mut W) -> Outcome<Self> {
                 io!(self.write(register, &[byte], after_ns, waiter))
-            }
-
-            async fn write<W: Waiter>(&mut self, register: Register, bytes: &[u8], after_ns: u32, waiter: &mut W) -> Outcome<Self> {
-                let rs = register == <W::Module as Module>::Controller::RS_HIGH;
-                io!(pulse(self, rs, bytes, 2, after_ns, waiter)).map_err(Error::Bus)
             }
 
             async fn strobe<W: Waiter>(&mut self, byte: u8, after_ns: u32, waiter: &mut W) -> Outcome<Self> {
                 let rs = Register::Instruction == <W::Module as Module>::Controller::RS_HIGH;
-                io!(pulse(self, rs, &[byte], 1, after_ns, waiter)).map_err(Error::Bus)
+                io!(send(self, Levels::writing(self.control(rs), &[byte], true, after_ns), waiter))
             }
 
-            async fn read<W: Waiter>(
-                &mut self,
-                register: Register,
-                waiter: &mut W,
-            ) -> Outcome<Self, u8> {
-                io!(Batch::new(self, waiter).fetch(register)).map_err(Error::Bus)
+            async fn idle<W: Waiter>(&mut self, waiter: &mut W) -> Outcome<Self> {
+                // E may be high. It must fall alone, or the display would latch something else.
+                let mut now = io!(self.expander.get()).map_err(Error::Bus)?.unwrap_or(self.outputs);
+                if now & self.masks.rw != 0 {
+                    now |= self.masks.spread(0xFF);
+                }
+                let ([first, second], strobe) = (self.masks.enables, &waiter.timing().read);
+                let (low_ns, setup_ns) = (strobe.low.total_ns, strobe.setup.total_ns);
+                io!(send(self, Levels::one(now & !(first | second), low_ns), waiter))?;
+                io!(self.expander.prepare()).map_err(Error::Bus)?;
+                io!(send(self, Levels::one(self.light, setup_ns), waiter))
+            }
+
+            async fn read<W: Waiter>(&mut self, register: Register, waiter: &mut W) -> Outcome<Self, u8> {
+                let rs = register == <W::Module as Module>::Controller::RS_HIGH_READ;
+                // A PCF8574 pin that is high is only pulled up, so the display can drive it.
+                let outputs = self.control(rs) | self.masks.spread(0xFF);
+                let (listening, strobe) = (outputs | self.masks.rw, waiter.timing().read);
+                let (mut byte, rest_ns) = (0, max(strobe.setup.total_ns, strobe.low.total_ns));
+                for is_done in [false, false, true] {
+                    let then = if is_done { outputs } else { listening | self.enable };
+                    let ns = max(rest_ns, strobe.high.total_ns);
+                    io!(send(self, Levels::two([listening, then], ns), waiter))?;
+                    if !is_done {
+                        let levels = io!(self.expander.get()).map_err(Error::Bus)?.unwrap_or(0);
+                        byte = byte << 4 | self.masks.gather(levels);
+                    }
+                }
+                Ok(byte)
             }
         );
     }

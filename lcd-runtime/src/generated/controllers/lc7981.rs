@@ -1353,100 +1353,24 @@ impl rt::Controller for Controller {
         sink: &mut S,
     ) -> Result<(), S::Stop> {
         match arg.sequence {
-            rt::Sequence::Init => {
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::new(
-                            0,
-                            Some(0x00),
-                            rt::Register::Data,
-                            rt::pack(self::Display::Off as i32, 0x20)
-                                | rt::pack(context.settings.role as i32, 0x10)
-                                | rt::pack(context.settings.blink as i32, 0x08)
-                                | rt::pack(context.settings.cursor as i32, 0x04)
-                                | rt::pack(context.settings.mode as i32, 0x02)
-                                | rt::pack(context.settings.font_source as i32, 0x01),
-                        ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::new(
-                            1,
-                            Some(0x01),
-                            rt::Register::Data,
-                            rt::pack(
-                                i32::wrapping_sub(context.settings.vp as i32, 1),
-                                0xF0,
-                            )
-                                | rt::pack(
-                                    i32::wrapping_sub(context.settings.hp as i32, 1),
-                                    0x07,
-                                ),
-                        ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::new(
-                            2,
-                            Some(0x02),
-                            rt::Register::Data,
-                            rt::pack(
-                                i32::wrapping_sub(context.settings.hn as i32, 1),
-                                0xFF,
+            rt::Sequence::Init | rt::Sequence::Resync => {
+                if !arg.running {
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::new(
+                                0,
+                                Some(0x00),
+                                rt::Register::Data,
+                                rt::pack(self::Display::Off as i32, 0x20)
+                                    | rt::pack(context.settings.role as i32, 0x10)
+                                    | rt::pack(context.settings.blink as i32, 0x08)
+                                    | rt::pack(context.settings.cursor as i32, 0x04)
+                                    | rt::pack(context.settings.mode as i32, 0x02)
+                                    | rt::pack(context.settings.font_source as i32, 0x01),
                             ),
                         ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::new(
-                            3,
-                            Some(0x03),
-                            rt::Register::Data,
-                            rt::pack(
-                                i32::wrapping_sub(context.settings.nx as i32, 1),
-                                0xFF,
-                            ),
-                        ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::new(
-                            4,
-                            Some(0x04),
-                            rt::Register::Data,
-                            rt::pack(
-                                i32::wrapping_sub(context.settings.cp as i32, 1),
-                                0x0F,
-                            ),
-                        ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::new(
-                            5,
-                            Some(0x08),
-                            rt::Register::Data,
-                            rt::pack(0, 0xFF),
-                        ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::new(
-                            6,
-                            Some(0x09),
-                            rt::Register::Data,
-                            rt::pack(0, 0xFF),
-                        ),
-                    ),
-                )?;
-            }
-            rt::Sequence::Resync => {
+                    )?;
+                }
                 sink.step(
                     rt::Step::Send(
                         rt::Command::new(

@@ -436,29 +436,19 @@ impl rt::Controller for Controller {
         sink: &mut S,
     ) -> Result<(), S::Stop> {
         match arg.sequence {
-            rt::Sequence::Init => {
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::new(
-                            0,
-                            None,
-                            rt::Register::Instruction,
-                            0x3E | rt::pack(self::Display::Off as i32, 0x01),
+            rt::Sequence::Init | rt::Sequence::Resync => {
+                if !arg.running {
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::new(
+                                0,
+                                None,
+                                rt::Register::Instruction,
+                                0x3E | rt::pack(self::Display::Off as i32, 0x01),
+                            ),
                         ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::new(
-                            3,
-                            None,
-                            rt::Register::Instruction,
-                            0xC0 | rt::pack(0, 0x3F),
-                        ),
-                    ),
-                )?;
-            }
-            rt::Sequence::Resync => {
+                    )?;
+                }
                 sink.step(
                     rt::Step::Send(
                         rt::Command::new(

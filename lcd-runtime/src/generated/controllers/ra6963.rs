@@ -1405,121 +1405,26 @@ impl rt::Controller for Controller {
         sink: &mut S,
     ) -> Result<(), S::Stop> {
         match arg.sequence {
-            rt::Sequence::Init => {
+            rt::Sequence::Init | rt::Sequence::Resync => {
                 sink.step(rt::Step::Strobe {
                     byte: 0xB2,
                     wait_ns: 80000,
                 })?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::new(
-                            8,
-                            None,
-                            rt::Register::Instruction,
-                            0x90 | rt::pack(self::GraphicLayer::Off as i32, 0x08)
-                                | rt::pack(self::TextLayer::Off as i32, 0x04)
-                                | rt::pack(self::Cursor::Off as i32, 0x02)
-                                | rt::pack(self::Blink::Off as i32, 0x01),
+                if !arg.running {
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::new(
+                                8,
+                                None,
+                                rt::Register::Instruction,
+                                0x90 | rt::pack(self::GraphicLayer::Off as i32, 0x08)
+                                    | rt::pack(self::TextLayer::Off as i32, 0x04)
+                                    | rt::pack(self::Cursor::Off as i32, 0x02)
+                                    | rt::pack(self::Blink::Off as i32, 0x01),
+                            ),
                         ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::with_operands(
-                            3,
-                            [
-                                0x40,
-                                rt::pack(context.settings.text_home as i32, 0xFF),
-                                rt::pack(
-                                    i32::wrapping_shr(context.settings.text_home as i32, 8),
-                                    0xFF,
-                                ),
-                            ],
-                        ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::with_operands(
-                            4,
-                            [
-                                0x41,
-                                rt::pack(context.settings.row_bytes as i32, 0xFF),
-                                0x00,
-                            ],
-                        ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::with_operands(
-                            5,
-                            [
-                                0x42,
-                                rt::pack(context.settings.graphic_home as i32, 0xFF),
-                                rt::pack(
-                                    i32::wrapping_shr(context.settings.graphic_home as i32, 8),
-                                    0xFF,
-                                ),
-                            ],
-                        ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::with_operands(
-                            6,
-                            [
-                                0x43,
-                                rt::pack(context.settings.row_bytes as i32, 0xFF),
-                                0x00,
-                            ],
-                        ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::with_operands(
-                            1,
-                            [
-                                0x22,
-                                rt::pack(context.settings.glyph_page as i32, 0x1F),
-                                0x00,
-                            ],
-                        ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::new(
-                            7,
-                            None,
-                            rt::Register::Instruction,
-                            0x80 | rt::pack(context.settings.font_source as i32, 0x08)
-                                | rt::pack(context.settings.combine as i32, 0x07),
-                        ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::new(
-                            9,
-                            None,
-                            rt::Register::Instruction,
-                            0xA0
-                                | rt::pack(
-                                    i32::wrapping_sub(context.settings.cursor_height as i32, 1),
-                                    0x07,
-                                ),
-                        ),
-                    ),
-                )?;
-            }
-            rt::Sequence::Resync => {
-                sink.step(rt::Step::Strobe {
-                    byte: 0xB2,
-                    wait_ns: 80000,
-                })?;
+                    )?;
+                }
                 sink.step(
                     rt::Step::Send(
                         rt::Command::with_operands(

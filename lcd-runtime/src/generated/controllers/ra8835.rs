@@ -1933,7 +1933,7 @@ impl rt::Controller for Controller {
         sink: &mut S,
     ) -> Result<(), S::Stop> {
         match arg.sequence {
-            rt::Sequence::Init => {
+            rt::Sequence::Init | rt::Sequence::Resync => {
                 sink.step(
                     rt::Step::Send(
                         rt::Command::with_operands(
@@ -2120,208 +2120,22 @@ impl rt::Controller for Controller {
                         ),
                     ),
                 )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::with_operands(
-                            2,
-                            [
-                                0x58 | rt::pack(self::Display::Off as i32, 0x01),
-                                rt::pack(self::ThirdBlock::Off as i32, 0xC0)
-                                    | rt::pack(self::SecondBlock::Off as i32, 0x30)
-                                    | rt::pack(self::FirstBlock::Off as i32, 0x0C)
-                                    | rt::pack(self::CursorMode::Off as i32, 0x03),
-                            ],
+                if !arg.running {
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::with_operands(
+                                2,
+                                [
+                                    0x58 | rt::pack(self::Display::Off as i32, 0x01),
+                                    rt::pack(self::ThirdBlock::Off as i32, 0xC0)
+                                        | rt::pack(self::SecondBlock::Off as i32, 0x30)
+                                        | rt::pack(self::FirstBlock::Off as i32, 0x0C)
+                                        | rt::pack(self::CursorMode::Off as i32, 0x03),
+                                ],
+                            ),
                         ),
-                    ),
-                )?;
-            }
-            rt::Sequence::Resync => {
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::with_operands(
-                            0,
-                            [
-                                0x40,
-                                0x10 | rt::pack(context.settings.top_line as i32, 0x20)
-                                    | rt::pack(context.settings.panels as i32, 0x08)
-                                    | rt::pack(context.settings.glyph_height as i32, 0x04)
-                                    | rt::pack(context.settings.glyph_count as i32, 0x02)
-                                    | rt::pack(context.settings.font_source as i32, 0x01),
-                                rt::pack(context.settings.ac_drive as i32, 0x80)
-                                    | rt::pack(
-                                        i32::wrapping_sub(context.settings.fx as i32, 1),
-                                        0x0F,
-                                    ),
-                                rt::pack(
-                                    i32::wrapping_sub(context.settings.fy as i32, 1),
-                                    0x0F,
-                                ),
-                                rt::pack(
-                                    i32::wrapping_sub(context.settings.cr as i32, 1),
-                                    0xFF,
-                                ),
-                                rt::pack(
-                                    i32::wrapping_sub(context.settings.tcr as i32, 1),
-                                    0xFF,
-                                ),
-                                rt::pack(
-                                    i32::wrapping_sub(context.settings.lf as i32, 1),
-                                    0xFF,
-                                ),
-                                rt::pack(context.settings.ap as i32, 0xFF),
-                                rt::pack(
-                                    i32::wrapping_shr(context.settings.ap as i32, 8),
-                                    0xFF,
-                                ),
-                            ],
-                        ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::with_operands(
-                            3,
-                            [
-                                0x44,
-                                rt::pack(context.settings.text_home as i32, 0xFF),
-                                rt::pack(
-                                    i32::wrapping_shr(context.settings.text_home as i32, 8),
-                                    0xFF,
-                                ),
-                                rt::pack(context.settings.text_lines as i32, 0xFF),
-                                rt::pack(context.settings.graphic_home as i32, 0xFF),
-                                rt::pack(
-                                    i32::wrapping_shr(context.settings.graphic_home as i32, 8),
-                                    0xFF,
-                                ),
-                                rt::pack(context.settings.graphic_lines as i32, 0xFF),
-                                rt::pack(
-                                    if context.settings.panels as i32
-                                        == self::Panels::Dual as i32
-                                    {
-                                        i32::wrapping_add(
-                                            context.settings.text_home as i32,
-                                            i32::wrapping_mul(
-                                                context.settings.ap as i32,
-                                                rt::div(
-                                                    rt::div(context.settings.lf as i32, 2),
-                                                    context.settings.fy as i32,
-                                                ),
-                                            ),
-                                        )
-                                    } else {
-                                        0
-                                    },
-                                    0xFF,
-                                ),
-                                rt::pack(
-                                    i32::wrapping_shr(
-                                        if context.settings.panels as i32
-                                            == self::Panels::Dual as i32
-                                        {
-                                            i32::wrapping_add(
-                                                context.settings.text_home as i32,
-                                                i32::wrapping_mul(
-                                                    context.settings.ap as i32,
-                                                    rt::div(
-                                                        rt::div(context.settings.lf as i32, 2),
-                                                        context.settings.fy as i32,
-                                                    ),
-                                                ),
-                                            )
-                                        } else {
-                                            0
-                                        },
-                                        8,
-                                    ),
-                                    0xFF,
-                                ),
-                                rt::pack(
-                                    if context.settings.panels as i32
-                                        == self::Panels::Dual as i32
-                                    {
-                                        i32::wrapping_add(
-                                            context.settings.graphic_home as i32,
-                                            i32::wrapping_mul(
-                                                context.settings.ap as i32,
-                                                rt::div(context.settings.lf as i32, 2),
-                                            ),
-                                        )
-                                    } else {
-                                        0
-                                    },
-                                    0xFF,
-                                ),
-                                rt::pack(
-                                    i32::wrapping_shr(
-                                        if context.settings.panels as i32
-                                            == self::Panels::Dual as i32
-                                        {
-                                            i32::wrapping_add(
-                                                context.settings.graphic_home as i32,
-                                                i32::wrapping_mul(
-                                                    context.settings.ap as i32,
-                                                    rt::div(context.settings.lf as i32, 2),
-                                                ),
-                                            )
-                                        } else {
-                                            0
-                                        },
-                                        8,
-                                    ),
-                                    0xFF,
-                                ),
-                            ],
-                        ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::with_operands(7, [0x5A, rt::pack(0, 0x07)]),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::with_operands(
-                            8,
-                            [
-                                0x5B,
-                                rt::pack(self::Layers::Two as i32, 0x10)
-                                    | rt::pack(self::FirstLayer::Text as i32, 0x0C)
-                                    | rt::pack(context.settings.combine as i32, 0x03),
-                            ],
-                        ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::with_operands(
-                            4,
-                            [
-                                0x5D,
-                                rt::pack(
-                                    i32::wrapping_sub(context.settings.cursor_width as i32, 1),
-                                    0x0F,
-                                ),
-                                rt::pack(context.settings.cursor_shape as i32, 0x80)
-                                    | rt::pack(
-                                        i32::wrapping_sub(context.settings.cursor_row as i32, 1),
-                                        0x0F,
-                                    ),
-                            ],
-                        ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::new(
-                            6,
-                            None,
-                            rt::Register::Instruction,
-                            0x4C | rt::pack(self::Direction::Right as i32, 0x03),
-                        ),
-                    ),
-                )?;
+                    )?;
+                }
             }
             rt::Sequence::Show => {
                 sink.step(

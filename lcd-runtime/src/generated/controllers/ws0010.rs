@@ -1101,36 +1101,14 @@ impl rt::Controller for Controller {
         sink: &mut S,
     ) -> Result<(), S::Stop> {
         match arg.sequence {
-            rt::Sequence::Init => {
-                if bus_width as i32 == 4 {
-                    sink.step(rt::Step::Strobe {
-                        byte: 0x00,
-                        wait_ns: 100000,
-                    })?;
-                }
-                if bus_width as i32 == 4 {
-                    sink.step(rt::Step::Strobe {
-                        byte: 0x00,
-                        wait_ns: 100000,
-                    })?;
-                }
-                if bus_width as i32 == 4 {
-                    sink.step(rt::Step::Strobe {
-                        byte: 0x00,
-                        wait_ns: 100000,
-                    })?;
-                }
-                if bus_width as i32 == 4 {
-                    sink.step(rt::Step::Strobe {
-                        byte: 0x00,
-                        wait_ns: 100000,
-                    })?;
-                }
-                if bus_width as i32 == 4 {
-                    sink.step(rt::Step::Strobe {
-                        byte: 0x00,
-                        wait_ns: 100000,
-                    })?;
+            rt::Sequence::Init | rt::Sequence::Resync => {
+                for _ in 0..5 {
+                    if bus_width as i32 == 4 {
+                        sink.step(rt::Step::Strobe {
+                            byte: 0x00,
+                            wait_ns: 100000,
+                        })?;
+                    }
                 }
                 if bus_width as i32 == 4 {
                     sink.step(rt::Step::Strobe {
@@ -1166,116 +1144,54 @@ impl rt::Controller for Controller {
                         ),
                     ),
                 )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::new(
-                            3,
-                            None,
-                            rt::Register::Instruction,
-                            0x08 | rt::pack(self::Display::Off as i32, 0x04)
-                                | rt::pack(self::Cursor::Off as i32, 0x02)
-                                | rt::pack(self::Blink::Off as i32, 0x01),
+                if !arg.running {
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::new(
+                                3,
+                                None,
+                                rt::Register::Instruction,
+                                0x08 | rt::pack(self::Display::Off as i32, 0x04)
+                                    | rt::pack(self::Cursor::Off as i32, 0x02)
+                                    | rt::pack(self::Blink::Off as i32, 0x01),
+                            ),
                         ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::new(0, None, rt::Register::Instruction, 0x01),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::new(
-                            2,
-                            None,
-                            rt::Register::Instruction,
-                            0x04 | rt::pack(self::Direction::Increment as i32, 0x02)
-                                | rt::pack(self::Autoscroll::Off as i32, 0x01),
+                    )?;
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::new(0, None, rt::Register::Instruction, 0x01),
                         ),
-                    ),
-                )?;
-            }
-            rt::Sequence::Resync => {
-                if bus_width as i32 == 4 {
-                    sink.step(rt::Step::Strobe {
-                        byte: 0x00,
-                        wait_ns: 100000,
-                    })?;
-                }
-                if bus_width as i32 == 4 {
-                    sink.step(rt::Step::Strobe {
-                        byte: 0x00,
-                        wait_ns: 100000,
-                    })?;
-                }
-                if bus_width as i32 == 4 {
-                    sink.step(rt::Step::Strobe {
-                        byte: 0x00,
-                        wait_ns: 100000,
-                    })?;
-                }
-                if bus_width as i32 == 4 {
-                    sink.step(rt::Step::Strobe {
-                        byte: 0x00,
-                        wait_ns: 100000,
-                    })?;
-                }
-                if bus_width as i32 == 4 {
-                    sink.step(rt::Step::Strobe {
-                        byte: 0x00,
-                        wait_ns: 100000,
-                    })?;
-                }
-                if bus_width as i32 == 4 {
-                    sink.step(rt::Step::Strobe {
-                        byte: 0x20,
-                        wait_ns: 100000,
-                    })?;
-                }
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::new(
-                            5,
-                            None,
-                            rt::Register::Instruction,
-                            0x20 | rt::pack((bus_width as i32 == 8) as i32, 0x10)
-                                | rt::pack(context.settings.lines as i32, 0x08)
-                                | rt::pack(context.settings.font as i32, 0x04)
-                                | rt::pack(context.settings.font_table as i32, 0x03),
+                    )?;
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::new(
+                                2,
+                                None,
+                                rt::Register::Instruction,
+                                0x04 | rt::pack(self::Direction::Increment as i32, 0x02)
+                                    | rt::pack(self::Autoscroll::Off as i32, 0x01),
+                            ),
                         ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::new(
-                            11,
-                            None,
-                            rt::Register::Instruction,
-                            0x13 | rt::pack(context.settings.mode as i32, 0x08)
-                                | rt::pack(
-                                    (context.settings.asleep as i32 == self::Asleep::No as i32)
-                                        as i32,
-                                    0x04,
-                                ),
+                    )?;
+                }
+                if arg.running {
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::new(
+                                2,
+                                None,
+                                rt::Register::Instruction,
+                                0x04 | rt::pack(self::Direction::Increment as i32, 0x02)
+                                    | rt::pack(self::Autoscroll::Off as i32, 0x01),
+                            ),
                         ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::new(
-                            2,
-                            None,
-                            rt::Register::Instruction,
-                            0x04 | rt::pack(self::Direction::Increment as i32, 0x02)
-                                | rt::pack(self::Autoscroll::Off as i32, 0x01),
+                    )?;
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::new(1, None, rt::Register::Instruction, 0x02),
                         ),
-                    ),
-                )?;
-                sink.step(
-                    rt::Step::Send(
-                        rt::Command::new(1, None, rt::Register::Instruction, 0x02),
-                    ),
-                )?;
+                    )?;
+                }
             }
             rt::Sequence::Show => {
                 sink.step(

@@ -2,7 +2,7 @@ use super::{Letters, draw, stand_in};
 use crate::{
     bus::{Outcome, transport},
     facts::Module,
-    flavour::flavoured,
+    flavour::{flavoured, repeat},
     link::{extras::Options, lcd},
     text::{
         Text, format,
@@ -78,7 +78,7 @@ flavoured!(
             /// Writes text from the present position. `\n` starts the next row and `\r` the same one.
             pub async fn write_str(&mut self, text: &str) -> Outcome<B> {
                 let mut pen = self.lcd.mode.pen;
-                io!(self.lcd.chips.begin())?;
+                self.lcd.chips.begin()?;
                 io!(self.write_letters(&mut pen, text))?;
                 io!(self.lcd.finish(pen.cell()))
             }
@@ -86,7 +86,7 @@ flavoured!(
             /// Makes `write!` work, with the bus's own error.
             pub async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Outcome<B> {
                 let mut pen = self.lcd.mode.pen;
-                io!(self.lcd.chips.begin())?;
+                self.lcd.chips.begin()?;
                 io!(each_piece(
                     arguments,
                     io_closure!(|text| io!(self.write_letters(&mut pen, text)))
@@ -102,7 +102,7 @@ flavoured!(
                     {
                         // Defined at each use, since a fault may have lost it.
                         Some((c, rows, slot)) => {
-                            io!(self.lcd.chips.send_pending(&mut pending))?;
+                            self.lcd.chips.send_pending(&mut pending)?;
                             io!(self.define(slot, c, rows))?;
                             Symbol::Code(glyph_code(slot, panel.shape.glyph_rows))
                         }
@@ -111,9 +111,11 @@ flavoured!(
                             _ => Symbol::Char(c),
                         },
                     };
-                    io!(self.lcd.write_symbol(pen, symbol, &mut pending))?;
+                    let lcd = &mut self.lcd;
+                    lcd.chips.write_symbol(&lcd.mode, pen, symbol, &mut pending)?;
+                    io!(lcd.chips.make_room())?;
                 }
-                io!(self.lcd.chips.send_pending(&mut pending))
+                self.lcd.chips.send_pending(&mut pending)
             }
 
             async fn define(&mut self, slot: u8, c: u16, rows: [u8; 8]) -> Outcome<B> {
@@ -122,10 +124,12 @@ flavoured!(
                 if let Some(drawn) = self.drawn.get_mut(usize::from(slot)) {
                     *drawn = c;
                 }
-                io!(self.lcd.chips.write_glyph(
-                    glyph_address(slot, height),
-                    tall.get(..height.into()).unwrap_or(&tall)
-                ))
+                let rows = tall.get(..height.into()).unwrap_or(&tall);
+                repeat!(chip < M::LAYOUT.chips, {
+                    self.lcd.chips.write_glyph(chip, glyph_address(slot, height), rows)?;
+                    io!(self.lcd.chips.make_room())?;
+                });
+                Ok(())
             }
         );
     }
