@@ -111,5 +111,5 @@ fn every_real_part_number_gives_its_size() {
             Some(open) => panic!("{part}: {}", open.why),
         }
     }
-    println!("drivers, questions and unsupported controllers: {outcomes:?}");
+    assert_eq!(outcomes, [62, 4, 3], "drivers, questions and unsupported controllers");
 }
