@@ -2,8 +2,8 @@
 
 use crate::{
     Options,
-    decoder::Table,
     lines::{self, Lines},
+    table::Table,
 };
 use lcd_spec::{
     BusLimits, Module,

@@ -38,6 +38,7 @@ mod options;
 #[doc(hidden)]
 pub mod replay;
 mod simulator;
+mod table;
 mod transfer;
 mod view;
 mod violation;

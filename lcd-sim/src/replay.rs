@@ -145,7 +145,7 @@ impl Replay {
     pub fn character(&self, transfer: &Transfer) -> Option<char> {
         let board = self.sim.board();
         let model = &board.chips.get(usize::from(transfer.chip))?.model;
-        let is_code = model.takes_codes() && board.facts.table.writes_memory(&transfer.meaning);
+        let is_code = model.takes_codes() && transfer.meaning.writes_memory(&board.facts.table);
         model.font().filter(|_| is_code)?.character(transfer.byte)
     }
 }

@@ -2,12 +2,13 @@
 //! decides what they do only for a controller that has no model of its own.
 
 mod describe;
-mod table;
 
 pub use describe::{describe, describe_all, name, objection};
-pub use table::{Field, Table};
 
-use crate::facts::Facts;
+use crate::{
+    facts::Facts,
+    table::{self, Table},
+};
 use lcd_spec::{
     Module,
     model::{Access, OperandPlace, Register},
@@ -64,6 +65,10 @@ impl Meaning {
             Self::Whole(call) => Some(call.index()),
             _ => None,
         }
+    }
+
+    pub fn writes_memory(&self, table: &Table) -> bool {
+        table.memory.write.is_some() && self.completed() == table.memory.write
     }
 }
 

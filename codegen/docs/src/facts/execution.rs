@@ -1,11 +1,8 @@
 //! How long a module's instructions run.
 
-use super::figures::Provenance;
+use super::figures::{OTHERS, Provenance};
 use lcd_spec::{Module, model::Figure, values::Time};
 use serde_json::{Map, Value, json};
-
-/// The key of `execution` that stands for every instruction without its own.
-pub(crate) const OTHERS: &str = "*";
 
 /// Each instruction's time as printed, and as the drivers wait for it.
 pub(crate) fn of_module(module: &Module, provenance: &Provenance) -> Value {

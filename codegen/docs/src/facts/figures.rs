@@ -2,13 +2,25 @@
 //!
 //! Sections are walked as JSON, so a key that joins the spec format shows without a change here.
 
-use super::{execution::OTHERS, labels, strobes::timing_key};
+use super::labels;
 use lcd_spec::{
     Controller, Module,
     model::{BusKind, Cycle, Figure, Timing},
 };
 use serde::Serialize;
 use serde_json::{Value, json};
+
+/// The key of `execution` that stands for every instruction without its own.
+pub(crate) const OTHERS: &str = "*";
+
+/// Where the timing of a parallel bus stands in a controller's spec.
+pub(crate) fn timing_key(chip: &Controller, kind: BusKind) -> String {
+    if kind == chip.spec.bus.kind {
+        "timing".into()
+    } else {
+        format!("buses.{}.timing", kind.key())
+    }
+}
 
 /// Knows which values of a spec are assumed, and which have an erratum.
 pub(crate) struct Provenance {

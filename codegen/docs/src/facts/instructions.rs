@@ -1,6 +1,9 @@
 //! A controller's instructions: their transfers, fields, times and builders.
 
-use super::{execution::OTHERS, figures::Provenance, labels};
+use super::{
+    figures::{OTHERS, Provenance},
+    labels,
+};
 use lcd_spec::{
     Controller, Field,
     model::{Access, Instruction, OperandPlace, Register, Stored},

@@ -1,6 +1,9 @@
 //! The limits that label the drawing of a parallel bus cycle.
 
-use super::{figures::Provenance, labels, summary};
+use super::{
+    figures::{Provenance, timing_key},
+    labels, summary,
+};
 use lcd_spec::{
     Controller, Module,
     model::{Access, BusKind, Cycle, Figure, Timing},
@@ -101,14 +104,5 @@ impl Strobe {
             Some(json!({ "label": label, "table": table, "kept": kept }))
         };
         self.limits.iter().filter_map(row).collect()
-    }
-}
-
-/// Where the timing of a parallel bus stands in a controller's spec.
-pub(crate) fn timing_key(chip: &Controller, kind: BusKind) -> String {
-    if kind == chip.spec.bus.kind {
-        "timing".into()
-    } else {
-        format!("buses.{}.timing", kind.key())
     }
 }

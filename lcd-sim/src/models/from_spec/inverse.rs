@@ -1,10 +1,7 @@
 //! Finds the arguments that a driver gave a sequence, from the instructions that arrived.
 
 use super::settings::Settings;
-use crate::{
-    decoder::{Call, Field},
-    facts::Facts,
-};
+use crate::{decoder::Call, facts::Facts, table::Field};
 use lcd_spec::model::Step;
 
 /// The last values of each instruction's fields, and when it came.

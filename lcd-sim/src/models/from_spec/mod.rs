@@ -195,7 +195,7 @@ impl Model for FromSpec {
     fn write(&mut self, register: Register, byte: u8) -> Option<Complaint> {
         let meaning = self.decoder.take(register, Access::Write, byte);
         match meaning {
-            _ if self.facts.table.writes_memory(&meaning) => self.access(true, |_| byte),
+            _ if meaning.writes_memory(&self.facts.table) => self.access(true, |_| byte),
             Meaning::Whole(call) => self.run(&call),
             _ => {}
         }

@@ -1,7 +1,19 @@
 //! Which of a chip's outputs go to which rows and columns of the panel.
 
-use super::screen::Shape;
 use crate::facts::Facts;
+
+/// The sizes of a chip.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    pub columns: u16,
+    pub rows: u16,
+    /// Whether a ninth page holds one row of icons.
+    pub has_icons: bool,
+    /// Whether instructions set the rows that are scanned and the order of their outputs.
+    pub is_oled: bool,
+    /// Whether the order of the segments acts as memory is written, not as it is shown.
+    pub remaps_writes: bool,
+}
 
 /// How rows are dealt to the common outputs. See pages 41 to 45 of the SSD1306's datasheet.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -14,8 +14,9 @@ pub use st756x::{Sitronix, St756x};
 
 use super::{Complaint, Controls, Flags, Model, hints_where, operands::Operands};
 use crate::facts::Facts;
+use glass::Shape;
 use lcd_spec::model::Register;
-use screen::{Screen, Shape};
+use screen::Screen;
 
 /// What sets one of these chips apart.
 pub trait Commands: Send + 'static {

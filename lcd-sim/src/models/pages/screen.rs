@@ -1,23 +1,10 @@
 //! The memory and the registers that these chips have in common.
 
-use super::glass::{Glass, Scan};
+use super::glass::{Glass, Scan, Shape};
 use crate::{
     facts::Facts,
     models::{Complaint, bit, hints_where, junk, out_of_range},
 };
-
-/// The sizes of a chip.
-#[derive(Clone, Copy, Debug)]
-pub struct Shape {
-    pub columns: u16,
-    pub rows: u16,
-    /// Whether a ninth page holds one row of icons.
-    pub has_icons: bool,
-    /// Whether instructions set the rows that are scanned and the order of their outputs.
-    pub is_oled: bool,
-    /// Whether the order of the segments acts as memory is written, not as it is shown.
-    pub remaps_writes: bool,
-}
 
 pub struct Screen {
     pub shape: Shape,

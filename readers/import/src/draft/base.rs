@@ -1,6 +1,6 @@
 //! The catalogue's starting points, and what they know of a controller's usual modules.
 
-use super::answers::Wanted;
+use super::{answers::Wanted, duty};
 use crate::entries::{Entries, Entry, quoted, to_toml};
 use lcd_spec::{Controller, Loader, Module, model::PanelKind};
 use std::sync::Arc;
@@ -87,7 +87,7 @@ impl Base {
                 entries.assume("panel.duty", duty.to_string(), "Usually the number of dot rows.");
             }
             (PanelKind::Character, _) if dots(entries, "panel.rows") == Some(1) => {
-                super::gaps::scan(entries)
+                duty::assume(entries)
             }
             _ => {}
         }

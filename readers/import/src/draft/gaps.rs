@@ -1,6 +1,6 @@
 //! What neither the part number nor the datasheet tells is marked as assumed, or left open.
 
-use super::base::assume_the_usual;
+use super::{base::assume_the_usual, duty};
 use crate::{
     Datasheet,
     entries::{Entries, Entry},
@@ -48,7 +48,7 @@ pub(super) fn mark(loader: &mut Loader, entries: &mut Entries, sheet: Option<&Da
     {
         assume_the_usual(loader, &controller, entries);
     }
-    scan(entries);
+    duty::assume(entries);
     entries.fill("controller", Entry::Unread("one of `lcdgen list`, or the path of a spec".into()));
     let has_timing = entries.values.keys().any(|key| key.starts_with("timing."));
     let groups = [
@@ -76,28 +76,5 @@ fn not_found(sheet: &Datasheet) -> String {
         pages => {
             format!("not found in the datasheet, whose pages {} gave no text", pages.join(", "))
         }
-    }
-}
-
-/// How the rows are scanned follows from the size on nearly every module.
-pub(super) fn scan(entries: &mut Entries) {
-    let size =
-        ["panel.rows", "panel.height", "panel.duty"].map(|key| entries.text(key)?.parse().ok());
-    match size {
-        [Some(1u16), _, None] => {
-            let duty = if entries.text("panel.columns") == Some("16") { "16" } else { "8" };
-            entries.assume("panel.duty", duty.into(), "Usual for one row of this length.");
-            if entries.text("panel.duty").is_some() {
-                scan(entries);
-            }
-        }
-        [Some(1), _, Some(16)] => {
-            entries.assume("panel.split", "true".into(), "One row at 1/16 duty is two halves.");
-        }
-        [Some(2..), ..] => entries.assume("panel.duty", "16".into(), "Usual for several rows."),
-        [_, Some(height), _] => {
-            entries.assume("panel.duty", height.to_string(), "Usually the number of dot rows.");
-        }
-        _ => {}
     }
 }

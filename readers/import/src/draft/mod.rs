@@ -3,6 +3,7 @@
 mod answers;
 mod base;
 mod buses;
+mod duty;
 mod family;
 mod gaps;
 mod render;

@@ -1,6 +1,5 @@
 //! A spec's instructions, laid out for decoding.
 
-use super::Meaning;
 use crate::Options;
 use lcd_spec::{
     Module, Piece,
@@ -124,10 +123,6 @@ impl Table {
             strobes: spec.sequences.values().flatten().filter_map(|step| step.strobe).collect(),
             times: execution_times(module, options, &|_| None),
         }
-    }
-
-    pub fn writes_memory(&self, meaning: &Meaning) -> bool {
-        self.memory.write.is_some() && meaning.completed() == self.memory.write
     }
 }
 
