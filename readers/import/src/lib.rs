@@ -18,7 +18,7 @@
 /// A case-insensitive pattern, compiled once.
 macro_rules! pattern {
     ($($part:literal)+) => {{
-        static COMPILED: std::sync::LazyLock<regex::Regex> =
+        static COMPILED: std::sync::LazyLock<regex_lite::Regex> =
             std::sync::LazyLock::new(|| $crate::compile(concat!($($part),+)));
         &*COMPILED
     }};
@@ -48,8 +48,13 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-fn compile(pattern: &str) -> regex::Regex {
-    // ASCII digits only: what `\d` matches is handed to `parse`.
-    let pattern = format!("(?i){}", pattern.replace(r"\d", "[0-9]").replace(r"\b", r"(?-u:\b)"));
-    regex::Regex::new(&pattern).expect("the patterns are built in, and the tests compile them")
+fn compile(pattern: &str) -> regex_lite::Regex {
+    // regex-lite takes only ASCII for letters, but a label in Cyrillic or Chinese is no punctuation.
+    let pattern = format!("(?i){}", pattern.replace(r"\W", r"[^\wÀ-ÖØ-öø-\u1FFF\u3041-\uD7FF]"));
+    regex_lite::Regex::new(&pattern).expect("the patterns are built in, and the tests compile them")
+}
+
+/// Where the whole of a match lies.
+fn span(parts: &regex_lite::Captures) -> std::ops::Range<usize> {
+    parts.get(0).expect("every match has a group 0").range()
 }

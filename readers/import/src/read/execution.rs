@@ -35,7 +35,7 @@ pub(super) fn read(lines: &[Line], found: &mut Entries) {
         .captures_iter(&prose.text)
         .map(|time| {
             let unit = if time[2].eq_ignore_ascii_case("m") { "ms" } else { "µs" };
-            (format!("{} {unit}", &time[1]), prose.place(time.get_match().end() - 1))
+            (format!("{} {unit}", &time[1]), prose.place(crate::span(&time).end - 1))
         })
         .collect();
     let suits = |((text, _), (_, range)): (&(String, _), &(_, RangeInclusive<i64>))| {

@@ -24,8 +24,8 @@ pub(super) fn read(lines: &[Line], found: &mut Entries) {
     let labels: Vec<_> = label.captures_iter(&prose.text).collect();
     let mut stack = Vec::new();
     for (index, parts) in labels.iter().enumerate() {
-        let start = parts.get_match().end();
-        let end = labels.get(index + 1).map_or(prose.text.len(), |next| next.get_match().start());
+        let start = crate::span(parts).end;
+        let end = labels.get(index + 1).map_or(prose.text.len(), |next| crate::span(next).start);
         let value = prose.text[start..end].trim_end();
         let name = label.capture_names().flatten().find(|name| parts.name(name).is_some());
         stack.push(name.unwrap_or_default());
@@ -40,7 +40,7 @@ pub(super) fn read(lines: &[Line], found: &mut Entries) {
         pattern!(r"(bias[ :]*)?\b1 ?/ ?([1-9]\d{0,2}) ?duty\b( ?:)?").captures_iter(&prose.text)
     {
         if parts.get(1).or(parts.get(3)).is_none() && !found.values.contains_key("panel.duty") {
-            found.read("panel.duty", parts[2].to_owned(), prose.place(parts.get_match().start()));
+            found.read("panel.duty", parts[2].to_owned(), prose.place(crate::span(&parts).start));
         }
     }
     relabel_dots(found);
@@ -201,11 +201,11 @@ pub(super) fn notes(lines: &[Line], found: &mut Entries) {
     let prose = Prose::new(lines);
     let tolerance = pattern!(r"tolerance of dimension is ?(?:±|\+/-)? ?(0\.\d{1,3}) ?mm");
     for parts in tolerance.captures_iter(&prose.text) {
-        let place = prose.place(parts.get_match().start());
+        let place = prose.place(crate::span(&parts).start);
         found.read("dimensions.tolerance", quoted(&format!("{} mm", &parts[1])), place);
     }
     for parts in pattern!(r"frame frequency ?: ?(\d{2,3}) ?hz").captures_iter(&prose.text) {
         let figure = inline([("typ", format!("{} Hz", &parts[1]).as_str())]);
-        found.read("optical.frame_frequency", figure, prose.place(parts.get_match().start()));
+        found.read("optical.frame_frequency", figure, prose.place(crate::span(&parts).start));
     }
 }

@@ -58,8 +58,8 @@ pub(super) const DIRECTED_ANGLE: Item =
 
 #[rustfmt::skip]
 pub(super) static OPTICAL: &[Item] = &[
-    item("optical.view_angles.vertical", [r"\(v\) ?θ", ""], (Degrees, -90.0..=180.0, None)),
-    item("optical.view_angles.horizontal", [r"\(h\) ?[φψ]", ""], (Degrees, -90.0..=180.0, None)),
+    item("optical.view_angles.vertical", [r"\(v\) ?[θΘ]", ""], (Degrees, -90.0..=180.0, None)),
+    item("optical.view_angles.horizontal", [r"\(h\) ?[φψΦΨ]", ""], (Degrees, -90.0..=180.0, None)),
     item("optical.contrast_ratio", ["contrast ratio", "cr"], (Ratio, 1.5..=1e6, None)),
     item("optical.rise_time", [r"\bt ?rise|rise time", "tr"], (Milliseconds, 0.001..=2000.0, None)),
     item("optical.fall_time", [r"\bt ?fall|fall time", "tf"], (Milliseconds, 0.001..=2000.0, None)),
@@ -80,7 +80,7 @@ pub(super) static BACKLIGHT: &[Item] = &[
     item("backlight.voltage", ["(?:supply|forward) voltage", "vf|vled"], (Volts, 1.5..=30.0, None)),
     item("backlight.reverse_voltage", ["reverse voltage", "vr"], (Volts, 1.0..=60.0, None)),
     LIGHT,
-    item("backlight.wavelength", ["wave ?length", "λ[pd]?"], (Nanometres, 380.0..=780.0, None)),
+    item("backlight.wavelength", ["wave ?length", "[λΛ][pd]?"], (Nanometres, 380.0..=780.0, None)),
     LIGHT_LIFE,
 ];
 

@@ -2,7 +2,7 @@
 
 use crate::text::{Form, Line};
 use lcd_spec::model::Signal;
-use regex::Captures;
+use regex_lite::Captures;
 
 const MAX_PIN: usize = 100;
 /// How many words after its name can describe a pin.

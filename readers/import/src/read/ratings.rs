@@ -111,7 +111,7 @@ fn record(item: &Item, key: &str, row: &Row, condition: Option<&str>, found: &mu
 
 /// A viewing angle whose direction is printed where the unit belongs.
 fn record_angle(row: &Row, tokens: &[Token], found: &mut Entries) -> Option<()> {
-    let degrees = pattern!(r"^[φψ] ?= ?(\d{1,3}) ?°?$").captures(row.next?.text)?;
+    let degrees = pattern!(r"^[φψΦΨ] ?= ?(\d{1,3}) ?°?$").captures(row.next?.text)?;
     // The condition often slips off the row's line, and is the same for all.
     let mut contrasts =
         tokens.iter().map(|token| token.text).filter(|text| text.starts_with("CR≥"));

@@ -1,7 +1,7 @@
 //! Tells from the words before a run of figures which row of the template it is.
 
 use super::{Item, Kind, Row, Token};
-use regex::Regex;
+use regex_lite::Regex;
 
 /// The rows of one table, ready to be recognised.
 pub(crate) struct Items(Vec<(&'static Item, Regex, Regex)>);

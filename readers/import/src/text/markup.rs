@@ -1,6 +1,6 @@
 //! Takes Markdown, HTML and LaTeX off a line, and gives each sign one spelling.
 
-use regex::Captures;
+use regex_lite::Captures;
 use unicode_normalization::UnicodeNormalization;
 
 /// The plain text of a line, with a tab between cells and a line end after each table row.

@@ -1,7 +1,7 @@
 //! Cuts a datasheet at its headings. The same label means different things under different ones.
 
 use super::Line;
-use regex::Regex;
+use regex_lite::Regex;
 use std::sync::LazyLock;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

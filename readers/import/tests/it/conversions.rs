@@ -2,7 +2,7 @@
 
 use crate::figures::{Figures, Score, import, of_toml};
 use lcd_spec::Loader;
-use regex::Regex;
+use regex_lite::Regex;
 
 pub const PART: &str = "RC2402Q-BIW-JTV";
 /// `|` parts the cells, and `_` starts a subscript.
