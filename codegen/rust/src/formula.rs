@@ -3,8 +3,8 @@
 use crate::tokens::{ident, number, type_ident};
 use lcd_spec::{
     Controller,
-    model::{Param, is_flag},
-    values::{Expr, Formula, Operator},
+    model::Param,
+    values::{Expr, Fact, Formula, Operator, PanelFact},
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -47,9 +47,9 @@ impl Scope<'_> {
         }
     }
 
-    pub fn fact(name: &str) -> TokenStream {
-        let field = ident(name);
-        if name == "rom" {
+    pub fn fact(fact: PanelFact) -> TokenStream {
+        let field = ident(fact.key());
+        if fact == PanelFact::Rom {
             quote!(M::LAYOUT.rom_choice as i32)
         } else {
             quote!(M::PANEL.#field as i32)
@@ -68,7 +68,13 @@ impl Scope<'_> {
                 (quote!(#value), Binding::Atom)
             }
             Expr::Name(name) => ((self.param)(name), Binding::Cast),
-            Expr::Member(scope, member) => self.member(scope, member),
+            Expr::Member(param, member) => {
+                let (value, choice) = ((self.param)(param), choice(param, member));
+                (quote!(#value == #choice), Binding::Comparison)
+            }
+            Expr::Fact(fact) => {
+                (self.named(*fact), if fact.is_flag() { Binding::Atom } else { Binding::Cast })
+            }
             Expr::Not(inner) => {
                 let inner = self.within(inner, Binding::Atom);
                 (quote!(!#inner), Binding::Atom)
@@ -81,23 +87,15 @@ impl Scope<'_> {
         }
     }
 
-    fn member(&self, scope: &str, member: &str) -> (TokenStream, Binding) {
-        match scope {
-            "panel" => (Self::fact(member), Binding::Cast),
-            "driver" => (self.graphic.clone(), Binding::Atom),
-            "bus" if member == "supply_mv" => (quote!(arg.supply_mv as i32), Binding::Cast),
-            "bus" => (quote!(bus_width as i32), Binding::Cast),
-            "arg" => {
-                let field = ident(member);
-                match is_flag(scope, member) {
-                    true => (quote!(arg.#field), Binding::Atom),
-                    false => (quote!(arg.#field as i32), Binding::Cast),
-                }
-            }
-            param => {
-                debug_assert!(self.controller.spec.params.contains_key(param));
-                let (value, choice) = ((self.param)(param), choice(param, member));
-                (quote!(#value == #choice), Binding::Comparison)
+    fn named(&self, fact: Fact) -> TokenStream {
+        match fact {
+            Fact::Panel(fact) => Self::fact(fact),
+            Fact::Graphic => self.graphic.clone(),
+            Fact::BusWidth => quote!(bus_width as i32),
+            Fact::SupplyMv => quote!(arg.supply_mv as i32),
+            Fact::Arg(arg) => {
+                let field = ident(arg.key());
+                if fact.is_flag() { quote!(arg.#field) } else { quote!(arg.#field as i32) }
             }
         }
     }
@@ -141,8 +139,8 @@ fn is_condition(expr: &Expr) -> bool {
     use Operator::*;
     match expr {
         Expr::Number(_) | Expr::Name(_) => false,
-        Expr::Member(scope, member) => is_flag(scope, member),
-        Expr::Not(_) => true,
+        Expr::Fact(fact) => fact.is_flag(),
+        Expr::Member(..) | Expr::Not(_) => true,
         Expr::If(parts) => is_condition(&parts[1]),
         Expr::Binary(_, operator, _) => !matches!(operator, Add | Sub | Mul | Div | Rem),
     }

@@ -10,9 +10,8 @@ use crate::{
     table::{self, Table},
 };
 use lcd_spec::{
-    Module,
+    Evaluator, Mode,
     model::{Access, OperandPlace, Register},
-    values::Expr,
 };
 use std::sync::Arc;
 
@@ -256,20 +255,9 @@ impl Decoder {
     /// A parameter that was never sent counts as 0.
     fn find_set(&mut self) {
         let module = &self.facts.module;
-        let leaf = |leaf: &Expr| value_of(module, leaf, &|name| self.sent(name).unwrap_or(0));
-        self.set =
-            module.controller.spec.sets.values().position(|set| set.active.expr.eval(&leaf) != 0);
-    }
-}
-
-/// The value of a name in a formula, given those of the parameters.
-pub fn value_of(module: &Module, leaf: &Expr, param: &dyn Fn(&str) -> i32) -> i32 {
-    match leaf {
-        Expr::Member(scope, fact) if scope == "panel" => module.fact(fact),
-        Expr::Member(name, choice) => {
-            let known = module.controller.spec.params.get(name);
-            (known.and_then(|known| known.choice_name(param(name))) == Some(choice)).into()
-        }
-        _ => leaf.root().map_or(0, param),
+        let sent = Evaluator::new(module, Mode::Raw, |name| self.sent(name).unwrap_or(0));
+        let active =
+            module.controller.spec.sets.values().position(|set| sent.eval(&set.active) != 0);
+        self.set = active;
     }
 }

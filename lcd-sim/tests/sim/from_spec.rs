@@ -6,7 +6,7 @@ use crate::{
     wire::{Wire, common},
 };
 use lcd_sim::{BusKind, Module, Options, ViolationKind::*};
-use lcd_spec::Mode;
+use lcd_spec::{Mode, values::Arg};
 use std::{collections::BTreeSet, fs, sync::Arc};
 
 fn without_model(part: &str) -> Mcu {
@@ -89,12 +89,12 @@ fn exercise(module: &Arc<Module>, mode: Mode, bus: BusKind, options: Options, wh
         let text: Vec<String> =
             (0..rows).map(|row| (row * columns..).take(columns).map(letter).collect()).collect();
         player.print(&text);
-        player.run("show", &[("on", 1)]);
+        player.run("show", &[(Arg::On, 1)]);
         assert_eq!(player.sim().text(), text, "{what}");
     }
     if mode == Mode::Graphics {
         player.draw(pattern);
-        player.run("show", &[("on", 1)]);
+        player.run("show", &[(Arg::On, 1)]);
         assert_dots(&player, what, pattern);
     }
     if let Some(control) = &spec.controls.contrast {
@@ -108,7 +108,7 @@ fn exercise(module: &Arc<Module>, mode: Mode, bus: BusKind, options: Options, wh
         player.draw(pattern);
         // Only a panel of 64 rows is a ring.
         let line = if height == 64 { 3 } else { 0 };
-        player.run("scroll", &[("line", line.into())]);
+        player.run("scroll", &[(Arg::Line, line.into())]);
         assert_dots(&player, what, |x, y| {
             !pattern(width - 1 - x, (height - 1 - y + line) % height)
         });

@@ -5,7 +5,7 @@ use crate::{
     wire::{Wire, common},
 };
 use lcd_sim::{BusKind, Options};
-use lcd_spec::Mode;
+use lcd_spec::{Mode, values::Arg};
 
 const CHIPS: [&str; 4] = ["ssd1305", "ssd1306", "ssd1309", "sh1106"];
 
@@ -19,7 +19,7 @@ fn started(chip: &str, (width, height): (u16, u16), settings: &str) -> Player {
     let player = Player::new(Wire::new(module, BusKind::Spi, Options::default()), Mode::Graphics);
     player.run("init", &[]);
     player.draw(pattern);
-    player.run("show", &[("on", 1)]);
+    player.run("show", &[(Arg::On, 1)]);
     player
 }
 
@@ -56,12 +56,12 @@ fn a_scroll_brings_in_dark_rows() {
     for chip in CHIPS {
         let mut player = started(chip, (128, 32), "");
         let scrolled = |x, y| y < 12 && pattern(x, y + 20);
-        player.run("scroll", &[("line", 20)]);
+        player.run("scroll", &[(Arg::Line, 20)]);
         assert!(shows(&player, scrolled), "{chip}");
         mirror_y(&mut player);
         assert!(shows(&player, |x, y| scrolled(x, 31 - y)), "{chip}");
         player.run("resync", &[]);
-        player.run("show", &[("on", 1)]);
+        player.run("show", &[(Arg::On, 1)]);
         assert!(shows(&player, |x, y| pattern(x, 31 - y)), "{chip}");
     }
 }

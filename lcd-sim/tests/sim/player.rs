@@ -3,13 +3,13 @@
 use crate::wire::Wire;
 use lcd_sim::{Module, Register, Simulator};
 use lcd_spec::{
-    Mode,
+    Evaluator, Mode,
     model::{Control, GraphicsKind, OperandPlace, Step},
-    values::{Expr, Formula},
+    values::{Arg, Formula},
 };
 use std::{collections::HashMap, sync::Arc};
 
-type Arguments<'a> = &'a [(&'a str, i32)];
+type Arguments<'a> = &'a [(Arg, i32)];
 
 pub struct Player {
     pub wire: Wire,
@@ -26,19 +26,8 @@ impl Player {
         Self { wire, module, mode, settings }
     }
 
-    fn eval(&self, formula: &Formula, arguments: Arguments) -> i32 {
-        formula.expr.eval(&|leaf| match leaf {
-            Expr::Member(scope, name) => match scope.as_str() {
-                "arg" => arguments.iter().find(|(key, _)| key == name).map_or(0, |found| found.1),
-                "panel" => self.module.fact(name),
-                "driver" => (self.mode == Mode::Graphics).into(),
-                "bus" => 8,
-                param => (i32::from(self.module.controller.spec.params[param].values[name])
-                    == self.settings[param])
-                    .into(),
-            },
-            _ => self.settings[leaf.root().unwrap()],
-        })
+    fn evaluator(&self) -> Evaluator<'_, impl Fn(&str) -> i32> {
+        Evaluator::new(&self.module, self.mode, |name| self.settings[name]).on_usual_bus()
     }
 
     /// Runs a sequence on every chip, if the spec has it.
@@ -57,17 +46,9 @@ impl Player {
 
     fn play(&self, chip: u8, steps: &[Step], arguments: Arguments) {
         self.wire.choose(chip);
-        for step in steps
-            .iter()
-            .filter(|step| step.when.as_ref().is_none_or(|when| self.eval(when, arguments) != 0))
-        {
-            let value = |name: &str| match step.with.get(name) {
-                Some(formula) => self.module.controller.spec.params[name]
-                    .choice(formula)
-                    .unwrap_or_else(|| self.eval(formula, arguments)),
-                None => self.settings[name],
-            };
-            step.send.iter().for_each(|name| self.send(name, &value));
+        let call = self.evaluator().with(arguments);
+        for step in steps.iter().filter(|step| call.takes(step)) {
+            step.send.iter().for_each(|name| self.send(name, &|param| call.sends(step, param)));
             step.strobe.iter().for_each(|byte| self.wire.commands(&[*byte]));
         }
     }
@@ -75,14 +56,7 @@ impl Player {
     fn send(&self, name: &str, value: &dyn Fn(&str) -> i32) {
         let chip = &self.module.controller;
         let instruction = &chip.spec.instructions[name];
-        let mut bytes: Vec<u8> = instruction.bytes().map(|bits| bits.opcode()).collect();
-        for field in chip.fields(instruction) {
-            let bits = value(field.name) - field.param.bias();
-            for piece in field.pieces() {
-                bytes[piece.byte] |=
-                    (bits >> piece.below << piece.mask.trailing_zeros()) as u8 & piece.mask;
-            }
-        }
+        let bytes = chip.encode(instruction, value);
         let ((opcode, operands), target) = (bytes.split_at(1), instruction.target());
         self.wire.commands(instruction.select.as_slice());
         let parts = match chip.spec.bus.operands {
@@ -107,7 +81,7 @@ impl Player {
     pub fn grid(&self) -> (usize, usize) {
         let text = self.module.controller.spec.text.as_ref().unwrap();
         let count = |formula: &Option<Formula>, fixed: u8| {
-            formula.as_ref().map_or(fixed.into(), |it| self.eval(it, &[]) as usize)
+            formula.as_ref().map_or(fixed.into(), |it| self.evaluator().eval(it) as usize)
         };
         (count(&text.columns, self.module.cells().0), count(&text.rows, self.module.cells().1))
     }
@@ -126,7 +100,7 @@ impl Player {
         }
         for run in segments {
             let codes = &codes[usize::from(run.row)][run.column.into()..][..run.len.into()];
-            self.write(run.chip, "seek_text", &[("address", run.address.into())], codes);
+            self.write(run.chip, "seek_text", &[(Arg::Address, run.address.into())], codes);
         }
     }
 
@@ -137,7 +111,7 @@ impl Player {
         let paged = graphics.layout == GraphicsKind::Pages;
         let (memory, widths) = (module.memory_dots(), module.chip_widths());
         let lit = |x, y| lit(x % width, y + x / width * height / 2);
-        let dots = graphics.dots_per_byte.as_ref().map_or(8, |it| self.eval(it, &[]) as u16);
+        let dots = graphics.dots_per_byte.as_ref().map_or(8, |it| self.evaluator().eval(it) as u16);
         let byte = |dot: &dyn Fn(u16) -> bool| {
             let place = |at| if graphics.msb_first { dots - 1 - at } else { at };
             (0..dots).fold(0, |byte, at| byte | u8::from(dot(at)) << place(at))
@@ -160,7 +134,7 @@ impl Player {
                 };
                 let row = i32::from(row);
                 let arguments =
-                    [("page", row), ("line", row), ("address", row * bytes.len() as i32)];
+                    [(Arg::Page, row), (Arg::Line, row), (Arg::Address, row * bytes.len() as i32)];
                 self.write(chip as u8, "seek_dots", &arguments, &bytes);
             }
         }

@@ -6,7 +6,7 @@ use crate::{
 };
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
 use lcd_sim::{BusKind, Options, Signal, ViolationKind::*};
-use lcd_spec::Mode;
+use lcd_spec::{Mode, values::Arg};
 
 fn send(wire: &Wire, opcode: u8, bytes: &[u8]) {
     wire.commands(&[opcode]);
@@ -181,7 +181,7 @@ fn the_spec_fills_both_halves_of_a_dual_panel() {
     text[29].replace_range(..1, "x");
     player.print(&text);
     player.draw(|x, y| x == y);
-    player.run("show", &[("on", 1)]);
+    player.run("show", &[(Arg::On, 1)]);
     assert_eq!(player.sim().text(), text);
     assert!((0..232).all(|y| (0..320).all(|x| player.sim().dot(x, y) == (x == y))));
 }

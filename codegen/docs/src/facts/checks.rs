@@ -10,7 +10,7 @@ use lcd_spec::{
     Module,
     model::Rule,
     model::{Param, Signal},
-    values::{Level, Voltage},
+    values::{Fact, Level, Voltage},
 };
 use serde_json::{Value, json};
 use std::collections::BTreeSet;
@@ -46,10 +46,11 @@ pub(crate) fn rules<'a>(rules: impl IntoIterator<Item = (&'a String, &'a Rule)>)
 }
 
 /// The value of each `panel.` name that the rules use.
-fn panel_facts(module: &Module) -> Vec<String> {
+fn panel_facts(module: &Module) -> BTreeSet<String> {
     let rules = module.controller.spec.rules.values();
-    let names: BTreeSet<_> = rules.flat_map(|rule| rule.assert.expr.panel_facts()).collect();
-    names.into_iter().map(|name| format!("panel.{name} = {}", module.fact(name))).collect()
+    let facts = rules.flat_map(|rule| rule.assert.expr.panel_facts());
+    let stated = facts.map(|fact| format!("{} = {}", Fact::Panel(fact), module.panel_fact(fact)));
+    stated.collect()
 }
 
 /// What each board check asks for. One whose figure the spec lacks is left out.

@@ -4,7 +4,7 @@ use super::labels::hex;
 use lcd_spec::{
     Module, Settings,
     model::Step,
-    values::{Expr, Formula},
+    values::{Arg, Formula},
 };
 use serde_json::{Value, json};
 
@@ -31,33 +31,25 @@ pub(crate) fn sent(
     module: &Module,
     settings: &Settings,
     sequence: &str,
-    arguments: &[(&str, usize)],
+    arguments: &[(Arg, i32)],
 ) -> Vec<String> {
     let chip = &module.controller;
-    let leaf = |leaf: &Expr| {
-        let name = match leaf {
-            Expr::Member(scope, name) if scope == "arg" => {
-                let given = arguments.iter().find(|(known, _)| known == name);
-                return given.map_or(0, |(_, value)| *value as i32);
-            }
-            Expr::Member(scope, name) if scope == "bus" => return module.bus_fact(name),
-            Expr::Member(scope, name) => format!("{scope}.{name}"),
-            _ => leaf.root().unwrap_or_default().to_owned(),
-        };
-        name.parse().map_or(0, |formula| settings.eval(&formula))
-    };
+    let call = settings.evaluator().on_usual_bus().with(arguments);
     let argument = |(name, formula): (&String, &Formula)| {
         let param = chip.spec.params.get(name)?;
-        let value = param.choice(formula).unwrap_or_else(|| formula.expr.eval(&leaf));
+        let value = call.value_for(param, formula);
         Some(match param.range {
             Some([_, most]) if most > 255 => format!("{name} = {value:#06X}"),
             _ => format!("{name} = {}", param.describe(value)),
         })
     };
-    let call = |step: &Step| {
-        let is_taken = step.when.as_ref().is_none_or(|when| when.expr.eval(&leaf) != 0);
+    let shown = |step: &Step| {
         let arguments: Vec<_> = step.with.iter().filter_map(argument).collect();
-        Some(format!("{}({})", step.send.as_ref().filter(|_| is_taken)?, arguments.join(", ")))
+        Some(format!(
+            "{}({})",
+            step.send.as_ref().filter(|_| call.takes(step))?,
+            arguments.join(", ")
+        ))
     };
-    chip.program(sequence).unwrap_or_default().iter().filter_map(call).collect()
+    chip.program(sequence).unwrap_or_default().iter().filter_map(shown).collect()
 }

@@ -7,6 +7,7 @@ use crate::{
 use lcd_spec::{
     Controller,
     model::{Param, Rule},
+    values::Fact,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -52,7 +53,7 @@ fn message(controller: &Controller, rule: &Rule) -> TokenStream {
     let params = controller.params_in(&rule.assert).into_iter();
     let given = params.map(|name| (name.to_owned(), value_part(&controller.spec.params[name])));
     let facts =
-        rule.assert.expr.panel_facts().map(|name| (format!("panel.{name}"), quote!(Number)));
+        rule.assert.expr.panel_facts().map(|fact| (Fact::Panel(fact).to_string(), quote!(Number)));
     let parts = given.chain(facts).enumerate().map(|(index, (name, value))| {
         let label = format!("{} {name} = ", if index == 0 { " with" } else { "," });
         quote!(Text(#label), #value)

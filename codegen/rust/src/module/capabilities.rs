@@ -91,7 +91,7 @@ fn memory_bytes(module: &Module, mode: Mode) -> Option<i32> {
         (Mode::Text, Some(text), _) if module.segments().is_empty() => {
             or(&text.columns, 1) * or(&text.rows, 1)
         }
-        (Mode::Text, ..) => module.fact("columns") * module.fact("rows"),
+        (Mode::Text, ..) => i32::from(module.cells().0) * i32::from(module.cells().1),
         (_, _, Some(graphics)) if graphics.layout == GraphicsKind::Rows => {
             let dots = or(&graphics.dots_per_byte, 8);
             (width + dots - 1) / dots * height

@@ -4,15 +4,14 @@ use crate::tokens::{ident, number, one_line, option};
 use lcd_spec::{
     CycleLimits, Module,
     model::{Active, Figure, Signal},
-    values::{Level, Time},
+    values::{Level, PanelFact, Time},
 };
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn constants(module: &Module) -> TokenStream {
-    let facts = ["width", "height", "columns", "rows", "lines", "duty"]
-        .map(|name| (name, module.fact(name).into()));
-    let panel = numbers(facts);
+    let facts = PanelFact::ALL.iter().filter(|fact| **fact != PanelFact::Rom);
+    let panel = numbers(facts.map(|fact| (fact.key(), module.panel_fact(*fact).into())));
     let pins = module.pins.iter().map(|pin| {
         let name = one_line(&pin.details.name);
         let polarity = pin

@@ -8,6 +8,7 @@ use crate::{
 use lcd_spec::{
     Mode, Module, Segment,
     model::{Active, GraphicsKind, Pin, Signal},
+    values::PanelFact,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -21,7 +22,7 @@ pub fn emit(module: &Module) -> TokenStream {
     let text = module.modes().contains(&Mode::Text).then(|| text(module));
     let (dots, serial, settings) = (dots(module), buses::framing(module), settings(module));
     let ram = module.spec.panel.ram_bytes.map(number).map(|bytes| quote!(ram_bytes: #bytes,));
-    let rom_choice = Some(module.fact("rom"))
+    let rom_choice = Some(module.panel_fact(PanelFact::Rom))
         .filter(|choice| *choice != 0)
         .map(number)
         .map(|choice| quote!(rom_choice: #choice,));

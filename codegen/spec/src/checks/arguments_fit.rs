@@ -4,10 +4,11 @@ use super::Findings;
 use crate::{
     Mode, Module, Settings,
     model::{GraphicsKind, Step},
+    values::Arg,
 };
 
 /// The greatest value of each of a sequence's arguments.
-type Limits = Vec<(&'static str, i32)>;
+type Limits = Vec<(Arg, i32)>;
 
 /// Each argument is tried at this many values, besides its greatest.
 const SAMPLES: i32 = 257;
@@ -44,8 +45,8 @@ fn text_calls(module: &Module, settings: &Settings) -> Vec<(&'static str, Limits
     let rows = text.and_then(|text| text.glyph_rows.as_ref()).map_or(8, |it| settings.eval(it));
     let slot_bytes = if rows > 8 { 16 } else { 8 };
     vec![
-        ("seek_text", vec![("address", end.unwrap_or(0) - 1)]),
-        ("seek_glyph", vec![("address", (slots - 1) * slot_bytes)]),
+        ("seek_text", vec![(Arg::Address, end.unwrap_or(0) - 1)]),
+        ("seek_glyph", vec![(Arg::Address, (slots - 1) * slot_bytes)]),
     ]
 }
 
@@ -59,36 +60,40 @@ fn dot_calls(module: &Module, settings: &Settings) -> Vec<(&'static str, Limits)
         let dots = graphics.dots_per_byte.as_ref().map_or(8, |dots| settings.eval(dots)).max(1);
         (vec![width.div_ceil(dots as u16)], height)
     };
-    let mut calls = vec![("set_dot", vec![("bit", 7)]), ("clear_dot", vec![("bit", 7)])];
+    let mut calls = vec![("set_dot", vec![(Arg::Bit, 7)]), ("clear_dot", vec![(Arg::Bit, 7)])];
     let mut widths: Vec<i32> = widths.into_iter().map(i32::from).collect();
     widths.sort_unstable();
     widths.dedup();
     for columns in widths {
         let (last_row, last) = (rows - 1, rows * columns - 1);
-        let place =
-            [("address", last), ("page", last_row), ("line", last_row), ("column", columns - 1)];
-        calls.push(("seek_dots", place.into_iter().chain([("width", columns)]).collect()));
-        calls.push(("scroll", vec![("line", height - 1), ("address", last_row * columns)]));
+        let place = [
+            (Arg::Address, last),
+            (Arg::Page, last_row),
+            (Arg::Line, last_row),
+            (Arg::Column, columns - 1),
+        ];
+        calls.push(("seek_dots", place.into_iter().chain([(Arg::Width, columns)]).collect()));
+        calls.push(("scroll", vec![(Arg::Line, height - 1), (Arg::Address, last_row * columns)]));
     }
     calls
 }
 
 /// Varies one argument at a time, with the others at their greatest.
 fn misfit(module: &Module, step: &Step, settings: &Settings, limits: &Limits) -> Option<String> {
+    let usual = settings.evaluator().on_usual_bus();
     let trials =
-        limits.iter().enumerate().filter(|(_, (name, most))| *name != "width" && *most >= 0);
+        limits.iter().enumerate().filter(|(_, (name, most))| *name != Arg::Width && *most >= 0);
     for (index, &(_, most)) in trials {
         let mut arguments = limits.clone();
         for value in (0..most).step_by((most / SAMPLES + 1) as usize).chain([most]) {
             arguments[index].1 = value;
-            if step.when.as_ref().is_some_and(|when| settings.eval_with(when, &arguments) == 0) {
+            let call = usual.with(&arguments);
+            if !call.takes(step) {
                 continue;
             }
             for (field, formula) in &step.with {
                 let param = module.controller.spec.params.get(field)?;
-                let result = param
-                    .choice(formula)
-                    .unwrap_or_else(|| settings.eval_with(formula, &arguments));
+                let result = call.value_for(param, formula);
                 if !param.allows(result) {
                     let allowed = param.allowed();
                     return Some(format!("`{formula}` gives {result}, but `{field}` is {allowed}"));

@@ -1,9 +1,9 @@
 use super::Findings;
 use crate::{
     Controller,
-    model::{PANEL_FACTS, Param, is_flag},
+    model::Param,
     names::suggest,
-    values::{Expr, Formula, Operator},
+    values::{Expr, Fact, Formula, Operator},
 };
 
 /// The runtime's `Violation` keeps this many values for its message.
@@ -93,15 +93,11 @@ impl Scope<'_> {
         match expr {
             Expr::Number(_) => Ok(Type::Number),
             Expr::Name(name) => self.param(name).map(|_| Type::Number),
-            Expr::Member(scope, member) => {
-                let known = self.members(scope)?;
-                if !known.contains(&member.as_str()) {
-                    return Err((
-                        format!("`{scope}.{member}` is not known here"),
-                        suggest(member, known),
-                    ));
-                }
-                Ok(if is_flag(scope, member) { Type::Flag } else { Type::Number })
+            Expr::Member(scope, member) => self.knows(scope, member).map(|()| Type::Flag),
+            Expr::Fact(fact) => {
+                let (scope, member) = fact.spelling();
+                self.knows(scope, member)?;
+                Ok(if fact.is_flag() { Type::Flag } else { Type::Number })
             }
             Expr::Not(inner) => self.expect(inner, Type::Flag).map(|()| Type::Flag),
             Expr::If(parts) => {
@@ -136,14 +132,21 @@ impl Scope<'_> {
         }
     }
 
-    fn members(&self, scope: &str) -> Result<Vec<&str>, Fault> {
-        Ok(match scope {
-            "panel" => PANEL_FACTS.to_vec(),
-            "driver" => vec!["graphic"],
-            "bus" => self.args.map_or(Vec::new(), |_| vec!["width", "supply_mv"]),
-            "arg" => self.args.unwrap_or_default().to_vec(),
-            name => self.param(name)?.values.keys().map(String::as_str).collect(),
-        })
+    fn knows(&self, scope: &str, member: &str) -> Result<(), Fault> {
+        let is_here = |fact: &Fact| match (fact, self.args) {
+            (Fact::Arg(arg), Some(args)) => args.contains(&arg.key()),
+            _ => fact.is_of_config() || self.args.is_some(),
+        };
+        let known: Vec<&str> = if Fact::SCOPES.contains(&scope) {
+            let facts = Fact::all().filter(is_here).map(Fact::spelling);
+            facts.filter(|(own, _)| *own == scope).map(|(_, member)| member).collect()
+        } else {
+            self.param(scope)?.values.keys().map(String::as_str).collect()
+        };
+        match known.contains(&member) {
+            true => Ok(()),
+            false => Err((format!("`{scope}.{member}` is not known here"), suggest(member, known))),
+        }
     }
 }
 

@@ -3,6 +3,7 @@ use crate::{
     Controller, Diagnostic, Module, PartNumber, Spec,
     model::{Access, ModuleSpec},
     names::{is_part_number, is_rust_name, snake_name, type_name},
+    values::Fact,
 };
 use std::collections::HashMap;
 
@@ -30,9 +31,8 @@ const TYPES: &[&str] = &[
 ];
 /// What generated code defines next to the type of a module.
 const BESIDE_MODULE: &[&str] = &["Offers"];
-/// Formula scopes, and methods and fields of the config builder.
-const NOT_PARAMS: &[&str] =
-    &["panel", "driver", "bus", "arg", "new", "text", "graphic", "try_build", "marker"];
+/// Methods and fields of the config builder.
+const NOT_PARAMS: &[&str] = &["new", "text", "graphic", "try_build", "marker"];
 /// Module names that generated code refers to.
 const NOT_MODULES: &[&str] = &[
     "rt",
@@ -91,7 +91,8 @@ pub(super) fn controller(controller: &Controller, findings: &mut Findings) {
     if valid(&controller.id, "name", findings) && valid(&controller.family, "name", findings) {
         Namespace::new(NOT_MODULES).claim(controller.id.clone(), "name", findings);
     }
-    let (mut types, mut params) = (Namespace::new(TYPES), Namespace::new(NOT_PARAMS));
+    let mut types = Namespace::new(TYPES);
+    let mut params = Namespace::new(&[Fact::SCOPES, NOT_PARAMS].concat());
     for (name, param) in &spec.params {
         let key = format!("params.{name}");
         if valid(name, &key, findings) {

@@ -4,7 +4,7 @@ use crate::{
     model::{BusKind, Cycle, Figure, Timing},
     names::suggest,
     resolved::ANY_INSTRUCTION,
-    values::{Frequency, Time},
+    values::{Expr, Frequency, Time},
 };
 use indexmap::IndexMap;
 
@@ -68,7 +68,8 @@ fn clocked(
     );
     in_range(&format!("{key}.plus"), figure.plus, findings);
     let leaves = clocks.expr.leaves();
-    let names_facts = leaves.iter().any(|leaf| matches!(leaf.root(), Some("panel" | "driver")));
+    let names_facts =
+        leaves.iter().any(|leaf| matches!(leaf, Expr::Fact(fact) if fact.is_of_config()));
     if figure.lowest().is_some() {
         findings.error("value", &[key], "a time and `clocks` are both given", "keep one of them");
     } else if names_facts || leaves.len() > 4 {

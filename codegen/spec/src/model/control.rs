@@ -1,4 +1,5 @@
 use super::Step;
+use crate::values::Arg;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -68,9 +69,17 @@ impl Controls {
             .map(|(key, control)| (format!("controls.{key}.steps"), &*control.steps, &[][..]))
             .collect();
         if let Some(icons) = &self.icons {
-            lists.push(("controls.icons.steps".into(), &icons.steps, &["address", "bits"]));
+            lists.push((
+                "controls.icons.steps".into(),
+                &icons.steps,
+                const { &[Arg::Address.key(), Arg::Bits.key()] },
+            ));
         }
-        lists.push(("controls.cursor".into(), &self.cursor, &["column", "line"]));
+        lists.push((
+            "controls.cursor".into(),
+            &self.cursor,
+            const { &[Arg::Column.key(), Arg::Line.key()] },
+        ));
         lists
     }
 }

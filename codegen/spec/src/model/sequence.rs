@@ -1,4 +1,4 @@
-use crate::values::{Formula, Time};
+use crate::values::{Arg::*, Fact, Formula, PanelFact, Time};
 use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -27,29 +27,25 @@ pub struct Step {
 
 /// The sequences that drivers call, each with the `arg.` names it may use.
 pub const DRIVER_SEQUENCES: &[(&str, &[&str])] = &[
-    ("init", &["running"]),
-    ("resync", &["running"]),
-    ("show", &["on", "cursor", "blink"]),
+    ("init", &[Running.key()]),
+    ("resync", &[Running.key()]),
+    ("show", &[On.key(), Cursor.key(), Blink.key()]),
     ("clear", &[]),
     ("home", &[]),
-    ("shift", &["rightward", "address"]),
-    ("seek_text", &["address"]),
-    ("seek_glyph", &["address"]),
-    ("seek_dots", &["address", "page", "column", "line", "width"]),
-    ("scroll", &["address", "line"]),
+    ("shift", &[Rightward.key(), Address.key()]),
+    ("seek_text", &[Address.key()]),
+    ("seek_glyph", &[Address.key()]),
+    ("seek_dots", &[Address.key(), Page.key(), Column.key(), Line.key(), Width.key()]),
+    ("scroll", &[Address.key(), Line.key()]),
     ("reclaim", &[]),
-    ("set_dot", &["bit"]),
-    ("clear_dot", &["bit"]),
+    ("set_dot", &[Bit.key()]),
+    ("clear_dot", &[Bit.key()]),
 ];
 
 /// The `panel.` names that formulas may use.
-pub const PANEL_FACTS: &[&str] = &["width", "height", "columns", "rows", "lines", "duty", "rom"];
+pub const PANEL_FACTS: &[&str] = PanelFact::KEYS;
 
 /// Whether `scope.member` is a truth value rather than a number.
 pub fn is_flag(scope: &str, member: &str) -> bool {
-    match scope {
-        "panel" | "bus" => false,
-        "arg" => matches!(member, "on" | "cursor" | "blink" | "rightward" | "running"),
-        _ => true,
-    }
+    Fact::parse(scope, member).map_or(!Fact::SCOPES.contains(&scope), Fact::is_flag)
 }

@@ -92,6 +92,20 @@ impl Controller {
         instruction.letters().into_iter().filter_map(field).collect()
     }
 
+    /// An instruction's opcode and operands, given the value of each of its parameters.
+    #[doc(hidden)]
+    pub fn encode(&self, instruction: &Instruction, value: impl Fn(&str) -> i32) -> Vec<u8> {
+        let mut bytes: Vec<u8> = instruction.bytes().map(|bits| bits.opcode()).collect();
+        for field in self.fields(instruction) {
+            let bits = value(field.name) - field.param.bias();
+            for piece in field.pieces() {
+                let placed = (bits >> piece.below) << piece.mask.trailing_zeros();
+                bytes[piece.byte] |= placed as u8 & piece.mask;
+            }
+        }
+        bytes
+    }
+
     /// Recognises an instruction of one byte. `selected` is the last `select` byte written, if the
     /// controller has such.
     pub fn decode(

@@ -3,7 +3,7 @@
 use super::{Controller, Module};
 use crate::{
     model::{Figure, Status},
-    values::{Expr, Formula, Frequency, Time},
+    values::{Formula, Frequency, Time},
 };
 
 /// The key of `execution` that stands for every instruction without its own.
@@ -34,15 +34,8 @@ impl Controller {
             trials = trials.iter().flat_map(extend).collect();
         }
         let count = |trial: &Vec<(&str, i32)>| {
-            formula.expr.eval(&|leaf| {
-                let found = trial.iter().find(|(name, _)| leaf.root() == Some(name));
-                match (leaf, found) {
-                    (Expr::Member(_, choice), Some((name, value))) => {
-                        (self.spec.params[*name].choice_name(*value) == Some(choice)).into()
-                    }
-                    (_, found) => found.map_or(0, |(_, value)| *value),
-                }
-            })
+            let tried = |name: &str| trial.iter().find(|it| it.0 == name).map_or(0, |it| it.1);
+            self.eval(formula, tried, |_| 0)
         };
         trials.iter().map(count).max().unwrap_or(0).max(0).unsigned_abs()
     }

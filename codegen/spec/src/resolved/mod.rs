@@ -4,6 +4,7 @@ mod assumptions;
 mod buses;
 mod controller;
 mod encoding;
+mod evaluator;
 mod execution;
 mod geometry;
 mod limits;
@@ -19,6 +20,7 @@ pub use {
     assumptions::Assumption,
     controller::Controller,
     encoding::{Decoded, Field, Piece},
+    evaluator::Evaluator,
     geometry::Segment,
     limits::{BusLimits, CycleLimits},
     module::Module,

@@ -53,7 +53,7 @@ impl Controller {
 
     fn can_evaluate(&self, formula: &Formula) -> bool {
         formula.expr.leaves().into_iter().all(|leaf| match leaf {
-            Expr::Member(scope, _) if scope == "panel" || scope == "driver" => true,
+            Expr::Fact(fact) => fact.is_of_config(),
             Expr::Member(name, choice) => {
                 self.is_setting(name) && self.spec.params[name].values.contains_key(choice)
             }

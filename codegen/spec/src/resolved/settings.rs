@@ -1,9 +1,9 @@
 //! Works out and judges a config, as the generated code does in firmware.
 
-use super::Module;
+use super::{Evaluator, Module};
 use crate::{
     model::{PanelKind, Param, TextKind, TextLayout},
-    values::{Expr, Formula},
+    values::{Fact, Formula},
 };
 use indexmap::IndexMap;
 use serde::Serialize;
@@ -77,32 +77,6 @@ impl Module {
         self.controller.spec.params.get(param)?.choice(formula).or(formula.constant())
     }
 
-    /// The value of `panel.<name>` in formulas.
-    pub fn fact(&self, name: &str) -> i32 {
-        match name {
-            "width" => self.dots().0.into(),
-            "height" => self.dots().1.into(),
-            "columns" => self.cells().0.into(),
-            "rows" => self.cells().1.into(),
-            "lines" => self.lines().into(),
-            "duty" => self.spec.panel.duty.into(),
-            "rom" => self.rom_choice().unwrap_or(0).into(),
-            _ => 0,
-        }
-    }
-
-    /// A `bus.` name of a formula, on a bus of 8 bits at the module's usual supply.
-    #[doc(hidden)]
-    pub fn bus_fact(&self, name: &str) -> i32 {
-        let supply = self.spec.electrical.logic_supply.as_ref();
-        match name {
-            "supply_mv" => {
-                supply.and_then(|supply| supply.nominal()).map_or(0, |usual| usual.mv() as i32)
-            }
-            _ => 8,
-        }
-    }
-
     /// The value of the controller's `rom_param` that selects this module's ROM.
     pub(crate) fn rom_choice(&self) -> Option<u8> {
         let chip = &self.controller;
@@ -156,36 +130,18 @@ impl Module {
 impl Settings<'_> {
     /// Evaluates a formula; `bus.` and `arg.` names count as 0.
     pub fn eval(&self, formula: &Formula) -> i32 {
-        formula.expr.eval(&|leaf| self.leaf(leaf))
+        self.evaluator().eval(formula)
     }
 
     /// Evaluates a formula that gives a parameter its value, and so may be one of its choices.
     pub fn value_for(&self, param: &Param, formula: &Formula) -> i32 {
-        param.choice(formula).unwrap_or_else(|| self.eval(formula))
+        self.evaluator().value_for(param, formula)
     }
 
-    /// Evaluates a step's formula with some `arg.` names, on a bus of 8 bits at the usual supply.
-    pub(crate) fn eval_with(&self, formula: &Formula, arguments: &[(&str, i32)]) -> i32 {
-        formula.expr.eval(&|leaf| match leaf {
-            Expr::Member(scope, name) if scope == "arg" => {
-                arguments.iter().find(|(known, _)| known == name).map_or(0, |(_, value)| *value)
-            }
-            Expr::Member(scope, name) if scope == "bus" => self.module.bus_fact(name),
-            _ => self.leaf(leaf),
-        })
-    }
-
-    fn leaf(&self, leaf: &Expr) -> i32 {
-        let value = |name: &str| self.values.get(name).copied().unwrap_or(0);
-        match leaf {
-            Expr::Member(scope, name) if scope == "panel" => self.module.fact(name),
-            Expr::Member(scope, _) if scope == "driver" => (self.mode == Mode::Graphics).into(),
-            Expr::Member(name, choice) => {
-                let param = self.module.controller.spec.params.get(name);
-                (param.and_then(|param| param.choice_name(value(name))) == Some(choice)).into()
-            }
-            _ => leaf.root().map_or(0, value),
-        }
+    /// What works out formulas and steps under these settings.
+    #[doc(hidden)]
+    pub fn evaluator(&self) -> Evaluator<'_, impl Fn(&str) -> i32 + Copy> {
+        Evaluator::new(self.module, self.mode, |name| self.values.get(name).copied().unwrap_or(0))
     }
 
     /// The values that a formula names, for a message.
@@ -200,7 +156,7 @@ impl Settings<'_> {
         let facts = formula
             .expr
             .panel_facts()
-            .map(|name| format!("panel.{name} = {}", self.module.fact(name)));
+            .map(|fact| format!("{} = {}", Fact::Panel(fact), self.module.panel_fact(fact)));
         params.chain(facts).collect::<Vec<_>>().join(", ")
     }
 }

@@ -1,5 +1,6 @@
 //! The expression language of rules, defaults and sequences.
 
+use super::{Fact, PanelFact};
 use std::{fmt, str::FromStr};
 
 /// Keeps syn's recursion shallow whatever the text.
@@ -20,8 +21,9 @@ pub enum Expr {
     Number(i32),
     /// A parameter.
     Name(String),
-    /// A fact such as `panel.width`, or the test `font.tall`.
+    /// A test of a parameter such as `font.tall`, or a misspelt fact.
     Member(String, String),
+    Fact(Fact),
     Not(Box<Expr>),
     Binary(Box<Expr>, Operator, Box<Expr>),
     If(Box<[Expr; 3]>),
@@ -47,11 +49,11 @@ pub enum Operator {
 }
 
 impl Expr {
-    /// Every `Name` and `Member`, once each, from left to right.
+    /// Every `Name`, `Member` and `Fact`, once each, from left to right.
     pub fn leaves(&self) -> Vec<&Expr> {
         let children: Vec<&Expr> = match self {
             Self::Number(_) => vec![],
-            Self::Name(_) | Self::Member(..) => return vec![self],
+            Self::Name(_) | Self::Member(..) | Self::Fact(_) => return vec![self],
             Self::Not(inner) => vec![inner],
             Self::Binary(left, _, right) => vec![left, right],
             Self::If(parts) => parts.iter().collect(),
@@ -65,7 +67,7 @@ impl Expr {
         leaves
     }
 
-    /// The name before any dot, for a leaf.
+    /// The parameter that a leaf names.
     pub fn root(&self) -> Option<&str> {
         match self {
             Self::Name(name) | Self::Member(name, _) => Some(name),
@@ -73,10 +75,10 @@ impl Expr {
         }
     }
 
-    /// What follows the dot of each `panel.` leaf.
-    pub fn panel_facts(&self) -> impl Iterator<Item = &str> {
+    /// Each `panel.` leaf.
+    pub fn panel_facts(&self) -> impl Iterator<Item = PanelFact> {
         self.leaves().into_iter().filter_map(|leaf| match leaf {
-            Self::Member(scope, name) if scope == "panel" => Some(name.as_str()),
+            Self::Fact(Fact::Panel(fact)) => Some(*fact),
             _ => None,
         })
     }
@@ -85,7 +87,7 @@ impl Expr {
     pub fn eval(&self, leaf: &dyn Fn(&Expr) -> i32) -> i32 {
         match self {
             Self::Number(value) => *value,
-            Self::Name(_) | Self::Member(..) => leaf(self),
+            Self::Name(_) | Self::Member(..) | Self::Fact(_) => leaf(self),
             Self::Not(inner) => (inner.eval(leaf) == 0).into(),
             Self::If(parts) => parts[if parts[0].eval(leaf) != 0 { 1 } else { 2 }].eval(leaf),
             Self::Binary(left, operator, right) => {
@@ -149,7 +151,8 @@ fn convert(expr: &syn::Expr) -> Option<Expr> {
         }
         syn::Expr::Field(field) => match (convert(&field.base)?, &field.member) {
             (Expr::Name(base), syn::Member::Named(member)) => {
-                Expr::Member(base, member.to_string())
+                let member = member.to_string();
+                Fact::parse(&base, &member).map_or(Expr::Member(base, member), Expr::Fact)
             }
             _ => return None,
         },

@@ -32,6 +32,7 @@ macro_rules! string_value {
 }
 
 mod bits;
+mod fact;
 mod formula;
 mod level;
 mod number;
@@ -39,6 +40,8 @@ mod quantity;
 mod size;
 
 pub use bits::Bits;
+#[doc(hidden)]
+pub use fact::{Arg, Fact, PanelFact};
 pub use formula::{Expr, Formula, Operator};
 pub use level::Level;
 pub use quantity::{

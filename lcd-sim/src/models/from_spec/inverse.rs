@@ -1,8 +1,7 @@
 //! Finds the arguments that a driver gave a sequence, from the instructions that arrived.
 
-use super::settings::Settings;
 use crate::{decoder::Call, facts::Facts, table::Field};
-use lcd_spec::model::Step;
+use lcd_spec::{Evaluator, model::Step};
 
 /// The last values of each instruction's fields, and when it came.
 pub struct Sent {
@@ -44,36 +43,25 @@ pub struct Inverse {
     cases: Vec<Vec<Expected>>,
 }
 
-/// The value of each `arg.` name.
-pub type Arguments<'a> = &'a [(&'a str, i32)];
-
 impl Inverse {
     pub fn add_case(
         &mut self,
         facts: &Facts,
         steps: &[&Step],
-        settings: &Settings,
-        arguments: Arguments,
+        call: &Evaluator<impl Fn(&str) -> i32>,
     ) {
         let spec = &facts.module.controller.spec;
         let expect = |step: &&Step| {
             let instruction = spec.instructions.get_index_of(step.send.as_ref()?)?;
             let value = |(at, field): (usize, &Field)| {
-                let (name, param) = spec.params.get_index(field.param)?;
-                let given = |formula| {
-                    param.choice(formula).unwrap_or_else(|| settings.eval(formula, arguments))
-                };
-                Some((at, step.with.get(name).map_or(settings.values[field.param], given)))
+                Some((at, call.sends(step, spec.params.get_index(field.param)?.0)))
             };
             let fields =
                 facts.table.entries[instruction].fields.iter().enumerate().filter_map(value);
             Some(Expected { instruction, fields: fields.collect() })
         };
-        let taken = |step: &&&Step| {
-            step.when.as_ref().is_none_or(|when| settings.eval(when, arguments) != 0)
-        };
         let mut case: Vec<Expected> = Vec::new();
-        for one in steps.iter().filter(taken).filter_map(expect) {
+        for one in steps.iter().filter(|step| call.takes(step)).filter_map(expect) {
             case.retain(|earlier| earlier.instruction != one.instruction);
             case.push(one);
         }

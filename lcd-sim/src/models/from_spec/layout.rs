@@ -5,7 +5,7 @@ use crate::facts::Facts;
 use lcd_spec::{
     Segment,
     model::{GraphicsKind, PanelKind},
-    values::Formula,
+    values::{Arg, Formula},
 };
 
 /// Which of a chip's memories.
@@ -47,7 +47,7 @@ impl Layout {
     pub fn new(facts: &Facts, chip: u8, settings: &Settings) -> Self {
         let (module, (_, (width, height))) = (&facts.module, facts.tile(chip));
         let value = |formula: &Option<Formula>| {
-            formula.as_ref().map(|it| settings.eval(it, &[]).clamp(0, 255) as u8)
+            formula.as_ref().map(|it| settings.evaluator().eval(it).clamp(0, 255) as u8)
         };
         let mut layout = Self::default();
         if let Some(graphics) = &module.controller.spec.graphics {
@@ -97,7 +97,7 @@ impl Layout {
     pub fn seeks(&self, facts: &Facts, memory: Memory, settings: &Settings) -> Inverse {
         let arguments = |address: usize| {
             let (column, row) = (address % self.pitch.max(1), address / self.pitch.max(1));
-            [("address", address), ("column", column), ("page", row), ("line", row)]
+            [(Arg::Address, address), (Arg::Column, column), (Arg::Page, row), (Arg::Line, row)]
                 .map(|(name, value)| (name, value as i32))
         };
         settings

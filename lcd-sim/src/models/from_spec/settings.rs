@@ -1,14 +1,11 @@
 //! The settings that the driver must have, going by what it sent.
 
-use super::inverse::{Arguments, Inverse, Sent};
-use crate::{
-    decoder::{Decoder, value_of},
-    facts::Facts,
-};
+use super::inverse::{Inverse, Sent};
+use crate::{decoder::Decoder, facts::Facts};
 use lcd_spec::{
-    Mode, Module,
+    Evaluator, Mode, Module,
     model::{Control, Step},
-    values::{Expr, Formula},
+    values::Arg,
 };
 use std::sync::Arc;
 
@@ -28,8 +25,7 @@ impl Settings {
             Self { module: module.clone(), mode, values: vec![0; chip.spec.params.len()] };
         for (name, param) in chip.settings() {
             let wired = glass.iter().find(|(wired, _)| *wired == name).map(|(_, value)| *value);
-            let default =
-                |formula| param.choice(formula).unwrap_or_else(|| settings.eval(formula, &[]));
+            let default = |formula| settings.evaluator().value_for(param, formula);
             let value = decoder.sent(name).filter(|_| !param.fixed).or(wired);
             let value = value.or_else(|| param.default.as_ref().map(default));
             settings.set(name, value.unwrap_or(0));
@@ -47,14 +43,8 @@ impl Settings {
         }
     }
 
-    pub fn eval(&self, formula: &Formula, arguments: Arguments) -> i32 {
-        formula.expr.eval(&|leaf| match leaf {
-            Expr::Member(scope, name) if scope == "arg" => {
-                arguments.iter().find(|(known, _)| known == name).map_or(0, |(_, value)| *value)
-            }
-            Expr::Member(scope, _) if scope == "driver" => (self.mode == Mode::Graphics).into(),
-            _ => value_of(&self.module, leaf, &|name| self.get(name)),
-        })
+    pub fn evaluator(&self) -> Evaluator<'_, impl Fn(&str) -> i32> {
+        Evaluator::new(&self.module, self.mode, |name| self.get(name))
     }
 
     /// How many fixed settings were last sent as this mode has them.
@@ -80,21 +70,23 @@ impl Settings {
         let (mut inverse, mut trial) = (Inverse::default(), self.clone());
         for value in &values {
             trial.set(&control.param, *value);
-            inverse.add_case(facts, &steps, &trial, &[]);
+            inverse.add_case(facts, &steps, &trial.evaluator());
         }
         inverse.only_differences().find(sent).filter(|_| !steps.is_empty()).map(|case| values[case])
     }
 
     /// Some cases of a named sequence; none if the spec lacks it.
-    pub fn cases<'a, const N: usize>(
+    pub fn cases<const N: usize>(
         &self,
         facts: &Facts,
         sequence: &str,
-        cases: impl Iterator<Item = [(&'a str, i32); N]>,
+        cases: impl Iterator<Item = [(Arg, i32); N]>,
     ) -> Inverse {
         let mut inverse = Inverse::default();
         if let Some(steps) = self.module.controller.steps(sequence) {
-            cases.for_each(|arguments| inverse.add_case(facts, &steps, self, &arguments));
+            cases.for_each(|arguments| {
+                inverse.add_case(facts, &steps, &self.evaluator().with(&arguments))
+            });
         }
         inverse
     }

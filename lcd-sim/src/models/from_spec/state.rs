@@ -10,7 +10,11 @@ use crate::{
     facts::Facts,
     models::{Controls, CursorStyle},
 };
-use lcd_spec::{Mode, model::Control, values::Expr};
+use lcd_spec::{
+    Mode,
+    model::Control,
+    values::{Arg, Expr, Fact},
+};
 
 /// What decides where bytes go.
 pub struct Setup {
@@ -66,8 +70,9 @@ impl Look {
         for (mode, flags) in modes.iter().flat_map(|mode| (0..8).map(move |flags| (mode, flags))) {
             let mut settings = settings.clone();
             settings.mode = *mode;
-            let arguments = [("on", flags & 1), ("cursor", flags >> 1 & 1), ("blink", flags >> 2)];
-            shows.add_case(facts, &steps, &settings, &arguments);
+            let arguments =
+                [(Arg::On, flags & 1), (Arg::Cursor, flags >> 1 & 1), (Arg::Blink, flags >> 2)];
+            shows.add_case(facts, &steps, &settings.evaluator().with(&arguments));
         }
         let found = shows.only_differences().find(sent);
         let (shown, on) = (found.unwrap_or(0), found.map(|case| steps.is_empty() || case & 1 != 0));
@@ -75,11 +80,11 @@ impl Look {
             |control: &Option<Control>| settings.of_control(facts, control.as_ref()?, sent);
         let (controls, rows_in_byte) = (&chip.spec.controls, if layout.paged { 8 } else { 1 });
         let line = |line: usize| {
-            [("line", line as i32), ("address", (line / rows_in_byte * layout.pitch) as i32)]
+            [(Arg::Line, line as i32), (Arg::Address, (line / rows_in_byte * layout.pitch) as i32)]
         };
         let scrolls = settings.cases(facts, "scroll", (0..layout.rows * rows_in_byte).map(line));
         let shifts = shifts_to_address(facts).then(|| {
-            let cases = (0..=i32::from(u8::MAX)).map(|address| [("address", address)]);
+            let cases = (0..=i32::from(u8::MAX)).map(|address| [(Arg::Address, address)]);
             settings.cases(facts, "shift", cases).only_differences().find(sent).unwrap_or(0) as i32
         });
         Self {
@@ -103,9 +108,7 @@ fn shifts_to_address(facts: &Facts) -> bool {
     let steps = facts.module.controller.steps("shift").unwrap_or_default();
     let mut leaves =
         steps.into_iter().flat_map(|step| step.with.values()).flat_map(|it| it.expr.leaves());
-    leaves.any(
-        |leaf| matches!(leaf, Expr::Member(scope, name) if scope == "arg" && name == "address"),
-    )
+    leaves.any(|leaf| *leaf == Expr::Fact(Fact::Arg(Arg::Address)))
 }
 
 /// The sequences that act once, each time that they are sent.
@@ -128,9 +131,9 @@ impl Events {
         Self {
             clear: plain("clear"),
             home: plain("home"),
-            shift: each("shift", "rightward", if shifts_to_address(facts) { 0 } else { 2 }),
-            set_dot: each("set_dot", "bit", 8),
-            clear_dot: each("clear_dot", "bit", 8),
+            shift: each("shift", Arg::Rightward, if shifts_to_address(facts) { 0 } else { 2 }),
+            set_dot: each("set_dot", Arg::Bit, 8),
+            clear_dot: each("clear_dot", Arg::Bit, 8),
         }
     }
 }

@@ -1,6 +1,10 @@
 use super::{Grid, abridged, ends};
 use crate::facts::steps;
-use lcd_spec::{Mode, Module, model::GraphicsKind, values::Expr};
+use lcd_spec::{
+    Mode, Module,
+    model::GraphicsKind,
+    values::{Arg, Expr, Fact},
+};
 use serde_json::{Value, json};
 
 /// The geometry of dot memory under the default config.
@@ -100,8 +104,13 @@ pub(crate) fn dots(module: &Module) -> Option<(Value, Vec<Grid>)> {
     let words = chip.spec.memory.as_ref().is_some_and(|memory| memory.words);
     let seek = |(x, y): (usize, usize)| {
         let at = map.place(x, y);
-        let arguments =
-            [("address", at.address), ("column", at.column), ("line", at.line), ("page", at.line)];
+        let arguments = [
+            (Arg::Address, at.address),
+            (Arg::Column, at.column),
+            (Arg::Line, at.line),
+            (Arg::Page, at.line),
+        ]
+        .map(|(arg, value)| (arg, value as i32));
         json!({
             "place": format!("{x}, {y}"),
             "chip": (module.chips() > 1).then_some(at.chip + 1),
@@ -131,7 +140,7 @@ pub(crate) fn dots(module: &Module) -> Option<(Value, Vec<Grid>)> {
 fn seeks_by_address(module: &Module) -> bool {
     let steps = module.controller.steps("seek_dots").unwrap_or_default();
     let formulas = steps.iter().flat_map(|step| step.with.values());
-    let address = Expr::Member("arg".into(), "address".into());
+    let address = Expr::Fact(Fact::Arg(Arg::Address));
     formulas.flat_map(|formula| formula.expr.leaves()).any(|leaf| *leaf == address)
 }
 

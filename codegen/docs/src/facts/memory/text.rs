@@ -1,6 +1,10 @@
 use super::{Grid, abridged, ends};
 use crate::facts::steps;
-use lcd_spec::{Mode, Module, model::TextLayout, values::Formula};
+use lcd_spec::{
+    Mode, Module,
+    model::TextLayout,
+    values::{Arg, Formula},
+};
 use serde_json::{Value, json};
 
 /// Cells of a character panel that fit side by side in a drawing.
@@ -56,7 +60,7 @@ pub(crate) fn text(module: &Module) -> Option<(Value, Vec<Grid>)> {
     }
     let settings = module.settings(Mode::Text, &[]).ok()?;
     let seek = |(column, row): (usize, usize)| {
-        let arguments = [("address", row * columns + column)];
+        let arguments = [(Arg::Address, (row * columns + column) as i32)];
         let sent = steps::sent(module, &settings, "seek_text", &arguments);
         json!({ "place": format!("{column}, {row}"), "sent": sent })
     };
