@@ -71,13 +71,9 @@ pub fn resting(module: &Module) -> Lines {
 /// The signals of a bus, apart from the selects and the reset that all buses share.
 pub fn signals_of(bus: BusKind) -> Vec<Signal> {
     use Signal::*;
-    let data = (0..8).map(Data);
-    match bus {
-        BusKind::Motorola => [Rs, Rw, Enable(0)].into_iter().chain(data).collect(),
-        BusKind::Intel => [Rs, Write, Read].into_iter().chain(data).collect(),
-        BusKind::Spi => vec![Rs],
-        _ => Vec::new(),
-    }
+    let is_line = |pin: &Signal| !matches!(pin, Clock | SerialData | Select(_));
+    let data = (0..8).map(Data).filter(|_| bus.is_parallel());
+    bus.info().pins.iter().copied().filter(is_line).chain(data).collect()
 }
 
 /// What the MCU does to a line.

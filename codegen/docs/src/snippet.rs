@@ -7,7 +7,7 @@ use crate::facts::{
 };
 use lcd_spec::{
     Kind, Loader, Mode, Module,
-    model::{BusKind, Signal},
+    model::{RsIn, Signal, Strobes, Wires},
     names,
 };
 
@@ -41,22 +41,24 @@ impl Bus {
             parameters: parameters.iter().map(|&parameter| parameter.to_owned()).collect(),
             expression: format!("{name}::new({arguments})"),
         };
-        match hookup.kind {
-            BusKind::Spi => on(Device::Spi, "Spi4", &["spi: S", "dc: impl OutputPin"], "spi, dc"),
-            BusKind::Spi9Bit => on(Device::Spi, "Spi9", &["spi: S"], "spi"),
-            BusKind::StartByte => on(Device::Spi, "StartByte", &["spi: S"], "spi"),
-            BusKind::I2c => {
+        match hookup.kind.wires() {
+            Wires::Spi(RsIn::Pin) => {
+                on(Device::Spi, "Spi4", &["spi: S", "dc: impl OutputPin"], "spi, dc")
+            }
+            Wires::Spi(RsIn::Bit) => on(Device::Spi, "Spi9", &["spi: S"], "spi"),
+            Wires::Spi(RsIn::StartByte) => on(Device::Spi, "StartByte", &["spi: S"], "spi"),
+            Wires::I2c => {
                 let address = hex(module.i2c_address().unwrap_or_default());
                 on(Device::I2c, "NativeI2c", &["i2c: I"], &format!("i2c, {address}"))
             }
-            _ => Self::parallel(module, hookup),
+            Wires::Parallel(strobes) => Self::parallel(module, hookup, strobes),
         }
     }
 
-    fn parallel(module: &Module, hookup: Hookup) -> Self {
-        let (name, strobe) = match hookup.kind {
-            BusKind::Intel => ("Gpio8080".to_owned(), "wr"),
-            _ => (format!("Gpio{}", hookup.width), "e"),
+    fn parallel(module: &Module, hookup: Hookup, strobes: Strobes) -> Self {
+        let (name, strobe) = match strobes {
+            Strobes::WriteAndRead => ("Gpio8080".to_owned(), "wr"),
+            Strobes::Enable => (format!("Gpio{}", hookup.width), "e"),
         };
         let mut bus = Self {
             device: Device::Pins,

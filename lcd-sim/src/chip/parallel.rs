@@ -7,7 +7,7 @@ use crate::{
     lines::{self, DATA, Lines, RD, RESET, RS, RW, UPPER_DATA, WR},
     log::Log,
 };
-use lcd_spec::model::{Access, BusKind, Register, Signal};
+use lcd_spec::model::{Access, BusKind, Register, Signal, Strobes};
 
 /// What the strobe is doing, as one chip sees it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,9 +77,10 @@ impl Chip {
     }
 
     fn is_strobed(&self, levels: Lines) -> bool {
-        let active = match self.bus {
-            BusKind::Intel => !levels & (WR | RD),
-            _ => levels & self.parallel.enable,
+        let active = match self.bus.strobes() {
+            Some(Strobes::WriteAndRead) => !levels & (WR | RD),
+            Some(Strobes::Enable) => levels & self.parallel.enable,
+            None => 0,
         };
         active != 0 && self.is_selected(levels)
     }

@@ -2,7 +2,7 @@
 
 use super::Chip;
 use crate::{ViolationKind::Framing, log::Log};
-use lcd_spec::model::{Access, BusKind, Register};
+use lcd_spec::model::{Access, Register, RsIn, Wires};
 
 /// The bit of an I²C control byte that announces one byte and then another control byte.
 const CONTINUATION: u8 = 0x80;
@@ -53,16 +53,16 @@ impl Chip {
     fn unframe(&mut self, word: u16, log: &mut Log) -> Option<(Register, u8)> {
         let (details, byte) = (&self.facts.bus(self.bus).details, word as u8);
         let headers = [details.instruction_byte, details.data_byte].map(Option::unwrap_or_default);
-        match self.bus {
-            BusKind::I2c => self.frame.after_control_byte(byte, headers, log),
-            BusKind::StartByte => {
+        match self.bus.wires() {
+            Wires::I2c => self.frame.after_control_byte(byte, headers, log),
+            Wires::Spi(RsIn::StartByte) => {
                 self.frame.after_start_byte(byte, headers, details.lsb_first, log)
             }
-            _ if details.rw_bit && word & 0x100 != 0 => {
+            Wires::Spi(RsIn::Bit) if details.rw_bit && word & 0x100 != 0 => {
                 log.report(Framing, "the R/W bit asks for a read, which is not simulated on SPI");
                 None
             }
-            _ => {
+            Wires::Spi(RsIn::Pin | RsIn::Bit) | Wires::Parallel(_) => {
                 let rs = word >> (8 + u8::from(details.rw_bit)) & 1;
                 Some((self.register(rs == 1, Access::Write), byte))
             }

@@ -3,7 +3,7 @@ use crate::{
     board::Board,
     lines::{DATA, Drive, Lines, RD, RS, RW, WR, line},
 };
-use lcd_spec::model::{Access, BusKind, Signal};
+use lcd_spec::model::{Access, BusKind, Signal, Strobes};
 
 /// A memory controller on the 8-bit parallel bus, with RS on an address line.
 ///
@@ -47,9 +47,9 @@ impl Board {
         self.operate()?;
         let (limits, reads) = (self.facts.bus(self.bus).limits, access == Access::Read);
         let own = if reads { limits.read } else { limits.write };
-        let (strobe, active) = match self.bus {
-            BusKind::Intel => (if reads { RD } else { WR }, 0),
-            _ => (line(Signal::Enable(0)), Lines::MAX),
+        let (strobe, active) = match self.bus.strobes() {
+            Some(Strobes::WriteAndRead) => (if reads { RD } else { WR }, 0),
+            Some(Strobes::Enable) | None => (line(Signal::Enable(0)), Lines::MAX),
         };
         self.put(
             RS | RW | DATA,

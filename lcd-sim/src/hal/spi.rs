@@ -58,7 +58,7 @@ impl Simulator {
         self.board().use_bus(bus);
         let facts = self.board().facts.clone();
         let details = &facts.bus(bus).details;
-        let word_bits = 8 + u8::from(bus == BusKind::Spi9Bit) + u8::from(details.rw_bit);
+        let word_bits = bus.word_bits(details);
         self.spi_device(khz, Some(word_bits), details.select_active_high, details.clock_rests_high)
     }
 

@@ -8,6 +8,7 @@ use embedded_hal::{
     spi::{Operation, SpiDevice},
 };
 use lcd_sim::{BusKind, Loader, Module, Options, Register, Signal, Simulator, ViolationKind};
+use lcd_spec::model::{RsIn, Wires};
 use std::{cell::Cell, ops::Deref, sync::Arc};
 
 /// A starting point of the catalogue as a module. `keys` end its spec.
@@ -80,7 +81,7 @@ impl Wire {
         };
         let mut port = self.bus.is_parallel().then(|| self.port(self.bus));
         for &byte in bytes {
-            match (self.bus, &mut port) {
+            match (self.bus.wires(), &mut port) {
                 (_, Some(_)) if self.enable.get() == 1 => self.strobe_second_chip(rs, byte),
                 (_, Some(port)) => {
                     if chip.requires_status() {
@@ -88,16 +89,16 @@ impl Wire {
                     }
                     port.write(rs, byte).unwrap();
                 }
-                (BusKind::I2c, _) => self
+                (Wires::I2c, _) => self
                     .i2c(100)
                     .write(module.i2c_address().unwrap(), &[header.unwrap(), byte])
                     .unwrap(),
-                (BusKind::StartByte, _) => spi(&[header.unwrap(), byte & 0xF0, byte << 4]),
-                (BusKind::Spi9Bit, _) => {
+                (Wires::Spi(RsIn::StartByte), _) => spi(&[header.unwrap(), byte & 0xF0, byte << 4]),
+                (Wires::Spi(RsIn::Bit), _) => {
                     let spare = if details.unwrap().rw_bit { 6 } else { 7 };
                     spi(&(u16::from(rs) << 15 | u16::from(byte) << spare).to_be_bytes());
                 }
-                _ => {
+                (Wires::Spi(RsIn::Pin) | Wires::Parallel(_), _) => {
                     self.set(Signal::Rs, rs);
                     spi(&[byte]);
                 }

@@ -5,7 +5,7 @@ use crate::{
     serial::{self, spi},
 };
 use lcd_sim::{Module, Signal, replay};
-use lcd_spec::model::BusKind;
+use lcd_spec::model::{BusKind, Wires};
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,24 +44,20 @@ impl Bus {
     /// The signals that are worth recording.
     pub fn signals(self, module: &Module) -> Vec<Signal> {
         use Signal::*;
-        let foreign = |signal: &Signal| match self.kind {
-            BusKind::Intel => matches!(signal, Enable(_) | Rw | Clock | SerialData),
-            _ => matches!(signal, Write | Read | Clock | SerialData),
+        let pins = self.kind.info().pins;
+        if !self.kind.is_parallel() {
+            let reaches = |pin: &Signal| !self.to_backpack || !matches!(pin, Rs | Reset);
+            return pins.iter().copied().chain([Reset]).filter(reaches).collect();
+        }
+        let belongs = |signal: &Signal| match signal {
+            Enable(_) => pins.contains(&Enable(0)),
+            Rw | Write | Read | Clock | SerialData => pins.contains(signal),
+            _ => line(*signal) != 0,
         };
-        let mut signals = match self.kind {
-            BusKind::Motorola | BusKind::Intel => {
-                let own = module.pins.iter().map(|pin| pin.signal);
-                let strobes = [Rs, Enable(0), Rw, Write, Read].into_iter().filter(|&signal| {
-                    module.pin(signal).is_none() && module.bus_pin(self.kind, signal).is_some()
-                });
-                return own.chain(strobes).filter(|it| line(*it) != 0 && !foreign(it)).collect();
-            }
-            BusKind::I2c => vec![Clock, SerialData],
-            BusKind::Spi if !self.to_backpack => vec![Clock, SerialData, SELECT, Rs],
-            _ => vec![Clock, SerialData, SELECT],
-        };
-        signals.extend((!self.to_backpack).then_some(Reset));
-        signals
+        let borrowed = [Rs, Enable(0), Rw, Write, Read].into_iter().filter(|&signal| {
+            module.pin(signal).is_none() && module.bus_pin(self.kind, signal).is_some()
+        });
+        module.pins.iter().map(|pin| pin.signal).chain(borrowed).filter(belongs).collect()
     }
 
     /// Whether nothing can be decoded without a signal. DB0 to DB3 depend on more than the bus.
@@ -83,11 +79,11 @@ impl Bus {
     /// The level of a line that is not recorded, or not driven.
     pub fn resting(self, module: &Module) -> Levels {
         let own = replay::resting(module) & !(serial::CLOCK | serial::DATA);
-        match self.kind {
-            BusKind::Motorola | BusKind::Intel => own,
-            BusKind::I2c => own | serial::CLOCK | serial::DATA,
+        match self.kind.wires() {
+            Wires::Parallel(_) => own,
+            Wires::I2c => own | serial::CLOCK | serial::DATA,
             // Undriven lines make neither a transfer nor a rise of the clock.
-            _ => {
+            Wires::Spi(_) => {
                 own & !line(SELECT) | !self.format(module, 0).active & line(SELECT) | serial::CLOCK
             }
         }
@@ -96,21 +92,19 @@ impl Bus {
     /// The words of an SPI bus, given the lines that are recorded.
     pub fn format(self, module: &Module, recorded: Levels) -> spi::Format {
         let own = module.controller.bus(self.kind);
-        let word_bits = if self.kind == BusKind::Spi9Bit { 9 + u32::from(own.rw_bit) } else { 8 };
+        let word_bits = self.kind.word_bits(&own).into();
         let active = if own.select_active_high && !self.to_backpack { Levels::MAX } else { 0 };
         spi::Format { word_bits, select: recorded & line(SELECT), active }
     }
 
     /// A signal's usual name on this bus.
     pub fn label(self, signal: Signal) -> String {
-        match (self.kind, signal) {
-            (BusKind::Motorola | BusKind::Intel, _) => signal.to_string(),
-            (BusKind::I2c, Signal::Clock | Signal::SerialData) => signal.to_string(),
-            (_, Signal::Clock) => "SCK".into(),
-            (_, Signal::SerialData) => "MOSI".into(),
-            (_, Signal::Rs) => "DC".into(),
-            (_, SELECT) => "CS".into(),
-            _ => signal.to_string(),
+        match (self.kind.wires(), signal) {
+            (Wires::Spi(_), Signal::Clock) => "SCK".into(),
+            (Wires::Spi(_), Signal::SerialData) => "MOSI".into(),
+            (Wires::Spi(_), Signal::Rs) => "DC".into(),
+            (Wires::Spi(_), SELECT) => "CS".into(),
+            (Wires::Spi(_) | Wires::I2c | Wires::Parallel(_), _) => signal.to_string(),
         }
     }
 }

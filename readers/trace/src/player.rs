@@ -20,7 +20,7 @@ use lcd_sim::{
     Access, Module, Register, Transfer,
     replay::{self, Start},
 };
-use lcd_spec::model::BusKind;
+use lcd_spec::model::{Strobes, Wires};
 use std::{mem, sync::Arc};
 
 /// How many events are held back, to learn the display's state at the start and after a gap.
@@ -218,15 +218,15 @@ impl<'a> Player<'a> {
     fn finish(mut self, Displays { live, still, .. }: Displays) -> Result<Summary> {
         let (route, frames) = (self.route, self.frames.count);
         let has_strobes = live.replay.simulator().counters().strobes > 0;
-        match route.wiring.bus.kind {
-            BusKind::Motorola => {
+        match route.wiring.bus.kind.wires() {
+            Wires::Parallel(Strobes::Enable) => {
                 ensure!(has_strobes, "E never rises; check that its probe is on the pin")
             }
-            BusKind::Intel => ensure!(
+            Wires::Parallel(Strobes::WriteAndRead) => ensure!(
                 self.bytes.all > 0,
                 "WR never pulses while the chip is selected; check their probes"
             ),
-            _ => {}
+            Wires::Spi(_) | Wires::I2c => {}
         }
         if let Some(frame) = self.args.frame {
             ensure!(frame <= frames, "there is no frame {frame}; it has {frames}");

@@ -8,7 +8,7 @@ use crate::{
     wiring::Wiring,
 };
 use lcd_sim::replay::Lines;
-use lcd_spec::model::BusKind;
+use lcd_spec::model::{BusKind, Wires};
 
 #[derive(Clone, Debug)]
 pub struct Route {
@@ -40,10 +40,10 @@ impl Route {
     }
 
     pub fn glitch_filter(&self) -> Option<GlitchFilter> {
-        match self.wiring.bus.kind {
-            BusKind::Motorola | BusKind::Intel => None,
-            BusKind::I2c => Some(GlitchFilter::for_i2c(self.pulses, self.sampling)),
-            _ => Some(GlitchFilter::for_spi(self.pulses, self.sampling)),
+        match self.wiring.bus.kind.wires() {
+            Wires::Parallel(_) => None,
+            Wires::I2c => Some(GlitchFilter::for_i2c(self.pulses, self.sampling)),
+            Wires::Spi(_) => Some(GlitchFilter::for_spi(self.pulses, self.sampling)),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use lcd_spec::{
     Module,
-    model::{BusKind, Signal},
+    model::{BusKind, RsIn, Signal, Strobes, Wires},
 };
 
 #[derive(Clone)]
@@ -47,19 +47,20 @@ impl Wiring {
             );
             pair(Self { width, ..plain }, Signal::Rw, "read_write")
         };
-        match bus {
-            BusKind::Motorola => module.bus_widths().into_iter().flat_map(of_width).collect(),
-            BusKind::Intel => pair(
+        match bus.wires() {
+            Wires::Parallel(Strobes::Enable) => {
+                module.bus_widths().into_iter().flat_map(of_width).collect()
+            }
+            Wires::Parallel(Strobes::WriteAndRead) => pair(
                 Self::new("gpio8080", bus, "wirings::intel(sim)".into()),
                 Signal::Read,
                 "read_strobe",
             )
             .collect(),
-            BusKind::Spi => serial("spi4"),
-            BusKind::Spi9Bit => serial("spi9"),
-            BusKind::StartByte => serial("start_byte"),
-            BusKind::I2c => serial("i2c"),
-            _ => panic!("the suite has no wiring for the {bus} bus"),
+            Wires::Spi(RsIn::Pin) => serial("spi4"),
+            Wires::Spi(RsIn::Bit) => serial("spi9"),
+            Wires::Spi(RsIn::StartByte) => serial("start_byte"),
+            Wires::I2c => serial("i2c"),
         }
     }
 

@@ -4,7 +4,7 @@ use super::*;
 use lcd_sim::{BusKind, Module};
 use lcd_spec::{
     Settings,
-    model::{GraphicsKind, Instruction},
+    model::{GraphicsKind, Instruction, RsIn, Wires},
 };
 
 const TARGET: f64 = 1.02;
@@ -31,10 +31,12 @@ impl Limits<'_> {
             let rest = cycle.enable_low.max(before + cycle.address_hold.max(cycle.data_hold));
             return cycle.enable_cycle.max(active + rest) * u32::from(8 / self.setup.width);
         }
-        let bits = match bus {
-            BusKind::Spi => 8,
-            BusKind::StartByte => 24,
-            _ => 9 + u32::from(self.module.controller.bus(bus).rw_bit),
+        let bits = match bus.wires() {
+            Wires::Spi(RsIn::StartByte) => 24,
+            Wires::I2c => 9,
+            Wires::Spi(RsIn::Pin | RsIn::Bit) | Wires::Parallel(_) => {
+                bus.word_bits(&self.module.controller.bus(bus)).into()
+            }
         };
         bits * wirings::period_ns(self.module, bus)
     }

@@ -5,7 +5,7 @@ use super::{
 };
 use crate::facts::serial::Serial;
 use lcd_spec::{
-    model::{BusKind, Figure},
+    model::{BusKind, Figure, RsIn, Wires},
     values::Time,
 };
 
@@ -42,8 +42,8 @@ fn header(serial: &Serial) -> Vec<String> {
 fn groups(serial: &Serial) -> Vec<Group> {
     let mut byte = named("D", (0..8).rev());
     let (ack, padding) = (|| ("", literal(&["A"])), || literal(&["0"; 4]));
-    match serial.kind {
-        BusKind::I2c => vec![
+    match serial.kind.wires() {
+        Wires::I2c => vec![
             ("address, write", [named("A", (0..7).rev()), literal(&["0"])].concat()),
             ack(),
             ("control byte", header(serial)),
@@ -51,7 +51,7 @@ fn groups(serial: &Serial) -> Vec<Group> {
             ("byte", byte),
             ack(),
         ],
-        BusKind::StartByte => {
+        Wires::Spi(RsIn::StartByte) => {
             if serial.bus.lsb_first {
                 byte.reverse();
             }
@@ -59,11 +59,11 @@ fn groups(serial: &Serial) -> Vec<Group> {
             let halves = [("first half", half(&byte[..4])), ("second half", half(&byte[4..]))];
             [("start byte", header(serial))].into_iter().chain(halves).collect()
         }
-        BusKind::Spi9Bit if serial.bus.rw_bit => {
+        Wires::Spi(RsIn::Bit) if serial.bus.rw_bit => {
             vec![("RS, write", literal(&["RS", "0"])), ("byte", byte)]
         }
-        BusKind::Spi9Bit => vec![("", literal(&["RS"])), ("byte", byte)],
-        _ => vec![("byte", byte)],
+        Wires::Spi(RsIn::Bit) => vec![("", literal(&["RS"])), ("byte", byte)],
+        Wires::Spi(RsIn::Pin) | Wires::Parallel(_) => vec![("byte", byte)],
     }
 }
 

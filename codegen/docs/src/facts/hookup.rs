@@ -9,7 +9,7 @@ use lcd_spec::{
 #[derive(Clone, Copy)]
 pub(crate) struct Hookup {
     pub kind: BusKind,
-    /// The data lines of a parallel bus.
+    /// The bits of a word.
     pub width: u8,
 }
 
@@ -24,7 +24,10 @@ impl Hookup {
     /// All that the connector offers, in the order of the spec.
     pub fn all(module: &Module) -> Vec<Self> {
         let of_kind = |kind: BusKind| {
-            let widths = if kind == BusKind::Motorola { module.bus_widths() } else { vec![8] };
+            let widths = match kind.info().widths {
+                [only] => vec![*only],
+                _ => module.bus_widths(),
+            };
             widths.into_iter().map(move |width| Self { kind, width })
         };
         module.buses().into_iter().flat_map(of_kind).collect()
@@ -49,19 +52,18 @@ impl Hookup {
     pub fn leads(self, module: &Module) -> Vec<(&Pin, Lead)> {
         use Signal::*;
         let selects = (0..4).map(Select);
-        let data = (0..8).map(Data).chain(selects.clone());
-        let signals: Vec<_> = match self.kind {
-            BusKind::Motorola => [Rs, Rw, Enable(0), Enable(1)].into_iter().chain(data).collect(),
-            BusKind::Intel => [Rs, Write, Read].into_iter().chain(data).collect(),
-            BusKind::Spi => [Clock, SerialData].into_iter().chain(selects).chain([Rs]).collect(),
-            BusKind::I2c => vec![Clock, SerialData],
-            _ => [Clock, SerialData].into_iter().chain(selects).collect(),
+        let each = |pin: &Signal| match pin {
+            Enable(_) => vec![Enable(0), Enable(1)],
+            Select(_) => selects.clone().collect(),
+            other => vec![*other],
         };
+        let data = (0..8).map(Data).chain(selects.clone()).filter(|_| self.kind.is_parallel());
+        let signals = self.kind.info().pins.iter().flat_map(each).chain(data);
         let lead = |signal: Signal| {
             let pin = module.bus_pin(self.kind, signal)?;
             Some((pin, self.lead(module, pin, signal)))
         };
-        signals.into_iter().chain([Reset, DisplayOff]).filter_map(lead).collect()
+        signals.chain([Reset, DisplayOff]).filter_map(lead).collect()
     }
 
     fn lead(self, module: &Module, pin: &Pin, signal: Signal) -> Lead {
@@ -122,6 +124,5 @@ pub(crate) fn title(kind: BusKind) -> String {
 
 /// Whether the connector has the pin that a parallel bus needs for a read.
 pub(crate) fn can_read(module: &Module, kind: BusKind) -> bool {
-    let signal = if kind == BusKind::Intel { Signal::Read } else { Signal::Rw };
-    kind.is_parallel() && module.bus_pin(kind, signal).is_some()
+    kind.info().read_pin.is_some_and(|pin| module.bus_pin(kind, pin).is_some())
 }

@@ -3,15 +3,15 @@
 use crate::tokens::{hex, number};
 use lcd_spec::{
     Module,
-    model::{BusDetails, BusKind, Signal},
+    model::{BusDetails, BusKind, RsIn, Signal, Strobes, Wires},
 };
 use proc_macro2::TokenStream;
 use quote::quote;
 
 /// Each `Width` of a bus that suits the connector, with the way to make such a bus.
 pub fn offered(module: &Module) -> Vec<(TokenStream, &'static str)> {
-    let of_kind = |kind: BusKind| match kind {
-        BusKind::Intel => {
+    let of_kind = |kind: BusKind| match kind.wires() {
+        Wires::Parallel(Strobes::WriteAndRead) => {
             let write_only = (quote!(rt::protocol::Intel8080<false>), "8080 (`Gpio8080`)");
             let reading = (
                 quote!(rt::protocol::Intel8080<true>),
@@ -23,13 +23,13 @@ pub fn offered(module: &Module) -> Vec<(TokenStream, &'static str)> {
                 .chain(module.bus_pin(kind, Signal::Read).map(|_| reading))
                 .collect()
         }
-        BusKind::Spi => vec![(quote!(rt::protocol::Spi4), "4-wire SPI (`Spi4`)")],
-        BusKind::Spi9Bit => vec![(quote!(rt::protocol::Spi9), "9-bit SPI (`Spi9`)")],
-        BusKind::StartByte => {
+        Wires::Spi(RsIn::Pin) => vec![(quote!(rt::protocol::Spi4), "4-wire SPI (`Spi4`)")],
+        Wires::Spi(RsIn::Bit) => vec![(quote!(rt::protocol::Spi9), "9-bit SPI (`Spi9`)")],
+        Wires::Spi(RsIn::StartByte) => {
             vec![(quote!(rt::protocol::StartByte), "start-byte serial (`StartByte`)")]
         }
-        BusKind::I2c => vec![(quote!(rt::protocol::I2c), "I²C (`NativeI2c`)")],
-        _ => {
+        Wires::I2c => vec![(quote!(rt::protocol::I2c), "I²C (`NativeI2c`)")],
+        Wires::Parallel(Strobes::Enable) => {
             let of_width = |width: u8| {
                 let (count, narrow) = (number(width), "6800 with 4 bits (`Gpio4`, `Backpack`)");
                 (
@@ -71,10 +71,13 @@ pub fn framing(module: &Module) -> Option<TokenStream> {
     let field = |kind: BusKind| {
         let bus = buses.get(kind)?;
         let (headers, lsb_first) = (headers(bus), bus.lsb_first);
-        match kind {
-            BusKind::StartByte => Some(quote!(start_bytes: #headers, lsb_first: #lsb_first,)),
-            BusKind::I2c => Some(quote!(control_bytes: #headers,)),
-            _ => bus.rw_bit.then(|| quote!(rw_bit: true,)),
+        match kind.wires() {
+            Wires::Spi(RsIn::StartByte) => {
+                Some(quote!(start_bytes: #headers, lsb_first: #lsb_first,))
+            }
+            Wires::I2c => Some(quote!(control_bytes: #headers,)),
+            Wires::Spi(RsIn::Bit) => bus.rw_bit.then(|| quote!(rw_bit: true,)),
+            Wires::Spi(RsIn::Pin) | Wires::Parallel(_) => None,
         }
     };
     let fields: TokenStream = module.buses().into_iter().filter_map(field).collect();

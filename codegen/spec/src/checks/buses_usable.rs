@@ -37,18 +37,7 @@ pub(super) fn controller(controller: &Controller, findings: &mut Findings) {
 }
 
 fn only_own_keys(kind: BusKind, is_first: bool, table: &str, findings: &mut Findings) {
-    const CLOCK: &[&str] = &["clock_period", "low_supply"];
-    const SELECT: &[&str] =
-        &["select_setup", "select_hold", "clock_rests_high", "select_active_high"];
-    const HEADERS: &[&str] = &["instruction_byte", "data_byte"];
-    let groups: &[&[&str]] = match kind {
-        _ if is_first => &[],
-        BusKind::Motorola | BusKind::Intel => &[&["widths", "timing"]],
-        BusKind::Spi => &[CLOCK, SELECT],
-        BusKind::Spi9Bit => &[CLOCK, SELECT, &["rw_bit"]],
-        BusKind::StartByte => &[CLOCK, SELECT, HEADERS, &["lsb_first"]],
-        BusKind::I2c => &[CLOCK, HEADERS, &["addresses"]],
-    };
+    let groups = if is_first { &[] } else { kind.info().keys };
     let (node, true) = findings.document.root.nearest(table) else { return };
     for key in node.keys().into_iter().filter(|key| *key != "pins") {
         if !groups.concat().contains(&key) {

@@ -57,30 +57,19 @@ impl BusKind {
 
     /// Its name in a spec.
     pub fn key(self) -> &'static str {
-        self.names().0
+        self.info().key
     }
 
     /// Whether it has a data line for each bit.
     pub fn is_parallel(self) -> bool {
-        matches!(self, Self::Motorola | Self::Intel)
-    }
-
-    fn names(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Motorola => ("6800", "6800"),
-            Self::Intel => ("8080", "8080"),
-            Self::Spi => ("spi", "4-wire SPI"),
-            Self::Spi9Bit => ("spi-9-bit", "9-bit SPI"),
-            Self::StartByte => ("start-byte", "start-byte serial"),
-            Self::I2c => ("i2c", "I²C"),
-        }
+        self.strobes().is_some()
     }
 }
 
 /// Its name for people.
 impl fmt::Display for BusKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.names().1)
+        f.pad(self.info().name)
     }
 }
 

@@ -4,6 +4,7 @@
 //! `x-required` lists the keys that must be present once `extends` is applied.
 
 mod bus;
+mod bus_table;
 mod charset;
 mod control;
 mod controller;
@@ -19,6 +20,6 @@ mod timing;
 mod vendor;
 
 pub use {
-    bus::*, charset::*, control::*, controller::*, figure::*, instruction::*, layout::*, module::*,
-    panel::*, pins::*, ratings::*, sequence::*, timing::*, vendor::*,
+    bus::*, bus_table::*, charset::*, control::*, controller::*, figure::*, instruction::*,
+    layout::*, module::*, panel::*, pins::*, ratings::*, sequence::*, timing::*, vendor::*,
 };

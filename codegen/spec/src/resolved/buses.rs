@@ -92,16 +92,10 @@ impl Module {
         let has_lower_data = (0..4).any(|bit| self.pin(Data(bit)).is_some());
         let nibble_only = !has_lower_data && self.controller.widths(kind).contains(&4);
         let data = (if nibble_only { 4 } else { 0 }..8).map(Data);
-        match kind {
-            BusKind::Motorola => [Rs, Enable(0)].into_iter().chain(data).collect(),
-            BusKind::Intel if self.controller.requires_status() => {
-                [Rs, Write, Read].into_iter().chain(data).collect()
-            }
-            BusKind::Intel => [Rs, Write].into_iter().chain(data).collect(),
-            BusKind::Spi => vec![Clock, SerialData, Select(0), Rs],
-            BusKind::Spi9Bit | BusKind::StartByte => vec![Clock, SerialData, Select(0)],
-            BusKind::I2c => vec![Clock, SerialData],
-        }
+        let is_needed =
+            |pin: &Signal| *pin != Rw && (*pin != Read || self.controller.requires_status());
+        let pins = kind.info().pins.iter().copied().filter(is_needed);
+        pins.chain(data.filter(|_| kind.is_parallel())).collect()
     }
 
     /// The bus that lacks the fewest pins, for the check to report those.

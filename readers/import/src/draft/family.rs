@@ -12,7 +12,7 @@ use crate::{
 use indexmap::IndexSet;
 use lcd_spec::{
     Loader, Module,
-    model::{BusKind, PanelKind, PinEntry},
+    model::{BusKind, PanelKind, PinEntry, Wires},
 };
 
 const USUAL: &str = "Usual for this family of modules.";
@@ -134,10 +134,7 @@ fn bases(loader: &mut Loader, family: &Family, entries: &Entries) -> Vec<Base> {
 fn ask(bases: &[Base]) -> String {
     let chips: IndexSet<_> = bases.iter().map(Base::controller).collect();
     // `--bus spi` stands for all three protocols that are sold as SPI.
-    let answer = |bus: BusKind| match bus {
-        BusKind::Spi9Bit | BusKind::StartByte => "spi",
-        other => other.key(),
-    };
+    let answer = |bus: BusKind| if let Wires::Spi(_) = bus.wires() { "spi" } else { bus.key() };
     let buses = bases.iter().flat_map(|base| base.module.buses()).map(answer).collect();
     let (flag, choices) = if chips.len() > 1 { ("--controller", chips) } else { ("--bus", buses) };
     format!(

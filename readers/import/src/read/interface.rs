@@ -4,7 +4,7 @@ use crate::{
     entries::{Entries, Entry},
     text::Line,
 };
-use lcd_spec::model::BusKind;
+use lcd_spec::model::{BusKind, RsIn, Strobes, Wires};
 
 pub(super) fn read(lines: &[Line], found: &mut Entries) {
     for line in lines {
@@ -31,13 +31,13 @@ pub(super) fn read(lines: &[Line], found: &mut Entries) {
 pub(crate) fn buses(words: &str) -> Vec<BusKind> {
     let (three, four) = (pattern!(r"3[ -]?(?:wire|line)"), pattern!(r"4[ -]?(?:wire|line)"));
     let is_spi = pattern!(r"spi|serial").is_match(words);
-    let is_named = |kind: &BusKind| match kind {
-        BusKind::Motorola => pattern!(r"\b68|parallel").is_match(words),
-        BusKind::Intel => pattern!(r"\b80|parallel").is_match(words),
-        BusKind::Spi => is_spi && (four.is_match(words) || !three.is_match(words)),
-        BusKind::Spi9Bit => is_spi && (three.is_match(words) || !four.is_match(words)),
-        BusKind::StartByte => is_spi,
-        _ => pattern!(r"i ?2 ?c|iic").is_match(words),
+    let is_named = |kind: &BusKind| match kind.wires() {
+        Wires::Parallel(Strobes::Enable) => pattern!(r"\b68|parallel").is_match(words),
+        Wires::Parallel(Strobes::WriteAndRead) => pattern!(r"\b80|parallel").is_match(words),
+        Wires::Spi(RsIn::Pin) => is_spi && (four.is_match(words) || !three.is_match(words)),
+        Wires::Spi(RsIn::Bit) => is_spi && (three.is_match(words) || !four.is_match(words)),
+        Wires::Spi(RsIn::StartByte) => is_spi,
+        Wires::I2c => pattern!(r"i ?2 ?c|iic").is_match(words),
     };
     BusKind::ALL.iter().copied().filter(is_named).collect()
 }

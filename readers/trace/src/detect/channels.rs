@@ -13,7 +13,7 @@ use crate::{
 };
 use anyhow::Result;
 use lcd_sim::{Module, Signal, replay::ENABLES};
-use lcd_spec::model::BusKind;
+use lcd_spec::model::Wires;
 
 /// With more moving channels than this, trying every order would take too long.
 const MOST_TRIED: usize = 12;
@@ -29,17 +29,17 @@ pub fn by_traffic(
 ) -> Result<Option<String>> {
     let (bus, bench) = (wiring.bus, Bench::new(capture, wiring));
     let is_whole = wiring.missing().is_empty();
-    let found = match bus.kind {
-        BusKind::Motorola if bus.takes_nibbles(module) && (!is_whole || wiring.doubtful != 0) => {
+    let found = match bus.kind.wires() {
+        Wires::Parallel(_) if bus.takes_nibbles(module) && (!is_whole || wiring.doubtful != 0) => {
             bench.search(capture, 1, |changes, moving| parallel(&bench, wiring, changes, moving))?
         }
-        BusKind::Motorola | BusKind::Intel => None,
-        BusKind::I2c if is_whole => None,
-        BusKind::I2c => bench.search(capture, SERIAL_STRETCHES, |changes, moving| {
+        Wires::Parallel(_) => None,
+        Wires::I2c if is_whole => None,
+        Wires::I2c => bench.search(capture, SERIAL_STRETCHES, |changes, moving| {
             two_wire(&bench, changes, moving)
         })?,
-        _ if is_whole && !wiring.seeks(SELECT) => None,
-        _ => {
+        Wires::Spi(_) if is_whole && !wiring.seeks(SELECT) => None,
+        Wires::Spi(_) => {
             let format = bus.format(module, 0);
             let stretches = if is_whole { 1 } else { SERIAL_STRETCHES };
             bench.search(capture, stretches, |changes, moving| {

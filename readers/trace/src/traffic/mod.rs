@@ -16,7 +16,7 @@ use crate::{
 };
 use event::Decode;
 use lcd_sim::Module;
-use lcd_spec::model::BusKind;
+use lcd_spec::model::Wires;
 use std::mem;
 
 struct Parallel;
@@ -48,11 +48,13 @@ impl Traffic {
         };
         let judge = ClockJudge::new(limit, route.sampling);
         let pins = pins::Pins::new(module, route);
-        let decoder: Box<dyn Decode> = match kind {
-            BusKind::Motorola | BusKind::Intel => Box::new(Parallel),
-            BusKind::I2c => Box::new(i2c::I2c::new(args, route, pins, judge)),
-            _ if route.backpack.is_some() => Box::new(shifted::Shifted::new(route, pins, judge)),
-            _ => Box::new(spi::Spi::new(module, route, pins, judge)),
+        let decoder: Box<dyn Decode> = match kind.wires() {
+            Wires::Parallel(_) => Box::new(Parallel),
+            Wires::I2c => Box::new(i2c::I2c::new(args, route, pins, judge)),
+            Wires::Spi(_) if route.backpack.is_some() => {
+                Box::new(shifted::Shifted::new(route, pins, judge))
+            }
+            Wires::Spi(_) => Box::new(spi::Spi::new(module, route, pins, judge)),
         };
         Self { filter: route.glitch_filter(), decoder, last: None, is_in_gap: false, moved: 0 }
     }
