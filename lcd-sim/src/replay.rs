@@ -8,6 +8,7 @@ use std::{collections::BTreeMap, sync::Arc};
 
 pub use crate::{
     chip::Serial,
+    hal::mcp230xx::Mcp230xx,
     lines::{DATA, ENABLES, Lines, RD, RESET, RS, RW, UPPER_DATA, WR, line, resting},
     log::Tally,
     view::waveform::VCD_VERSION,

@@ -154,7 +154,7 @@ impl I2c {
         board.tell_controller(Serial::Word(byte.into()));
         board.change_expander(|device| match device {
             Device::Pcf8574(latch) => *latch = byte,
-            Device::Mcp230xx(chip) => chip.write(byte, is_first),
+            Device::Mcp230xx(chip) => _ = chip.write(byte, is_first),
             Device::Hc595(_) => {}
         });
         Ok(())

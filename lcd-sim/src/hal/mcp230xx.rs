@@ -14,23 +14,33 @@ const BANK: u8 = 0x80;
 /// The bit of IOCON that stops the register pointer from moving on.
 const SEQOP: u8 = 0x20;
 
+/// One expander.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Mcp230xx {
     ports: [[u8; OLAT + 1]; 2],
     /// For the MCP23017, the port that the display is wired to.
     wired: Option<usize>,
     pointer: usize,
+    guesses_iocon: bool,
 }
 
 impl Mcp230xx {
-    /// At power-up every pin is an input.
+    /// At power-up every pin is an input. An MCP23008 has no `wired` port.
     pub fn new(wired: Option<usize>) -> Self {
         let mut registers = [0; OLAT + 1];
         registers[IODIR] = 0xFF;
-        Self { ports: [registers; 2], wired, pointer: IODIR }
+        Self { ports: [registers; 2], wired, pointer: IODIR, guesses_iocon: false }
     }
 
-    pub fn wired(&self) -> Option<usize> {
+    /// For a recording that starts after the set-up. The pins are taken to be outputs, and IOCON
+    /// to allow a stream of bytes to a port, since nothing else works.
+    pub fn found_running(wired: Option<usize>) -> Self {
+        let mut ports = [[0; OLAT + 1]; 2];
+        ports[0][IOCON] = SEQOP;
+        Self { ports, wired, pointer: IODIR, guesses_iocon: true }
+    }
+
+    pub(crate) fn wired(&self) -> Option<usize> {
         self.wired
     }
 
@@ -52,27 +62,54 @@ impl Mcp230xx {
         (if register == IOCON { 0 } else { port }, register)
     }
 
-    /// Takes a byte; the first of a write sets the register pointer.
-    pub fn write(&mut self, byte: u8, is_first: bool) {
+    /// Takes a byte; the first of a write sets the register pointer. True if it sets pins.
+    pub fn write(&mut self, byte: u8, is_first: bool) -> bool {
         if is_first {
             self.pointer = byte.into();
-            return;
+            if self.guesses_iocon && [0x10 + GPIO, 0x10 + OLAT].contains(&self.pointer) {
+                self.ports[0][IOCON] |= BANK;
+            }
+            return false;
         }
         let (port, register) = self.addressed();
+        if self.guesses_iocon && matches!(register, IODIR | IOCON) {
+            // The set-up is being recorded, so IOCON is as after a reset until it is written.
+            self.ports[0][IOCON] = if self.has(BANK) { BANK | SEQOP } else { 0 };
+            self.guesses_iocon = false;
+        }
         if let Some(register) =
             self.ports[port].get_mut(if register == GPIO { OLAT } else { register })
         {
             *register = byte;
         }
         self.advance();
+        matches!(register, IODIR | GPIO | OLAT)
     }
 
-    pub fn points_at_display(&self) -> bool {
+    /// Follows a recorded read, and gives the levels of all pins if it was of a port.
+    pub fn overhear(&mut self, byte: u8) -> Option<u16> {
+        let ((port, register), mut levels) = (self.addressed(), self.latch().to_le_bytes());
+        self.advance();
+        levels[port] = byte;
+        (register == GPIO).then(|| u16::from_le_bytes(levels))
+    }
+
+    /// The output latches, with port B in the high byte.
+    pub fn latch(&self) -> u16 {
+        u16::from_le_bytes(self.ports.map(|port| port[OLAT]))
+    }
+
+    /// The pins that are inputs, in the same order.
+    pub fn inputs(&self) -> u16 {
+        u16::from_le_bytes(self.ports.map(|port| port[IODIR]))
+    }
+
+    pub(crate) fn points_at_display(&self) -> bool {
         self.addressed() == (self.wired.unwrap_or(0), GPIO)
     }
 
     /// Gives a byte. `pins` are the levels on the display's port.
-    pub fn read(&mut self, pins: u8) -> u8 {
+    pub(crate) fn read(&mut self, pins: u8) -> u8 {
         let (port, register) = self.addressed();
         let own = &self.ports[port];
         let unwired = own[OLAT] & !own[IODIR] | own[GPPU] & own[IODIR];
@@ -90,14 +127,14 @@ impl Mcp230xx {
         self.pointer = match (self.has(SEQOP), self.interleaves()) {
             (true, true) => self.pointer ^ 1,
             (true, false) => self.pointer,
-            (false, true) if self.pointer > 2 * OLAT => IODIR,
+            (false, true) => (self.pointer + 1) % (2 * (OLAT + 1)),
             (false, false) if self.wired.is_some() && self.pointer == OLAT => 0x10,
-            (false, false) if self.addressed().1 >= OLAT => IODIR,
-            (false, _) => self.pointer + 1,
+            (false, false) if self.pointer % 0x10 >= OLAT => IODIR,
+            (false, false) => self.pointer + 1,
         };
     }
 
-    pub fn drive(&self, bit: u8) -> Drive {
+    pub(crate) fn drive(&self, bit: u8) -> Drive {
         let port = &self.ports[self.wired.unwrap_or(0)];
         match [IODIR, GPPU, OLAT].map(|at| port[at] >> bit & 1 == 1) {
             [true, true, _] => Drive::PulledUp,

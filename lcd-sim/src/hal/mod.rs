@@ -5,7 +5,7 @@ mod delay;
 mod expander;
 mod fault;
 mod i2c;
-mod mcp230xx;
+pub(crate) mod mcp230xx;
 mod pin;
 mod port;
 #[cfg(feature = "runtime")]

@@ -1,10 +1,10 @@
 //! The expander chips: what their datasheets allow, and the outputs that bytes make.
 
-use super::mcp230xx::Mcp230xx;
 use crate::{
     capture::{Change, Levels},
     serial::{CLOCK, ClockLimit, DATA, Pace},
 };
+use lcd_sim::replay::Mcp230xx;
 use std::{fmt, mem};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -79,9 +79,10 @@ pub enum Port {
 
 impl Port {
     pub fn new(expander: Expander, from_power_on: bool) -> Self {
+        let mcp = if from_power_on { Mcp230xx::new } else { Mcp230xx::found_running };
         match expander {
-            Expander::Mcp23008 => Self::Mcp230xx(Mcp230xx::new(1, from_power_on)),
-            Expander::Mcp23017 => Self::Mcp230xx(Mcp230xx::new(2, from_power_on)),
+            Expander::Mcp23008 => Self::Mcp230xx(mcp(None)),
+            Expander::Mcp23017 => Self::Mcp230xx(mcp(Some(0))),
             Expander::Pcf8574 | Expander::Hc595 => Self::Pcf8574(0xFF),
         }
     }
@@ -99,7 +100,7 @@ impl Port {
     pub fn read(&mut self, byte: u8) -> Option<Outputs> {
         match self {
             Self::Pcf8574(_) => Some(byte.into()),
-            Self::Mcp230xx(chip) => chip.read(byte).map(|high| Outputs { high, released: 0 }),
+            Self::Mcp230xx(chip) => chip.overhear(byte).map(|high| Outputs { high, released: 0 }),
         }
     }
 

@@ -2,7 +2,6 @@
 
 mod expander;
 mod layout;
-mod mcp230xx;
 
 pub use expander::{Expander, Outputs, Port, ShiftRegister};
 pub use layout::Layout;
