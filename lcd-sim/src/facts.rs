@@ -6,7 +6,7 @@ use crate::{
     table::Table,
 };
 use lcd_spec::{
-    BusLimits, Module,
+    BusLimits, Fold, Module,
     model::{BusDetails, BusKind, Figure, Signal},
     values::Time,
 };
@@ -18,8 +18,7 @@ pub struct Facts {
     pub options: Options,
     pub table: Table,
     pub dots: (u16, u16),
-    /// The same as the dots lie in memory.
-    pub memory_dots: (u16, u16),
+    pub fold: Fold,
     pub resting: Lines,
     pub active_low: Lines,
     pub waits: Waits,
@@ -80,11 +79,7 @@ impl Facts {
             buses: kinds.into_iter().map(bus).collect(),
             table: Table::new(&module, options),
             dots: module.dots(),
-            // The right half of a split row is the second line.
-            memory_dots: match module.dots() {
-                (width, height) if module.spec.panel.split => (width / 2, height * 2),
-                _ => module.memory_dots(),
-            },
+            fold: module.fold(),
             resting: lines::resting(&module),
             active_low: lines::active_low(&module),
             waits: Waits::new(&module, options),
@@ -97,19 +92,13 @@ impl Facts {
         self.settings.get(name).map(|value| *value as u16)
     }
 
-    /// Where a dot of the panel lies in memory.
-    pub fn unfold(&self, x: u16, y: u16) -> (u16, u16) {
-        let (width, height) = (self.memory_dots.0.max(1), self.memory_dots.1.max(1));
-        (x % width + y / height * self.dots.0, y % height + x / width * self.dots.1)
-    }
-
     /// The corner and the size of a chip's part of the dots in memory.
     pub fn tile(&self, chip: u8) -> ((u16, u16), (u16, u16)) {
         let (widths, graphics) = (self.module.chip_widths(), &self.module.controller.spec.graphics);
-        let height = graphics.as_ref().and_then(|it| it.chip_height).unwrap_or(self.memory_dots.1);
+        let height = graphics.as_ref().and_then(|it| it.chip_height).unwrap_or(self.fold.stored.1);
         let across = widths.len().max(1);
         let (column, row) = (usize::from(chip) % across, (usize::from(chip) / across) as u16);
-        let width = widths.get(column).copied().unwrap_or(self.memory_dots.0);
+        let width = widths.get(column).copied().unwrap_or(self.fold.stored.0);
         ((widths[..column].iter().sum(), row * height), (width, height))
     }
 

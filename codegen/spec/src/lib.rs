@@ -17,7 +17,7 @@ pub mod values;
 pub use diagnostic::{Diagnostic, Location, Report, Severity};
 pub use load::{Catalogue, Checked, Kind, Loader, Spec, decode_text, json_schema};
 #[doc(hidden)]
-pub use resolved::Evaluator;
+pub use resolved::{Evaluator, Fold};
 pub use resolved::{
     Assumption, BusLimits, Controller, CycleLimits, Decoded, Field, Mode, Module, PartField,
     PartNumber, Piece, Rom, RuleBreak, Segment, Settings,

@@ -141,7 +141,7 @@ impl Model for Ws0010 {
         if !self.graphic {
             return self.text.dot(x, y);
         }
-        let (x, y) = self.facts.unfold(x, y);
+        let (x, y) = self.facts.fold.place(x, y);
         let (x, y) = (x.wrapping_sub(self.origin.0), y.wrapping_sub(self.origin.1));
         let scanned = &self.pages[..if self.text.ddram.two_lines { 2 } else { 1 }];
         let byte = scanned.get(usize::from(y / 8)).and_then(|page| page.get(usize::from(x)));
@@ -202,7 +202,7 @@ impl Model for Ws0010 {
 
     fn hints(&self) -> Vec<String> {
         let power = (!self.power).then(|| "the DC-DC converter is off".to_owned());
-        let one_page = self.graphic && self.facts.memory_dots.1 > 8 && !self.text.ddram.two_lines;
+        let one_page = self.graphic && self.facts.fold.stored.1 > 8 && !self.text.ddram.two_lines;
         let pages = one_page.then(|| "with N = 0 only the upper eight rows are scanned".to_owned());
         let text = self.text.hints().into_iter().filter(|_| !self.graphic);
         power.into_iter().chain(pages).chain(text).collect()

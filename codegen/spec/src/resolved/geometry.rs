@@ -1,7 +1,7 @@
 //! Where the panel's cells and dots lie in memory.
 
 use super::Module;
-use crate::model::{GraphicsLayout, PanelKind, TextKind};
+use crate::model::{GraphicsKind, GraphicsLayout, PanelKind, TextKind};
 use serde::Serialize;
 
 /// Dots in a character cell of a character panel.
@@ -21,6 +21,23 @@ pub struct Segment {
     pub chip: u8,
     /// The address of the first cell.
     pub address: u8,
+}
+
+/// The width and height of a panel, and the same in memory, where a half may have moved.
+#[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
+pub struct Fold {
+    pub glass: (u16, u16),
+    pub stored: (u16, u16),
+}
+
+impl Fold {
+    /// Where a dot of the panel lies in memory.
+    #[inline]
+    pub fn place(self, x: u16, y: u16) -> (u16, u16) {
+        let (width, height) = (self.stored.0.max(1), self.stored.1.max(1));
+        (x % width + y / height * self.glass.0, y % height + x / width * self.glass.1)
+    }
 }
 
 impl Module {
@@ -44,6 +61,15 @@ impl Module {
     pub fn memory_dots(&self) -> (u16, u16) {
         let (width, height) = self.dots();
         if self.spec.panel.folded { (width * 2, height / 2) } else { (width, height) }
+    }
+
+    /// How the dots lie in memory. In pages, the right half of a split row is the second line.
+    #[doc(hidden)]
+    pub fn fold(&self) -> Fold {
+        let (glass, graphics) = (self.dots(), self.controller.spec.graphics.as_ref());
+        let splits =
+            self.spec.panel.split && graphics.is_none_or(|it| it.layout != GraphicsKind::Rows);
+        Fold { glass, stored: if splits { (glass.0 / 2, glass.1 * 2) } else { self.memory_dots() } }
     }
 
     /// How many chips the dots need across and down. They are counted row by row.

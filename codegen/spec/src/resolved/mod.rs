@@ -21,7 +21,7 @@ pub use {
     controller::Controller,
     encoding::{Decoded, Field, Piece},
     evaluator::Evaluator,
-    geometry::Segment,
+    geometry::{Fold, Segment},
     limits::{BusLimits, CycleLimits},
     module::Module,
     part_number::{PartField, PartNumber},

@@ -157,7 +157,7 @@ impl FromSpec {
         let (Setup { layout, mirrored, .. }, (width, height)) = (self.setup(), self.facts.dots);
         let flip =
             |at: u16, size: u16, is_mirrored: bool| if is_mirrored { size - 1 - at } else { at };
-        let (x, y) = self.facts.unfold(flip(x, width, mirrored.0), flip(y, height, mirrored.1));
+        let (x, y) = self.facts.fold.place(flip(x, width, mirrored.0), flip(y, height, mirrored.1));
         let ((left, top), size) = self.tile;
         let (x, y) = (x.wrapping_sub(left), y.wrapping_sub(top));
         if x >= size.0 || y >= size.1 {

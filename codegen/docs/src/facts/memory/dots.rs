@@ -1,7 +1,7 @@
 use super::{Grid, abridged, ends};
 use crate::facts::steps;
 use lcd_spec::{
-    Mode, Module,
+    Fold, Mode, Module,
     model::GraphicsKind,
     values::{Arg, Expr, Fact},
 };
@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 /// The geometry of dot memory under the default config.
 struct Map {
+    fold: Fold,
     /// Of the glass.
     size: (usize, usize),
     /// In memory, where halves of the glass may have moved.
@@ -35,8 +36,8 @@ impl Map {
     }
 
     fn place(&self, x: usize, y: usize) -> Place {
-        let (width, height) = self.stored;
-        let (x, y) = (x % width + y / height * self.size.0, y % height + x / width * self.size.1);
+        let (x, y) = self.fold.place(x as u16, y as u16);
+        let (x, y) = (usize::from(x), usize::from(y));
         let (across, (left, _)) =
             self.runs().enumerate().filter(|(_, (left, _))| *left <= x).last().unwrap_or_default();
         let chip = y / self.chip_height * self.chip_widths.len() + across;
@@ -86,14 +87,15 @@ pub(crate) fn dots(module: &Module) -> Option<(Value, Vec<Grid>)> {
         (module.settings(Mode::Graphics, &[]).ok()?, layout.layout == GraphicsKind::Rows);
     let counted =
         |(width, height): (u16, u16)| (usize::from(width.max(1)), usize::from(height.max(1)));
-    let (size, mut stored) = (counted(module.dots()), counted(module.memory_dots()));
-    let mut chip_widths: Vec<_> = module.chip_widths().into_iter().map(usize::from).collect();
-    if panel.split && !in_rows {
-        stored = (size.0.div_ceil(2), size.1 * 2);
-        chip_widths = vec![stored.0];
-    }
+    let fold = module.fold();
+    let (size, stored) = (counted(fold.glass), counted(fold.stored));
+    let chip_widths = match panel.split && !in_rows {
+        true => vec![stored.0],
+        false => module.chip_widths().into_iter().map(usize::from).collect(),
+    };
     let dots = layout.dots_per_byte.as_ref().map_or(8, |dots| settings.eval(dots).max(1) as usize);
     let map = Map {
+        fold,
         size,
         stored,
         chip_widths,
