@@ -3,6 +3,7 @@
 use crate::{
     charset, controller, format_file, module,
     tokens::{doc, ident, plain},
+    wirings,
 };
 use lcd_spec::Spec;
 use quote::quote;
@@ -56,9 +57,11 @@ pub fn catalogue_files(specs: &[Spec]) -> BTreeMap<String, String> {
         pub mod controllers;
         /// One type for each display module of the catalogue.
         pub mod modules;
+        mod wirings;
     };
     files.extend([
         ("mod.rs".to_owned(), format_file(root)),
+        ("wirings.rs".to_owned(), format_file(wirings::emit())),
         ("modules/mod.rs".to_owned(), format_file(modules)),
         ("controllers/mod.rs".to_owned(), format_file(controllers)),
         (

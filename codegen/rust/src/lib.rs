@@ -17,6 +17,7 @@ mod controller;
 mod formula;
 mod module;
 mod tokens;
+mod wirings;
 
 #[doc(hidden)]
 pub use catalogue::catalogue_files;

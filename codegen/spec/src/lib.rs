@@ -6,6 +6,8 @@
 //! # Ok::<(), lcd_spec::Report>(())
 //! ```
 
+#[doc(hidden)]
+pub mod backpacks;
 mod checks;
 mod diagnostic;
 mod load;
@@ -16,9 +18,9 @@ pub mod values;
 
 pub use diagnostic::{Diagnostic, Location, Report, Severity};
 pub use load::{Catalogue, Checked, Kind, Loader, Spec, decode_text, json_schema};
-#[doc(hidden)]
-pub use resolved::{Evaluator, Fold};
 pub use resolved::{
     Assumption, BusLimits, Controller, CycleLimits, Decoded, Field, Mode, Module, PartField,
     PartNumber, Piece, Rom, RuleBreak, Segment, Settings,
 };
+#[doc(hidden)]
+pub use resolved::{Evaluator, Fold};

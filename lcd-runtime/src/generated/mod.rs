@@ -10,3 +10,5 @@ pub mod controllers;
 
 /// One type for each display module of the catalogue.
 pub mod modules;
+
+mod wirings;

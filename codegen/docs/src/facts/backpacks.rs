@@ -2,20 +2,18 @@
 
 use lcd_spec::{
     Module,
+    backpacks::{ADAFRUIT_I2C, ADAFRUIT_SPI, COMMON, MJKDZ, Preset},
     model::{BusKind, Signal},
 };
 use serde_json::{Value, json};
 
-/// The port of each signal on the boards that the runtime's `Wiring` names, in the template's order.
-const BACKPACK_PORTS: [(Signal, [&str; 5]); 8] = [
-    (Signal::Rs, ["P0", "P6", "GP1", "GPA1", "Q1"]),
-    (Signal::Rw, ["P1", "P5", "GND", "GND", "GND"]),
-    (Signal::Enable(0), ["P2", "P4", "GP2", "GPA2", "Q2"]),
-    (Signal::Data(4), ["P4", "P0", "GP3", "GPA3", "Q6"]),
-    (Signal::Data(5), ["P5", "P1", "GP4", "GPA4", "Q5"]),
-    (Signal::Data(6), ["P6", "P2", "GP5", "GPA5", "Q4"]),
-    (Signal::Data(7), ["P7", "P3", "GP6", "GPA6", "Q3"]),
-    (Signal::Cathode, ["P3", "P7", "GP7", "GPA7", "Q7"]),
+/// The template's columns: a wiring, and what its outputs are called.
+const BOARDS: [(Preset, &str); 5] = [
+    (COMMON, COMMON.port),
+    (MJKDZ, MJKDZ.port),
+    (ADAFRUIT_I2C, ADAFRUIT_I2C.port),
+    (ADAFRUIT_I2C, "GPA"),
+    (ADAFRUIT_SPI, ADAFRUIT_SPI.port),
 ];
 
 /// The header of a ready-made backpack, from pin 1; DB0 to DB7 follow.
@@ -30,10 +28,17 @@ pub(crate) fn of(module: &Module) -> Value {
     {
         return Value::Null;
     }
-    let row = |(signal, ports): (Signal, [&str; 5])| {
+    let row = |signal: Signal| {
         let pin = module.bus_pin(BusKind::Motorola, signal)?;
+        let ports = BOARDS.map(|(preset, port)| {
+            let light = preset.backlight.map(|(output, _)| (Signal::Cathode, output));
+            let wired = preset.pins().into_iter().chain(light).find(|(pin, _)| *pin == signal);
+            wired.map_or("GND".into(), |(_, output)| format!("{port}{output}"))
+        });
         Some(json!({ "number": pin.number, "name": pin.details.name, "ports": ports }))
     };
+    let controls = [Signal::Rs, Signal::Rw, Signal::Enable(0)].into_iter();
+    let signals = controls.chain((4..8).map(Signal::Data)).chain([Signal::Cathode]);
     let data = (0..8).map(Signal::Data);
     let header: Vec<_> =
         BACKPACK_HEADER.into_iter().chain(data).chain([Signal::Anode, Signal::Cathode]).collect();
@@ -41,7 +46,7 @@ pub(crate) fn of(module: &Module) -> Value {
         pin.signal != Signal::NotConnected && header.get(pin.number - 1) != Some(&pin.signal)
     });
     json!({
-        "rows": BACKPACK_PORTS.into_iter().filter_map(row).collect::<Vec<_>>(),
+        "rows": signals.filter_map(row).collect::<Vec<_>>(),
         "switches_backlight": module.pin(Signal::Cathode).is_some(),
         "misplaced": misplaced.map(|pin| pin.number).collect::<Vec<_>>(),
     })

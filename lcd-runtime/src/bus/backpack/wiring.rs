@@ -31,23 +31,7 @@ pub(crate) struct Light {
     active_low: bool,
 }
 
-impl Wiring<true> {
-    /// Most PCF8574 backpacks: P0 RS, P1 R/W, P2 E, P3 backlight, P4 to P7 DB4 to DB7.
-    pub const PCF8574_COMMON: Self =
-        crate::checked!(Wiring::plan(0, 2, [4, 5, 6, 7]).rw(1).backlight(3).try_build());
-    /// The mjkdz backpack: P0 to P3 DB4 to DB7, P4 E, P5 R/W, P6 RS, P7 backlight when low.
-    pub const PCF8574_MJKDZ: Self =
-        crate::checked!(Wiring::plan(6, 4, [0, 1, 2, 3]).rw(5).backlight_active_low(7).try_build());
-}
-
 impl Wiring {
-    /// Adafruit's backpack on I²C (MCP23008): GP1 RS, GP2 E, GP3 to GP6 DB4 to DB7, GP7 backlight.
-    pub const ADAFRUIT_I2C: Self =
-        crate::checked!(Wiring::plan(1, 2, [3, 4, 5, 6]).backlight(7).try_build());
-    /// Adafruit's backpack on SPI (74HC595): Q1 RS, Q2 E, Q6 down to Q3 DB4 to DB7, Q7 backlight.
-    pub const ADAFRUIT_SPI: Self =
-        crate::checked!(Wiring::plan(1, 2, [6, 5, 4, 3]).backlight(7).try_build());
-
     /// Starts a wiring from the output numbers, 0 to 7, of RS, E and DB4 to DB7.
     pub const fn plan(rs: u8, enable: u8, data: [u8; 4]) -> WiringPlan {
         let [db4, db5, db6, db7] = data;

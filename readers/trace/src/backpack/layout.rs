@@ -5,16 +5,8 @@ use lcd_sim::{
     Signal,
     replay::{Lines, line},
 };
+use lcd_spec::backpacks::{self, Preset};
 use std::{fmt, str::FromStr};
-
-/// The boards that the runtime's `Wiring` has constants for, and the expander that each carries.
-const PRESETS: [(&str, Expander, &str); 5] = [
-    ("pcf8574-common", Expander::Pcf8574, "RS=0,RW=1,E=2,BL=3,DB4=4,DB5=5,DB6=6,DB7=7"),
-    ("pcf8574-mjkdz", Expander::Pcf8574, "DB4=0,DB5=1,DB6=2,DB7=3,E=4,RW=5,RS=6,/BL=7"),
-    ("adafruit-i2c", Expander::Mcp23008, "RS=1,E=2,DB4=3,DB5=4,DB6=5,DB7=6,BL=7"),
-    ("adafruit-spi", Expander::Hc595, "RS=1,E=2,DB7=3,DB6=4,DB5=5,DB4=6,BL=7"),
-    ("adafruit-shield", Expander::Mcp23017, "DB7=9,DB6=10,DB5=11,DB4=12,E=13,RW=14,RS=15"),
-];
 
 const NEEDED: [Signal; 6] = {
     use Signal::{Data, Enable, Rs};
@@ -34,12 +26,16 @@ impl Layout {
         Self { preset: None, pins, backlight: None }
     }
 
+    fn of(preset: &Preset) -> Self {
+        Self { preset: Some(preset.name), pins: preset.pins(), backlight: preset.backlight }
+    }
+
     /// The presets that an expander has the outputs for, with those of its own boards first.
     pub fn presets(expander: Expander) -> Vec<Self> {
-        let mut presets = PRESETS.to_vec();
-        presets.sort_by_key(|preset| preset.1 != expander);
-        let parsed = presets.into_iter().filter_map(|(name, ..)| name.parse::<Self>().ok());
-        let mut layouts: Vec<Self> = parsed.filter(|layout| layout.suits(expander)).collect();
+        let mut presets = backpacks::ALL;
+        presets.sort_by_key(|preset| preset.expander != expander.to_string());
+        let mut layouts: Vec<_> =
+            presets.iter().map(Self::of).filter(|layout| layout.suits(expander)).collect();
         if expander.output_count() > 8 {
             let on_port_b =
                 layouts.iter().filter(|layout| layout.last_output() < 8).map(|layout| Self {
@@ -113,14 +109,15 @@ impl FromStr for Layout {
         let folded = text.to_lowercase().replace('_', "-");
         let is_named =
             |name: &str| [Some(name), name.strip_prefix("pcf8574-")].contains(&Some(&folded));
-        if let Some(&(name, _, pins)) = PRESETS.iter().find(|preset| is_named(preset.0)) {
-            return Ok(Self { preset: Some(name), ..pins.parse()? });
+        if let Some(preset) = backpacks::ALL.iter().find(|preset| is_named(preset.name)) {
+            return Ok(Self::of(preset));
         }
         let mut layout = Self::new(Vec::new());
         for item in text.split(',') {
             let Some((name, output)) = item.split_once('=') else {
-                let presets = PRESETS.map(|preset| preset.0).join(", ");
-                return Err(format!("give one of {presets}, or outputs as in {}", PRESETS[0].2));
+                let presets = backpacks::ALL.map(|preset| preset.name).join(", ");
+                let example = "RS=0,RW=1,E=2,BL=3,DB4=4,DB5=5,DB6=6,DB7=7";
+                return Err(format!("give one of {presets}, or outputs as in {example}"));
             };
             let output = output.trim().parse().ok().filter(|&output| output < 16);
             let output =
