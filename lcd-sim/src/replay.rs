@@ -8,6 +8,7 @@ use std::{collections::BTreeMap, sync::Arc};
 
 pub use crate::{
     chip::Serial,
+    hal::mcp230xx::Mcp230xx,
     lines::{DATA, ENABLES, Lines, RD, RESET, RS, RW, UPPER_DATA, WR, line, resting},
     log::Tally,
     view::waveform::VCD_VERSION,
@@ -145,7 +146,7 @@ impl Replay {
     pub fn character(&self, transfer: &Transfer) -> Option<char> {
         let board = self.sim.board();
         let model = &board.chips.get(usize::from(transfer.chip))?.model;
-        let is_code = model.takes_codes() && board.facts.table.writes_memory(&transfer.meaning);
+        let is_code = model.takes_codes() && transfer.meaning.writes_memory(&board.facts.table);
         model.font().filter(|_| is_code)?.character(transfer.byte)
     }
 }

@@ -6,6 +6,8 @@
 //! # Ok::<(), lcd_spec::Report>(())
 //! ```
 
+#[doc(hidden)]
+pub mod backpacks;
 mod checks;
 mod diagnostic;
 mod load;
@@ -20,3 +22,5 @@ pub use resolved::{
     Assumption, BusLimits, Controller, CycleLimits, Decoded, Field, Mode, Module, PartField,
     PartNumber, Piece, Rom, RuleBreak, Segment, Settings,
 };
+#[doc(hidden)]
+pub use resolved::{Evaluator, Fold};

@@ -4,6 +4,7 @@ mod assumptions;
 mod buses;
 mod controller;
 mod encoding;
+mod evaluator;
 mod execution;
 mod geometry;
 mod limits;
@@ -19,7 +20,8 @@ pub use {
     assumptions::Assumption,
     controller::Controller,
     encoding::{Decoded, Field, Piece},
-    geometry::Segment,
+    evaluator::Evaluator,
+    geometry::{Fold, Segment},
     limits::{BusLimits, CycleLimits},
     module::Module,
     part_number::{PartField, PartNumber},

@@ -1,10 +1,15 @@
 use super::{Grid, abridged, ends};
 use crate::facts::steps;
-use lcd_spec::{Mode, Module, model::GraphicsKind, values::Expr};
+use lcd_spec::{
+    Fold, Mode, Module,
+    model::GraphicsKind,
+    values::{Arg, Expr, Fact},
+};
 use serde_json::{Value, json};
 
 /// The geometry of dot memory under the default config.
 struct Map {
+    fold: Fold,
     /// Of the glass.
     size: (usize, usize),
     /// In memory, where halves of the glass may have moved.
@@ -31,8 +36,8 @@ impl Map {
     }
 
     fn place(&self, x: usize, y: usize) -> Place {
-        let (width, height) = self.stored;
-        let (x, y) = (x % width + y / height * self.size.0, y % height + x / width * self.size.1);
+        let (x, y) = self.fold.place(x as u16, y as u16);
+        let (x, y) = (usize::from(x), usize::from(y));
         let (across, (left, _)) =
             self.runs().enumerate().filter(|(_, (left, _))| *left <= x).last().unwrap_or_default();
         let chip = y / self.chip_height * self.chip_widths.len() + across;
@@ -82,14 +87,15 @@ pub(crate) fn dots(module: &Module) -> Option<(Value, Vec<Grid>)> {
         (module.settings(Mode::Graphics, &[]).ok()?, layout.layout == GraphicsKind::Rows);
     let counted =
         |(width, height): (u16, u16)| (usize::from(width.max(1)), usize::from(height.max(1)));
-    let (size, mut stored) = (counted(module.dots()), counted(module.memory_dots()));
-    let mut chip_widths: Vec<_> = module.chip_widths().into_iter().map(usize::from).collect();
-    if panel.split && !in_rows {
-        stored = (size.0.div_ceil(2), size.1 * 2);
-        chip_widths = vec![stored.0];
-    }
+    let fold = module.fold();
+    let (size, stored) = (counted(fold.glass), counted(fold.stored));
+    let chip_widths = match panel.split && !in_rows {
+        true => vec![stored.0],
+        false => module.chip_widths().into_iter().map(usize::from).collect(),
+    };
     let dots = layout.dots_per_byte.as_ref().map_or(8, |dots| settings.eval(dots).max(1) as usize);
     let map = Map {
+        fold,
         size,
         stored,
         chip_widths,
@@ -100,8 +106,13 @@ pub(crate) fn dots(module: &Module) -> Option<(Value, Vec<Grid>)> {
     let words = chip.spec.memory.as_ref().is_some_and(|memory| memory.words);
     let seek = |(x, y): (usize, usize)| {
         let at = map.place(x, y);
-        let arguments =
-            [("address", at.address), ("column", at.column), ("line", at.line), ("page", at.line)];
+        let arguments = [
+            (Arg::Address, at.address),
+            (Arg::Column, at.column),
+            (Arg::Line, at.line),
+            (Arg::Page, at.line),
+        ]
+        .map(|(arg, value)| (arg, value as i32));
         json!({
             "place": format!("{x}, {y}"),
             "chip": (module.chips() > 1).then_some(at.chip + 1),
@@ -131,7 +142,7 @@ pub(crate) fn dots(module: &Module) -> Option<(Value, Vec<Grid>)> {
 fn seeks_by_address(module: &Module) -> bool {
     let steps = module.controller.steps("seek_dots").unwrap_or_default();
     let formulas = steps.iter().flat_map(|step| step.with.values());
-    let address = Expr::Member("arg".into(), "address".into());
+    let address = Expr::Fact(Fact::Arg(Arg::Address));
     formulas.flat_map(|formula| formula.expr.leaves()).any(|leaf| *leaf == address)
 }
 
