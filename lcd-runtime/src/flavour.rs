@@ -112,7 +112,7 @@ pub(crate) mod asynch {
     /// `memmove`, which is larger than the player.
     #[inline(always)]
     pub(crate) fn moved<T>(value: T) -> T {
-        core::hint::black_box(value)
+        if usize::BITS < 32 { value } else { core::hint::black_box(value) }
     }
 
     macro_rules! await_call {

@@ -12,29 +12,30 @@ use crate::{
 };
 use core::marker::PhantomData;
 
-/// Gives the chips their power-on wait. Where sequences are all that they need, it runs those too
-/// and says so: the driver's state is then made last, and never has to move.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn power_up<M: Module, K: Mode, L: Orders<M>>(
-    link: &mut L,
-    context: &Context<M::Controller>,
-    shape: Shape,
-) -> Outcome<L::Bus, bool> {
+fn power_up<M: Module, L: Orders<M>>(link: &mut L) -> Done<L> {
     link.chore(Chore::Blank(true))?;
-    link.settle(Settling { is_cut_short: false, is_powered: true, resets: true })?;
-    let is_plain =
-        M::LAYOUT.chips == 1 && M::LAYOUT.icon_addresses == 0 && !(shape.cursor || shape.blink);
-    if !(K::TEXT && M::Controller::INIT_CLEARS && is_plain) {
-        return Ok(false);
-    }
+    link.settle(Settling { is_cut_short: false, is_powered: true, resets: true })
+}
+
+/// Whether sequences are all that the start needs, on a link that has no state of its own. The
+/// driver's state is then made last, and never has to move.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn starts_without_state<M: Module, K: Mode, L: Orders<M>>(shape: Shape) -> bool {
+    let is_plain = M::LAYOUT.chips == 1 && M::LAYOUT.icon_addresses == 0;
+    let has_cursor = shape.cursor || shape.blink;
+    K::TEXT && M::Controller::INIT_CLEARS && is_plain && !has_cursor && !L::DEFERS
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn switch_on<M: Module, L: Orders<M>>(link: &mut L, context: &Context<M::Controller>) -> Done<L> {
     let on = !M::Controller::is_asleep(&context.settings);
     link.run(context, Call::new(Sequence::Init))?;
     link.run(context, Call { on, ..Call::new(Sequence::Show) })?;
-    link.chore(Chore::Blank(!on))?;
-    Ok(true)
+    link.chore(Chore::Blank(!on))
 }
 
-/// Runs `init`, and blanks the icons and any text.
+/// Runs `init`, blanks the icons and any text, and switches on unless there are dots to blank first.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn initialise<M: Module, K: Mode, L: Orders<M>>(chips: &mut Chips<M, L>) -> Done<L> {
     chips.initialise()?;
@@ -46,9 +47,10 @@ fn initialise<M: Module, K: Mode, L: Orders<M>>(chips: &mut Chips<M, L>) -> Done
     } else if K::TEXT {
         chips.clear_text(TextPanel::new(chips.shape))?;
     } else if K::GRAPHIC {
-        chips.blank_unused_text()?;
+        return chips.blank_unused_text();
     }
-    Ok(())
+    chips.show()?;
+    park_at_home::<M, K, _>(chips)
 }
 
 /// Puts a visible cursor on the first cell.
@@ -66,29 +68,37 @@ flavoured!(
         Link { bus: builder.bus, pacer, queue: Default::default() }
     }
 
+    /// Does all of the start that comes before the dots are cleared.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn prepare<M: Module, K: Mode, B: Transport, D: DelayNs, X: Options>(
+        builder: Builder<M, K, B, D, X>,
+    ) -> Outcome<B, Lcd<M, K, B, D, X>> {
+        let Config { context, shape, .. } = builder.config;
+        let (mut link, mode) = (connect(builder), K::start::<M>(shape));
+        if starts_without_state::<M, K, Link<M, B, D, X>>(shape) {
+            power_up(&mut link)?;
+            switch_on(&mut link, &context)?;
+            let mut chips = Chips::new(link, context, shape);
+            chips.note_clear();
+            return Ok(Lcd { chips, mode });
+        }
+        let mut lcd = Lcd { chips: Chips::new(link, context, shape), mode };
+        power_up(&mut lcd.chips.link)?;
+        initialise::<M, K, _>(&mut lcd.chips)?;
+        Ok(lcd)
+    }
+
     io_fns!(
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub(super) async fn start<M: Module, K: Mode, B: Transport, D: DelayNs, X: Options>(
             builder: Builder<M, K, B, D, X>,
         ) -> Outcome<B, Lcd<M, K, B, D, X>> {
-            let Config { context, shape, .. } = builder.config;
-            let mut link = connect(builder);
-            let is_shown = power_up::<M, K, _>(&mut link, &context, shape)?;
-            let mut lcd = Lcd { chips: Chips::new(link, context, shape), mode: K::start::<M>(shape) };
-            let chips = &mut lcd.chips;
-            if is_shown {
-                chips.note_clear();
-            } else {
-                initialise::<M, K, _>(chips)?;
-            }
+            let mut lcd = <Link<M, B, D, X>>::decide(&mut (), |()| prepare(builder))?;
             if K::GRAPHIC {
-                io_when!(K::GRAPHIC, chips.fill_dots(DotMap::new(shape), 0))?;
+                io_when!(K::GRAPHIC, lcd.chips.fill_dots(DotMap::new(lcd.chips.shape), 0))?;
+                lcd.chips.show()?;
             }
-            if !is_shown {
-                chips.show()?;
-                park_at_home::<M, K, _>(chips)?;
-            }
-            io!(chips.end())?;
+            io!(lcd.chips.end())?;
             Ok(moved(lcd))
         }
 
@@ -151,11 +161,13 @@ where
 {
     /// Like [`init`](Self::init), for an async delay, I²C or SPI device.
     #[allow(clippy::type_complexity)]
-    pub async fn init_async(self) -> Result<lcd::asynch::Lcd<M, K, B, D, X>, Error<B::Error>>
+    pub fn init_async(
+        self,
+    ) -> impl Future<Output = Result<lcd::asynch::Lcd<M, K, B, D, X>, Error<B::Error>>>
     where
         M: HasSelects<X::Selects>,
     {
-        asynch::start(self).await
+        asynch::start(self)
     }
 
     /// Like [`attach`](Self::attach), for an async delay, I²C or SPI device.

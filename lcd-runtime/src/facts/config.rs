@@ -15,7 +15,7 @@ pub struct Config<M: Module, K = <M as Module>::DefaultMode> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
 // Aligned, it is copied in registers rather than by a call.
-#[repr(align(4))]
+#[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
 pub struct Shape {
     pub columns: u8,
     pub rows: u8,

@@ -104,12 +104,12 @@ impl Call {
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct Brief {
-    sequence: Sequence,
+    pub sequence: Sequence,
     /// The flags of the call from bit 0 up, or else its bit or bits.
-    small: u8,
+    pub small: u8,
     pub address: u16,
     pub column: u16,
-    line: u16,
+    pub line: u16,
     pub width: u16,
 }
 
@@ -176,7 +176,7 @@ impl<C, F: FnMut(Step<C>)> Sink<C> for F {
 #[allow(missing_docs)]
 #[non_exhaustive]
 // Aligned, it is copied in registers rather than by a call.
-#[repr(align(4))]
+#[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
 pub struct Context<C: Controller> {
     pub settings: C::Settings,
     pub graphic: bool,

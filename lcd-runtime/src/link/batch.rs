@@ -21,7 +21,8 @@ pub(super) const BATCH: usize = if usize::BITS < 32 { 16 } else { 128 };
 
 /// What to do with the bytes of an action. It is aligned to fit a register.
 #[derive(Clone, Copy)]
-#[repr(C, align(4))]
+#[repr(C)]
+#[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
 pub(super) struct Kind {
     pub verb: Verb,
     pub register: Register,

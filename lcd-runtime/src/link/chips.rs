@@ -20,7 +20,7 @@ pub(crate) struct Place {
 
 /// What the chips show beside their memory: all that a recovery must put back.
 #[derive(Clone, Copy, Debug)]
-#[repr(align(4))]
+#[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
 pub(crate) struct View {
     pub on: bool,
     pub cursor: bool,

@@ -4,6 +4,9 @@
 //! each out at once, and an async one queues it until the call awaits. Either way [`wire`] turns an
 //! order into bytes and waits, and only [`bytes`], [`play`] and the buses wait.
 //!
+//! A small struct is aligned so that it is copied in registers, but not on an AVR: its compiler
+//! counts on an alignment that its stack does not have.
+//!
 //! Functions that touch the driver's state are thin and inlined, so that a program keeps only the
 //! state that it uses. Inlining is forced only in optimised builds: unoptimised, it would fill the stack.
 

@@ -80,6 +80,17 @@ pub(crate) trait Orders<M: Module>: Timed<Module = M> + Sized {
     /// or a delay with a slow tick would take over a second to clear a large panel.
     fn store_copies(&mut self, byte: u8, count: usize, is_large: bool) -> Done<Self>;
 
+    /// Runs a function that decides. An async driver calls it out of line, since a future reaches
+    /// its own state only through long offsets.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn decide<T, R>(state: &mut T, decide: impl FnOnce(&mut T) -> R) -> R {
+        #[inline(never)]
+        fn apart<T, R>(state: &mut T, decide: impl FnOnce(&mut T) -> R) -> R {
+            decide(state)
+        }
+        if const { Self::DEFERS } { apart(state, decide) } else { decide(state) }
+    }
+
     /// About how long one byte of an instruction takes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn cost_ns(&self, command: &Command<M::Controller>) -> u32 {

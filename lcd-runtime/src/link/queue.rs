@@ -29,7 +29,7 @@ pub(crate) mod asynch {
     const MOST_AT_ONCE: usize = 8;
 
     #[derive(Clone, Copy)]
-    #[repr(align(4))]
+    #[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
     pub(crate) enum Order {
         Settle(Settling),
         Chore(Chore),
@@ -80,6 +80,11 @@ pub(crate) mod asynch {
         #[inline(never)]
         pub fn push(&mut self, order: Order) {
             self.has_overflowed |= self.orders.try_push(order).is_err();
+        }
+
+        #[inline(never)]
+        pub fn push_run(&mut self, sequence: Sequence, small: u8, address: u16) {
+            self.push(Order::Run(Brief { sequence, small, address, column: 0, line: 0, width: 0 }));
         }
 
         #[inline(never)]

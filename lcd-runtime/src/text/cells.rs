@@ -116,8 +116,19 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
     }
 
     /// Writes a character or a code where a pen is, and moves the pen.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn write_symbol(
+        &mut self,
+        mode: &Text,
+        pen: &mut Pen,
+        symbol: Symbol,
+        pending: &mut Pending,
+    ) -> Done<L> {
+        L::decide(self, move |chips| chips.put_symbol(mode, pen, symbol, pending))
+    }
+
+    #[inline]
+    fn put_symbol(
         &mut self,
         mode: &Text,
         pen: &mut Pen,
@@ -184,8 +195,10 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn park_pen(&mut self, mode: &Text, cell: Cell) -> Done<L> {
         let Some(caret) = mode.caret else { return Ok(()) };
-        let cell = if self.is_refused() { mode.pen.cell() } else { cell };
-        self.park(caret.place(&mode.pen, cell, TextPanel::<M>::new(self.shape)))
+        L::decide(self, move |chips| {
+            let cell = if chips.is_refused() { mode.pen.cell() } else { cell };
+            chips.park(caret.place(&mode.pen, cell, TextPanel::<M>::new(chips.shape)))
+        })
     }
 
     /// Moves the visible cursor.

@@ -14,7 +14,8 @@ pub(crate) type Cell = [u8; 2];
 /// It wraps only when a character needs the room, so a full row and a newline make one break.
 #[derive(Clone, Copy, Debug)]
 // Aligned, it is copied in registers rather than by a call, and its settings are one word.
-#[repr(C, align(4))]
+#[repr(C)]
+#[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
 pub(crate) struct Pen {
     pub leftward: bool,
     pub wrap: bool,

@@ -15,7 +15,7 @@ use crate::{
 
 /// What one character asks of the chips.
 #[derive(Clone, Copy)]
-#[repr(align(4))]
+#[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
 pub(crate) struct Stroke {
     pub action: Action,
     chip: u8,
@@ -55,7 +55,8 @@ pub(crate) type Stride = fn(&mut Pen, char, Size) -> Stroke;
 pub(crate) struct Caret(fn(Style, Cell, Size) -> Stroke);
 
 /// The settings of a pen, as they lie in it.
-#[repr(C, align(4))]
+#[repr(C)]
+#[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
 struct Style([bool; 3], u8);
 
 impl Caret {

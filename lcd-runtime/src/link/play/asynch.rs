@@ -3,7 +3,7 @@
 use crate::{
     bus::{Outcome, transport::asynch::Transport},
     checks::Error,
-    facts::{Brief, Call, Context, Controller, Module},
+    facts::{Brief, Call, Context, Controller, Module, Sequence},
     flavour::asynch::io_when,
     link::{
         Chips,
@@ -22,6 +22,16 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Link<M, B, D, X> {
     #[inline(always)]
     fn order(&mut self, order: Order) -> Outcome<B> {
         self.queue.push(order);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn order_run(&mut self, brief: Brief) -> Outcome<B> {
+        // The others have no column and no line, and so fit in registers.
+        if matches!(brief.sequence, Sequence::SeekDots | Sequence::Scroll | Sequence::Cursor) {
+            return self.order(Order::Run(brief));
+        }
+        self.queue.push_run(brief.sequence, brief.small, brief.address);
         Ok(())
     }
 }
@@ -57,7 +67,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Orders<M> for Link<M, B, D
 
     #[inline(always)]
     fn run(&mut self, _: &Context<M::Controller>, call: Call) -> Outcome<B> {
-        self.order(Order::Run(Brief::of(call)))
+        self.order_run(Brief::of(call))
     }
 
     #[inline(always)]
@@ -68,8 +78,11 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Orders<M> for Link<M, B, D
         caret_chip: u8,
         count: u8,
     ) -> Outcome<B> {
-        let call = Call { column: caret_chip.into(), width: count.into(), ..call };
-        self.order(Order::RunOnAll(Brief::of(call)))
+        let brief = Brief::of(Call { column: caret_chip.into(), width: count.into(), ..call });
+        match M::LAYOUT.chips {
+            1 if count == 1 => self.order_run(Brief::of(call)),
+            _ => self.order(Order::RunOnAll(brief)),
+        }
     }
 
     #[inline(always)]
