@@ -94,6 +94,13 @@ pub mod asynch {
     pub use crate::{driver::names::asynch::Buffered, link::lcd::asynch::Lcd};
 }
 
+/// Contrast, backlight, sleep and `resync` for code that is generic over drivers.
+pub mod controls {
+    #[cfg(feature = "async")]
+    pub use crate::driver::knobs::asynch::Controls as AsyncControls;
+    pub use crate::driver::knobs::blocking::Controls;
+}
+
 /// What a module has, as traits, so that a wrong bus, pin or call is a type error.
 ///
 /// Only generated code implements them. Name them in code that is generic over modules.
@@ -109,10 +116,13 @@ pub mod capability {
 /// What an [`Lcd`] is set up for, which decides the methods it has.
 pub mod mode {
     #[cfg(feature = "graphics")]
-    pub use crate::graphics::buffer::{BufferedGraphics, Changes, OneFrame, TwoFrames};
+    pub use crate::graphics::buffer::{BufferedGraphics, Changes, Frames, OneFrame, TwoFrames};
     pub use crate::{
         facts::{Configured, Mode, Raw},
-        graphics::mode::{DotMode, Graphics},
+        graphics::{
+            characters::Characters,
+            mode::{DotMode, Graphics},
+        },
         text::{buffer::BufferedText, mode::Text},
     };
 }

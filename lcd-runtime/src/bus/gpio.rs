@@ -194,8 +194,12 @@ where
     RW: Direction<N, P>,
 {
     #[inline(always)]
-    fn present(&mut self, rs: bool, byte: u8) -> Result<(), P::Error> {
-        self.rs.set_state(rs.into())?;
+    fn set_rs(&mut self, high: bool) -> Result<(), P::Error> {
+        self.rs.set_state(high.into())
+    }
+
+    #[inline(always)]
+    fn present(&mut self, byte: u8) -> Result<(), P::Error> {
         self.data.write(if N == 4 { byte >> 4 } else { byte })
     }
 
@@ -224,7 +228,13 @@ where
 }
 
 flavoured!(
-    #[uses(transport::Transport, waits::Waiter, parallel::pulse, parallel::fetch)]
+    #[uses(
+        transport::Transport,
+        waits::Waiter,
+        parallel::pulse,
+        parallel::pulse_all,
+        parallel::fetch
+    )]
     impl<const N: usize, RS, E, P, RW> Transport for Gpio<N, RS, E, P, RW>
     where
         RS: OutputPin<Error = P::Error>,
@@ -257,6 +267,23 @@ flavoured!(
                         io!(pulse(self, register, half, gap, waiter))?;
                     }
                 });
+                Ok(())
+            }
+
+            #[inline]
+            async fn write<W: Waiter>(
+                &mut self,
+                register: Register,
+                bytes: &[u8],
+                gap: u32,
+                waiter: &mut W,
+            ) -> Outcome<Self> {
+                if N == 8 {
+                    return io_when!(N == 8, pulse_all(self, register, bytes, gap, waiter));
+                }
+                for &byte in bytes {
+                    io_when!(N == 4, self.put(register, byte, gap, waiter))?;
+                }
                 Ok(())
             }
         );

@@ -128,8 +128,13 @@ where
     P: Port<8>,
     RD: Reader<P>,
 {
-    fn present(&mut self, rs: bool, byte: u8) -> Result<(), P::Error> {
-        self.rs.set_state(rs.into())?;
+    #[inline(always)]
+    fn set_rs(&mut self, high: bool) -> Result<(), P::Error> {
+        self.rs.set_state(high.into())
+    }
+
+    #[inline(always)]
+    fn present(&mut self, byte: u8) -> Result<(), P::Error> {
         self.data.write(byte)
     }
 
@@ -157,7 +162,13 @@ where
 }
 
 flavoured!(
-    #[uses(transport::Transport, waits::Waiter, parallel::pulse, parallel::fetch)]
+    #[uses(
+        transport::Transport,
+        waits::Waiter,
+        parallel::pulse,
+        parallel::pulse_all,
+        parallel::fetch
+    )]
     impl<RS, WR, P, RD> Transport for Gpio8080<RS, WR, P, RD>
     where
         RS: OutputPin<Error = P::Error>,
@@ -180,6 +191,17 @@ flavoured!(
             waiter: &mut W,
         ) -> Io!(Outcome<Self>) {
             pulse(self, register, byte, gap, waiter)
+        }
+
+        #[inline(always)]
+        fn write<W: Waiter>(
+            &mut self,
+            register: Register,
+            bytes: &[u8],
+            gap: u32,
+            waiter: &mut W,
+        ) -> Io!(Outcome<Self>) {
+            pulse_all(self, register, bytes, gap, waiter)
         }
 
         #[inline(always)]

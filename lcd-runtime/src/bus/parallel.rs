@@ -12,8 +12,9 @@ use crate::{
 
 /// The pins of a parallel bus.
 pub(super) trait Lines: Bus {
-    /// Sets RS and the data lines for a write.
-    fn present(&mut self, rs: bool, byte: u8) -> Result<(), Self::Error>;
+    fn set_rs(&mut self, high: bool) -> Result<(), Self::Error>;
+    /// Sets the data lines for a write.
+    fn present(&mut self, byte: u8) -> Result<(), Self::Error>;
     /// Sets RS for a read, and lets go of the data lines.
     fn listen(&mut self, rs: bool) -> Result<(), Self::Error>;
     fn set_strobe(&mut self, reads: bool, active: bool) -> Result<(), Self::Error>;
@@ -76,13 +77,13 @@ enum Phase {
 fn begin_writing<L: Lines>(
     lines: &mut L,
     phase: Phase,
-    (rs, byte): (bool, u8),
+    byte: u8,
     gap: u32,
     timing: &Tuned,
 ) -> Outcome<L, u32> {
     let span = match phase {
         Phase::Setup => {
-            lines.present(rs, byte).map_err(Error::Bus)?;
+            lines.present(byte).map_err(Error::Bus)?;
             if lines.rise_ns() > 0 {
                 return Ok(timing.trust.count(timing.write.setup.total_ns + lines.rise_ns()));
             }
@@ -137,10 +138,30 @@ flavoured!(
             waiter: &mut W,
         ) -> Outcome<L> {
             let rs = register == <W::Module as Module>::Controller::RS_HIGH;
+            lines.set_rs(rs).map_err(Error::Bus)?;
             each!(phase in [Phase::Setup, Phase::High, Phase::Low] {
-                let count = begin_writing(lines, phase, (rs, byte), gap, waiter.timing())?;
+                let count = begin_writing(lines, phase, byte, gap, waiter.timing())?;
                 io!(waiter.wait_count(count));
             });
+            Ok(())
+        }
+
+        /// The same for each of some whole bytes, in a loop that calls nothing but the delay.
+        pub(in crate::bus) async fn pulse_all<L: Lines, W: Waiter>(
+            lines: &mut L,
+            register: Register,
+            bytes: &[u8],
+            gap: u32,
+            waiter: &mut W,
+        ) -> Outcome<L> {
+            let rs = register == <W::Module as Module>::Controller::RS_HIGH;
+            lines.set_rs(rs).map_err(Error::Bus)?;
+            for &byte in bytes {
+                each!(phase in [Phase::Setup, Phase::High, Phase::Low] {
+                    let count = begin_writing(lines, phase, byte, gap, waiter.timing())?;
+                    io!(waiter.wait_count(count));
+                });
+            }
             Ok(())
         }
 

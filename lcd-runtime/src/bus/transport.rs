@@ -31,6 +31,14 @@ pub trait Bus: Sealed {
     #[doc(hidden)]
     const OVERHEAD: u8 = 0;
 
+    #[doc(hidden)]
+    const HAS_BACKLIGHT: bool = false;
+
+    /// Notes the backlight for all later transfers.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn set_light(&mut self, _on: bool) {}
+
     /// Directs later strobes to one E line.
     #[doc(hidden)]
     #[inline(always)]
@@ -109,6 +117,12 @@ flavoured!(
                 waiter: &mut W,
             ) -> Outcome<Self> {
                 io!(self.put(Register::Instruction, byte, gap, waiter))
+            }
+
+            /// Changes the backlight's output alone.
+            #[doc(hidden)]
+            async fn send_light<W: Waiter>(&mut self, _waiter: &mut W) -> Outcome<Self> {
+                Ok(())
             }
 
             /// Reads a whole byte and returns to writing.

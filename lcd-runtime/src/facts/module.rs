@@ -56,6 +56,8 @@ pub struct Layout {
     pub chip_height: Option<u16>,
     /// The bytes from the first dot on that scrolling can bring into view.
     pub scrollable_bytes: Option<u16>,
+    /// Whether no setting can make a byte show fewer than eight dots.
+    pub has_whole_bytes: bool,
     /// Whether the lower half of the glass lies to the right of the upper half in memory.
     pub folded: bool,
     pub msb_first: bool,
@@ -92,6 +94,7 @@ impl Layout {
         chip_widths: &[],
         chip_height: None,
         scrollable_bytes: None,
+        has_whole_bytes: false,
         folded: false,
         msb_first: false,
         dot_keeps_address: false,

@@ -1,10 +1,6 @@
 //! Drawing a whole picture through a buffer that holds only a part of it.
 
-use super::{
-    Graphics,
-    canvas::{Canvas, Patch},
-    patches,
-};
+use super::{Graphics, sheet::Sheet};
 use crate::{
     bus::{Outcome, transport},
     checks::Error,
@@ -17,29 +13,18 @@ use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Re
 
 /// The whole picture of module `M` as a `DrawTarget`, of which only one band is kept.
 pub struct Band<'a, M> {
-    canvas: Canvas<M>,
-    start: usize,
-    bytes: &'a mut [u8],
-}
-
-impl<M: Module> Band<'_, M> {
-    #[inline]
-    fn apply(&mut self, patch: Patch) {
-        if let Some(byte) = self.bytes.get_mut(patch.offset.wrapping_sub(self.start)) {
-            *byte = patch.over(*byte);
-        }
-    }
+    pub(super) sheet: Sheet<'a, M, ()>,
 }
 
 impl<M> fmt::Debug for Band<'_, M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Band").field("start", &self.start).finish_non_exhaustive()
+        f.debug_struct("Band").finish_non_exhaustive()
     }
 }
 
 impl<M: Module> OriginDimensions for Band<'_, M> {
     fn size(&self) -> Size {
-        self.canvas.size()
+        self.sheet.canvas.size()
     }
 }
 
@@ -51,7 +36,7 @@ impl<M: Module> DrawTarget for Band<'_, M> {
         &mut self,
         pixels: I,
     ) -> Result<(), Infallible> {
-        self.canvas.dots(pixels).for_each(|dot| self.apply(dot));
+        self.sheet.draw_iter(pixels);
         Ok(())
     }
 
@@ -60,11 +45,17 @@ impl<M: Module> DrawTarget for Band<'_, M> {
         area: &Rectangle,
         colours: I,
     ) -> Result<(), Infallible> {
-        self.draw_iter(patches::pixels_in(self.canvas, area, colours.into_iter()))
+        self.sheet.fill_contiguous(area, colours.into_iter());
+        Ok(())
     }
 
     fn fill_solid(&mut self, area: &Rectangle, colour: BinaryColor) -> Result<(), Infallible> {
-        self.canvas.fill(area, colour.is_on()).for_each(|patch| self.apply(patch));
+        self.sheet.fill_solid(area, colour);
+        Ok(())
+    }
+
+    fn clear(&mut self, colour: BinaryColor) -> Result<(), Infallible> {
+        self.sheet.clear(colour);
         Ok(())
     }
 }
@@ -96,7 +87,7 @@ flavoured!(
                     let bytes =
                         buffer.get_mut(..size.min(canvas.map.len() - start)).unwrap_or_default();
                     bytes.fill(0);
-                    let Ok(()) = scene(&mut Band { canvas, start, bytes });
+                    let Ok(()) = scene(&mut Band { sheet: Sheet::band(canvas, start, bytes, ()) });
                     io!(self.chips.write_dots(canvas.map, start, bytes))?;
                     start += size;
                 }

@@ -1,75 +1,152 @@
 //! The memory of the buffered graphic driver.
 
-use super::{DotMode, Rotation, canvas::Patch};
-use crate::facts::Sealed;
+use super::{DotMode, Graphics, Rotation};
+use crate::facts::{Configured, Sealed};
+use core::{borrow::BorrowMut, marker::PhantomData, ops::Range};
 
 const BLOCKS: usize = 256;
 
-/// Dots, kept in a buffer of `N` bytes until `flush`. `T` tells what has changed.
+/// Dots, kept in a buffer of `N` bytes until `flush`. `T` tells what has changed, and `F` is the
+/// [`Frames`] themselves or a reference to them.
 #[derive(Debug)]
-pub struct BufferedGraphics<const N: usize, T = TwoFrames<N>> {
+pub struct BufferedGraphics<const N: usize, T = TwoFrames<N>, F = Frames<N, T>> {
     pub(crate) rotation: Rotation,
-    pub(crate) wanted: [u8; N],
+    pub(crate) frames: F,
+    changes: PhantomData<T>,
+}
+
+impl<const N: usize, T, F> Sealed for BufferedGraphics<N, T, F> {}
+impl<const N: usize, T, F> DotMode for BufferedGraphics<N, T, F> {}
+impl<const N: usize, T, F> Configured for BufferedGraphics<N, T, F> {
+    type Mode = Graphics;
+}
+
+impl<const N: usize, T, F: BorrowMut<Frames<N, T>>> BufferedGraphics<N, T, F> {
+    #[inline(always)]
+    pub(crate) fn new(rotation: Rotation, frames: F) -> Self {
+        Self { rotation, frames, changes: PhantomData }
+    }
+}
+
+/// A buffer of `N` bytes that firmware keeps, and lends to [`buffered_in`](crate::Lcd::buffered_in).
+///
+/// `T` is [`TwoFrames`], or [`OneFrame`] for half the RAM.
+#[derive(Debug)]
+pub struct Frames<const N: usize, T = TwoFrames<N>> {
+    pub(crate) wanted: Frame<N>,
     pub(crate) changes: T,
 }
 
-impl<const N: usize, T> Sealed for BufferedGraphics<N, T> {}
-impl<const N: usize, T> DotMode for BufferedGraphics<N, T> {}
-impl<const N: usize, T> crate::facts::Configured for BufferedGraphics<N, T> {
-    type Mode = super::mode::Graphics;
-}
-
-impl<const N: usize, T: Changes<N>> BufferedGraphics<N, T> {
+impl<const N: usize, T: Changes<N>> Frames<N, T> {
+    /// A blank buffer. It is all zeros, so a static takes no flash.
     #[inline(always)]
-    pub(crate) fn blank(rotation: Rotation) -> Self {
-        Self { rotation, wanted: [0; N], changes: T::none() }
+    pub const fn new() -> Self {
+        Self { wanted: Frame([0; N]), changes: T::NONE }
     }
 
-    #[inline]
-    pub(crate) fn apply(&mut self, patch: Patch) {
-        if let Some(byte) = self.wanted.get_mut(patch.offset) {
-            if patch.over(*byte) != *byte {
-                self.changes.note(patch.offset);
-            }
-            *byte = patch.over(*byte);
-        }
+    /// Blanks it where it lies.
+    pub(crate) fn reset(&mut self) {
+        self.wanted.0.fill(0);
+        self.changes.settle(&self.wanted, 0..N);
+        self.changes.forget();
+    }
+}
+
+impl<const N: usize, T: Changes<N>> Default for Frames<N, T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// The bytes of a picture, aligned so that they are compared and copied by words.
+#[derive(Debug)]
+#[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
+pub struct Frame<const N: usize>(pub(crate) [u8; N]);
+
+/// Where drawing notes the bytes that it changes.
+pub(crate) trait Marks {
+    /// Whether anything is noted at all.
+    const ARE_KEPT: bool;
+    fn note(&mut self, offset: usize);
+}
+
+impl Marks for () {
+    const ARE_KEPT: bool = false;
+
+    fn note(&mut self, _: usize) {}
+}
+
+/// The [`Marks`] of a buffer of `N` bytes.
+pub(crate) struct MarksIn<'a, const N: usize, T>(pub &'a mut T);
+
+impl<const N: usize, T: Changes<N>> Marks for MarksIn<'_, N, T> {
+    const ARE_KEPT: bool = T::NEEDS_NOTES;
+
+    #[inline(always)]
+    fn note(&mut self, offset: usize) {
+        self.0.note(offset);
     }
 }
 
 /// A way to tell which bytes of a buffer of `N` differ from the panel.
 pub trait Changes<const N: usize>: Sealed {
     #[doc(hidden)]
-    fn none() -> Self;
+    const NONE: Self;
+    #[doc(hidden)]
+    const NEEDS_NOTES: bool;
     #[doc(hidden)]
     fn note(&mut self, offset: usize);
     #[doc(hidden)]
-    fn includes(&self, offset: usize, wanted: &[u8; N]) -> bool;
+    fn includes(&self, offset: usize, wanted: &Frame<N>) -> bool;
+    /// An offset from `from` on, before which nothing has changed, and soon after which something has.
     #[doc(hidden)]
-    fn settle(&mut self, wanted: &[u8; N]);
+    fn skip(&self, from: usize, wanted: &Frame<N>) -> usize;
+    /// Notes that some bytes have been sent.
+    #[doc(hidden)]
+    fn settle(&mut self, wanted: &Frame<N>, sent: Range<usize>);
+    /// Notes that a flush has ended.
+    #[doc(hidden)]
+    fn forget(&mut self);
 }
 
 /// Keeps a copy of what the panel shows, so that redrawing the same picture sends nothing.
 #[derive(Debug)]
-pub struct TwoFrames<const N: usize>([u8; N]);
+pub struct TwoFrames<const N: usize>(Frame<N>);
 
 impl<const N: usize> Sealed for TwoFrames<N> {}
 impl<const N: usize> Changes<N> for TwoFrames<N> {
-    #[inline(always)]
-    fn none() -> Self {
-        Self([0; N])
-    }
+    const NONE: Self = Self(Frame([0; N]));
+    const NEEDS_NOTES: bool = false;
 
     #[inline(always)]
     fn note(&mut self, _: usize) {}
 
-    #[inline]
-    fn includes(&self, offset: usize, wanted: &[u8; N]) -> bool {
-        self.0.get(offset) != wanted.get(offset)
+    #[inline(always)]
+    fn includes(&self, offset: usize, wanted: &Frame<N>) -> bool {
+        self.0.0.get(offset) != wanted.0.get(offset)
     }
 
-    fn settle(&mut self, wanted: &[u8; N]) {
-        self.0 = *wanted;
+    #[inline]
+    fn skip(&self, from: usize, wanted: &Frame<N>) -> usize {
+        let word = |frame: &Frame<N>, at: usize| {
+            frame.0.get(at..)?.first_chunk().copied().map(u32::from_ne_bytes)
+        };
+        let mut offset = from & !3;
+        while word(&self.0, offset).is_some_and(|shown| Some(shown) == word(wanted, offset)) {
+            offset += 4;
+        }
+        offset.max(from)
     }
+
+    #[inline]
+    fn settle(&mut self, wanted: &Frame<N>, sent: Range<usize>) {
+        if let (Some(shown), Some(sent)) = (self.0.0.get_mut(sent.clone()), wanted.0.get(sent)) {
+            shown.copy_from_slice(sent);
+        }
+    }
+
+    #[inline(always)]
+    fn forget(&mut self) {}
 }
 
 /// Marks the parts of the buffer that drawing has changed, in 32 bytes. What was erased and drawn
@@ -78,19 +155,25 @@ impl<const N: usize> Changes<N> for TwoFrames<N> {
 pub struct OneFrame([u8; BLOCKS / 8]);
 
 impl OneFrame {
+    /// How far to shift an offset for its block.
+    const fn shift<const N: usize>() -> u32 {
+        N.div_ceil(BLOCKS).next_power_of_two().trailing_zeros()
+    }
+
     /// The byte and the bit that mark an offset.
+    #[inline(always)]
     fn mark<const N: usize>(offset: usize) -> (usize, u8) {
-        let block = offset >> const { N.div_ceil(BLOCKS).next_power_of_two().trailing_zeros() };
+        let block = offset >> const { Self::shift::<N>() };
         (block / 8, 1 << (block % 8))
     }
 }
 
 impl Sealed for OneFrame {}
 impl<const N: usize> Changes<N> for OneFrame {
-    fn none() -> Self {
-        Self([0; BLOCKS / 8])
-    }
+    const NONE: Self = Self([0; BLOCKS / 8]);
+    const NEEDS_NOTES: bool = true;
 
+    #[inline]
     fn note(&mut self, offset: usize) {
         let (index, bit) = Self::mark::<N>(offset);
         if let Some(marks) = self.0.get_mut(index) {
@@ -98,12 +181,25 @@ impl<const N: usize> Changes<N> for OneFrame {
         }
     }
 
-    fn includes(&self, offset: usize, _: &[u8; N]) -> bool {
+    #[inline]
+    fn includes(&self, offset: usize, _: &Frame<N>) -> bool {
         let (index, bit) = Self::mark::<N>(offset);
         self.0.get(index).is_some_and(|marks| marks & bit != 0)
     }
 
-    fn settle(&mut self, _: &[u8; N]) {
+    #[inline]
+    fn skip(&self, from: usize, _: &Frame<N>) -> usize {
+        let (mut index, _) = Self::mark::<N>(from);
+        while self.0.get(index) == Some(&0) {
+            index += 1;
+        }
+        (index * 8).saturating_mul(1 << const { Self::shift::<N>() }).max(from)
+    }
+
+    #[inline(always)]
+    fn settle(&mut self, _: &Frame<N>, _: Range<usize>) {}
+
+    fn forget(&mut self) {
         self.0.fill(0);
     }
 }

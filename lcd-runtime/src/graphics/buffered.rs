@@ -2,9 +2,10 @@
 
 use super::{
     Rotation,
-    buffer::{BufferedGraphics, Changes},
+    buffer::{BufferedGraphics, Changes, Frames, MarksIn},
     canvas::Canvas,
-    patches, plan,
+    plan,
+    sheet::Sheet,
 };
 use crate::{
     bus::{Outcome, transport},
@@ -13,6 +14,7 @@ use crate::{
     flavour::flavoured,
     link::{extras::Options, lcd},
 };
+use core::borrow::BorrowMut;
 use embedded_graphics_core::{
     image::GetPixel, pixelcolor::BinaryColor, prelude::*, primitives::Rectangle,
 };
@@ -20,11 +22,25 @@ use embedded_graphics_core::{
 flavoured!(
     #[uses(transport::Transport, lcd::Lcd)]
     /// Dots in a buffer, drawn through embedded-graphics and sent by [`flush`](Self::flush).
-    impl<M: Module, const N: usize, T: Changes<N>, B: Transport, D: DelayNs, X: Options>
-        Lcd<M, BufferedGraphics<N, T>, B, D, X>
+    impl<
+        M: Module,
+        const N: usize,
+        T: Changes<N>,
+        F: BorrowMut<Frames<N, T>>,
+        B: Transport,
+        D: DelayNs,
+        X: Options,
+    > Lcd<M, BufferedGraphics<N, T, F>, B, D, X>
     {
         fn canvas(&self) -> Canvas<M> {
             Canvas::new(self.chips.shape, self.mode.rotation)
+        }
+
+        #[inline(always)]
+        pub(in crate::graphics) fn sheet(&mut self) -> Sheet<'_, M, MarksIn<'_, N, T>> {
+            let (canvas, Frames { wanted, changes }) =
+                (self.canvas(), self.mode.frames.borrow_mut());
+            Sheet::whole(canvas, &mut wanted.0, MarksIn(changes))
         }
 
         /// Turns what is drawn from now on.
@@ -40,23 +56,22 @@ flavoured!(
                     return Err(Error::BufferTooSmall);
                 }
                 self.chips.begin()?;
-                let (Self { chips, mode }, mut sent) = (self, 0);
-                let (is_stale, bridge) =
-                    (chips.stale, chips.widest_bridge(map.run_at(0).seek).into());
-                if is_stale {
+                let (chips, frames) = (&mut self.chips, self.mode.frames.borrow_mut());
+                let bridge = chips.widest_bridge(map.run_at(0).seek).into();
+                let mut next = Some(0..map.len());
+                if chips.stale {
                     chips.blank_unused_text()?;
                     io!(chips.blank_margin())?;
+                } else {
+                    next = plan::next_span(map, frames, 0, bridge);
                 }
-                let is_dirty = |offset| is_stale || mode.changes.includes(offset, &mode.wanted);
-                while let Some(span) = plan::next_span(map, sent, bridge, is_dirty) {
-                    sent = span.end;
-                    io!(chips.write_dots(
-                        map,
-                        span.start,
-                        mode.wanted.get(span).unwrap_or_default()
-                    ))?;
+                while let Some(span) = next {
+                    let bytes = frames.wanted.0.get(span.clone()).unwrap_or_default();
+                    io!(chips.write_dots(map, span.start, bytes))?;
+                    next = plan::next_span(map, frames, span.end, bridge);
+                    frames.changes.settle(&frames.wanted, span);
                 }
-                mode.changes.settle(&mode.wanted);
+                frames.changes.forget();
                 chips.stale = false;
                 io!(chips.end())
             }
@@ -80,8 +95,15 @@ flavoured!(
         );
     }
 
-    impl<M: Module, const N: usize, T: Changes<N>, B: Transport, D: DelayNs, X: Options>
-        OriginDimensions for Lcd<M, BufferedGraphics<N, T>, B, D, X>
+    impl<
+        M: Module,
+        const N: usize,
+        T: Changes<N>,
+        F: BorrowMut<Frames<N, T>>,
+        B: Transport,
+        D: DelayNs,
+        X: Options,
+    > OriginDimensions for Lcd<M, BufferedGraphics<N, T, F>, B, D, X>
     {
         fn size(&self) -> Size {
             self.canvas().size()
@@ -89,20 +111,40 @@ flavoured!(
     }
 
     /// Reads a dot of the buffer, as drawn and whether or not it is flushed.
-    impl<M: Module, const N: usize, T: Changes<N>, B: Transport, D: DelayNs, X: Options> GetPixel
-        for Lcd<M, BufferedGraphics<N, T>, B, D, X>
+    impl<
+        M: Module,
+        const N: usize,
+        T: Changes<N>,
+        F: BorrowMut<Frames<N, T>>,
+        B: Transport,
+        D: DelayNs,
+        X: Options,
+    > GetPixel for Lcd<M, BufferedGraphics<N, T, F>, B, D, X>
     {
         type Color = BinaryColor;
 
         fn pixel(&self, point: Point) -> Option<BinaryColor> {
             let dot = self.canvas().dot(point, true)?;
-            self.mode.wanted.get(dot.offset).map(|byte| (byte & dot.mask != 0).into())
+            self.mode
+                .frames
+                .borrow()
+                .wanted
+                .0
+                .get(dot.offset)
+                .map(|byte| (byte & dot.mask != 0).into())
         }
     }
 
     /// Drawing never fails. The error type is that of `flush`, so that one `?` serves both.
-    impl<M: Module, const N: usize, T: Changes<N>, B: Transport, D: DelayNs, X: Options> DrawTarget
-        for Lcd<M, BufferedGraphics<N, T>, B, D, X>
+    impl<
+        M: Module,
+        const N: usize,
+        T: Changes<N>,
+        F: BorrowMut<Frames<N, T>>,
+        B: Transport,
+        D: DelayNs,
+        X: Options,
+    > DrawTarget for Lcd<M, BufferedGraphics<N, T, F>, B, D, X>
     {
         type Color = BinaryColor;
         type Error = Error<B::Error>;
@@ -111,7 +153,7 @@ flavoured!(
             &mut self,
             pixels: I,
         ) -> Outcome<B> {
-            self.canvas().dots(pixels).for_each(|dot| self.mode.apply(dot));
+            self.sheet().draw_iter(pixels);
             Ok(())
         }
 
@@ -120,11 +162,17 @@ flavoured!(
             area: &Rectangle,
             colours: I,
         ) -> Outcome<B> {
-            self.draw_iter(patches::pixels_in(self.canvas(), area, colours.into_iter()))
+            self.sheet().fill_contiguous(area, colours.into_iter());
+            Ok(())
         }
 
         fn fill_solid(&mut self, area: &Rectangle, colour: BinaryColor) -> Outcome<B> {
-            self.canvas().fill(area, colour.is_on()).for_each(|patch| self.mode.apply(patch));
+            self.sheet().fill_solid(area, colour);
+            Ok(())
+        }
+
+        fn clear(&mut self, colour: BinaryColor) -> Outcome<B> {
+            self.sheet().clear(colour);
             Ok(())
         }
     }

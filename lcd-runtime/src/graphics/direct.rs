@@ -2,7 +2,7 @@
 
 use super::{
     Graphics, Rotation,
-    buffer::{BufferedGraphics, OneFrame},
+    buffer::{BufferedGraphics, Changes, Frames, OneFrame},
     canvas::{Canvas, Patch},
     map::{DotMap, Run},
     patches::{self, Strip},
@@ -119,7 +119,10 @@ flavoured!(
         pub fn buffered_with_capacity<const N: usize>(
             self,
         ) -> Lcd<M, BufferedGraphics<N>, B, D, X> {
-            Lcd { chips: self.chips, mode: BufferedGraphics::blank(self.mode.rotation) }
+            Lcd {
+                chips: self.chips,
+                mode: BufferedGraphics::new(self.mode.rotation, Frames::new()),
+            }
         }
 
         /// Like [`buffered`](Self::buffered) in half the RAM: it keeps [one frame](OneFrame), not two.
@@ -129,7 +132,21 @@ flavoured!(
         where
             M: HasMemory<Graphics, N>,
         {
-            Lcd { chips: self.chips, mode: BufferedGraphics::blank(self.mode.rotation) }
+            Lcd {
+                chips: self.chips,
+                mode: BufferedGraphics::new(self.mode.rotation, Frames::new()),
+            }
+        }
+
+        /// Switches to a buffer that firmware lends, and blanks it. The driver stays small, so no
+        /// frame is moved when it is.
+        #[allow(clippy::type_complexity)]
+        pub fn buffered_in<const N: usize, T: Changes<N>>(
+            self,
+            frames: &mut Frames<N, T>,
+        ) -> Lcd<M, BufferedGraphics<N, T, &mut Frames<N, T>>, B, D, X> {
+            frames.reset();
+            Lcd { chips: self.chips, mode: BufferedGraphics::new(self.mode.rotation, frames) }
         }
 
         io_fns!(

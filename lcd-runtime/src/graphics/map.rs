@@ -57,8 +57,12 @@ impl<M: Module> DotMap<M> {
 
     /// The bits of a byte that the panel shows.
     #[inline(always)]
-    fn dots(&self) -> u16 {
-        if Self::PAGED { 8 } else { self.dots_per_byte.clamp(1, 8).into() }
+    pub fn dots(&self) -> u16 {
+        if Self::PAGED || M::LAYOUT.has_whole_bytes {
+            8
+        } else {
+            self.dots_per_byte.clamp(1, 8).into()
+        }
     }
 
     /// A dot of memory as its byte's column, its byte's row and its place in that byte.
@@ -140,7 +144,6 @@ impl<M: Module> DotMap<M> {
     }
 }
 
-#[cfg(feature = "graphics")]
 impl<M: Module> DotMap<M> {
     /// A dot of the glass as a dot of memory.
     #[inline(always)]
@@ -158,9 +161,28 @@ impl<M: Module> DotMap<M> {
         usize::from(row) * usize::from(self.columns()) + usize::from(column)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn shown_bits(&self) -> u8 {
         0xFF >> (8 - self.dots())
+    }
+
+    /// The mask of one dot of a byte, counted from the first.
+    #[inline(always)]
+    pub fn bit(&self, place: u8) -> u8 {
+        if M::LAYOUT.msb_first {
+            (self.shown_bits() / 2 + 1) >> (place % 8)
+        } else {
+            1 << (place % 8)
+        }
+    }
+}
+
+#[cfg(feature = "graphics")]
+impl<M: Module> DotMap<M> {
+    /// Whether the panel shows all of its last row and column of bytes.
+    #[inline(always)]
+    pub fn ends_with_whole_bytes(&self) -> bool {
+        self.in_bytes(Self::SIZE.0, Self::SIZE.1).2 == 0
     }
 
     /// Turns a mask whose bit 0 is the first dot into the chip's bit order.

@@ -8,6 +8,8 @@ pub(crate) mod buffer;
 mod buffered;
 #[cfg(feature = "graphics")]
 mod canvas;
+pub(crate) mod cell_font;
+pub(crate) mod characters;
 #[cfg(feature = "graphics")]
 mod direct;
 pub(crate) mod map;
@@ -16,7 +18,11 @@ pub(crate) mod mode;
 mod patches;
 #[cfg(feature = "graphics")]
 mod plan;
+#[cfg(feature = "fonts")]
+mod quick;
 mod runs;
+#[cfg(feature = "graphics")]
+mod sheet;
 #[cfg(feature = "fonts")]
 mod terminal;
 #[cfg(feature = "graphics")]
@@ -24,6 +30,8 @@ mod test_image;
 mod text_layer;
 
 pub(crate) use mode::{DotMode, Graphics, HasGraphics, HasTextLayer};
+#[cfg(feature = "fonts")]
+pub use quick::QuickDraw;
 #[cfg(feature = "graphics")]
 pub use {bands::Band, test_image::TestImage};
 

@@ -36,7 +36,7 @@ pub(crate) fn pixels_in<M: Module, I: Iterator<Item = BinaryColor>>(
     colours: I,
 ) -> impl Iterator<Item = Pixel<BinaryColor>> + use<M, I> {
     let (Point { x: left, y: top }, width) = (area.top_left, area.size.width);
-    let bottom = canvas.clip(area).map(|(_, last)| last.y);
+    let bottom = canvas.whole().clip(area).map(|part| i32::from(part.bottom));
     let rows = bottom.into_iter().flat_map(move |bottom| top..=bottom);
     let points = rows.flat_map(move |y| {
         (0..width).map(move |step| Point::new(left.saturating_add_unsigned(step), y))
@@ -59,10 +59,10 @@ pub(crate) struct Strip<M> {
 impl<M: Module> Strip<M> {
     /// `None` if a strip does not suit this blit.
     pub fn new(canvas: Canvas<M>, area: &Rectangle) -> Option<Self> {
-        let (first, last) = canvas.clip(area).filter(|_| canvas.bytes_stand_upright())?;
+        let part = canvas.whole().clip(area).filter(|_| canvas.bytes_stand_upright())?;
         let mut bytes = heapless::Vec::new();
-        bytes.resize((last.x - first.x) as usize + 1, 0).ok()?;
-        Some(Self { canvas, left: first.x, bytes, last: None, masks: (0, 0) })
+        bytes.resize(usize::from(part.right - part.left) + 1, 0).ok()?;
+        Some(Self { canvas, left: part.left.into(), bytes, last: None, masks: (0, 0) })
     }
 
     /// Takes a pixel, unless it belongs to the next strip.

@@ -2,18 +2,14 @@
 
 use super::{Chore, Orders, extras::Options, lcd};
 use crate::{
-    bus::{
-        Backpack, Outcome,
-        backpack::{self, expanders},
-        transport,
-    },
+    bus::{Backpack, Outcome, backpack::expanders, transport},
     checks::{Error, capability::*},
     facts::{Call, Config, Configured, Controller, Module, Reconfigurable, Sequence, Shape},
     flavour::flavoured,
 };
 
 flavoured!(
-    #[uses(transport::Transport, lcd::Lcd, backpack::send_light, expanders::Outputs)]
+    #[uses(transport::Transport, lcd::Lcd, expanders::Outputs)]
     /// Switches, in every mode. They act at once, and a recovery keeps them.
     impl<M: Module, K, B: Transport, D: DelayNs, X: Options> Lcd<M, K, B, D, X> {
         fn adjust(&mut self, control: Sequence, value: u8) -> Outcome<B> {
@@ -67,8 +63,7 @@ flavoured!(
             where
                 M: HasContrast,
             {
-                self.adjust(Sequence::Contrast, level)?;
-                io!(self.send_control(Sequence::Contrast))
+                io!(self.control(Sequence::Contrast, level))
             }
 
             /// Swaps lit and dark dots on the panel, not in memory.
@@ -76,8 +71,7 @@ flavoured!(
             where
                 M: HasInversion,
             {
-                self.adjust(Sequence::Invert, inverted.into())?;
-                io!(self.send_control(Sequence::Invert))
+                io!(self.control(Sequence::Invert, inverted.into()))
             }
 
             /// Swaps left and right, top and bottom, or both to turn the picture upside down.
@@ -107,7 +101,16 @@ flavoured!(
             where
                 M: HasSleep,
             {
-                self.adjust(Sequence::Sleep, sleeping.into())?;
+                io!(self.sleep(sleeping))
+            }
+
+            #[inline]
+            pub(crate) async fn sleep(&mut self, sleeping: bool) -> Outcome<B> {
+                if M::Controller::has(Sequence::Sleep) {
+                    self.adjust(Sequence::Sleep, sleeping.into())?;
+                } else {
+                    self.chips.view.on = !sleeping;
+                }
                 self.chips.begin()?;
                 if sleeping {
                     self.chips.show()?;
@@ -146,8 +149,20 @@ flavoured!(
                 io!(self.chips.end())
             }
 
+            #[inline]
+            pub(crate) async fn switch_backlight(&mut self, on: bool) -> Outcome<B> {
+                self.chips.link.bus.set_light(on);
+                self.chips.begin()?;
+                io!(self.chips.catch_up())?;
+                let link = &mut self.chips.link;
+                let outcome = io!(link.bus.send_light(&mut link.pacer));
+                link.noted(outcome)?;
+                io!(self.chips.end())
+            }
+
             #[cfg_attr(not(debug_assertions), inline(always))]
-            async fn send_control(&mut self, control: Sequence) -> Outcome<B> {
+            pub(crate) async fn control(&mut self, control: Sequence, value: u8) -> Outcome<B> {
+                self.adjust(control, value)?;
                 self.chips.begin()?;
                 self.chips.run_on_all(Call::new(control))?;
                 io!(self.chips.end())
@@ -162,13 +177,7 @@ flavoured!(
             /// Switches the backpack's backlight at once. It is on after `init`, unless
             /// [`Backpack::backlight`] said otherwise.
             pub async fn set_backlight(&mut self, on: bool) -> Outcome<Backpack<C, ENABLES>> {
-                self.chips.link.bus.set_light(on);
-                self.chips.begin()?;
-                io!(self.chips.catch_up())?;
-                let link = &mut self.chips.link;
-                let outcome = io!(send_light(&mut link.bus, &mut link.pacer));
-                link.noted(outcome)?;
-                io!(self.chips.end())
+                io!(self.switch_backlight(on))
             }
         );
     }

@@ -19,12 +19,13 @@ mod plan;
 pub(crate) mod screen;
 pub(crate) mod stride;
 mod terminal;
-mod unicode;
+pub(crate) mod unicode;
 mod update;
 mod widgets;
 mod writers;
 
 use crate::facts::Sealed;
+pub use crate::graphics::{cell_font::CellFont, characters::CellSize};
 use core::{fmt, marker::PhantomData};
 pub(crate) use mode::{HasText, Text};
 #[cfg(feature = "async")]
@@ -102,6 +103,14 @@ pub struct Glyph<M, const ROWS: usize = 8> {
     pub(crate) slot: u8,
     pub(crate) rows: [u8; ROWS],
     module: PhantomData<M>,
+}
+
+impl<M> Glyph<M> {
+    /// A glyph for text that the driver draws in dots, which has slots 0 to 7 on any module. Each row
+    /// has five dots, with bit 4 leftmost. For a controller's own slots, use [`glyph!`](crate::glyph).
+    pub const fn new(slot: u8, rows: [u8; 8]) -> Self {
+        Self { slot, rows, module: PhantomData }
+    }
 }
 
 impl<M, const ROWS: usize> Glyph<M, ROWS> {

@@ -11,6 +11,7 @@ use crate::{
 use core::{
     fmt,
     ops::{Deref, DerefMut},
+    panic::{RefUnwindSafe, UnwindSafe},
 };
 
 const TAB_CELLS: u8 = 4;
@@ -23,11 +24,14 @@ pub trait Surface: Sealed {
     type BusError;
     /// What draws its characters: nothing for the controller's own.
     type Font: Copy;
+    /// The custom glyphs, where the driver itself has no slots for them.
+    #[doc(hidden)]
+    type Glyphs: Default + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe;
     /// Columns and rows.
     #[doc(hidden)]
     fn cells(&self, font: Self::Font) -> (u8, u8);
     #[doc(hidden)]
-    fn put(&mut self, font: Self::Font, column: u8, row: u8, c: char);
+    fn put(&mut self, font: Self::Font, glyphs: &Self::Glyphs, column: u8, row: u8, c: char);
     #[doc(hidden)]
     fn scroll_up(&mut self, font: Self::Font);
     #[doc(hidden)]
@@ -43,6 +47,7 @@ pub trait Surface: Sealed {
 pub struct Terminal<L: Surface> {
     lcd: L,
     font: L::Font,
+    pub(crate) glyphs: L::Glyphs,
     /// One past the last column once a row is full, so that a full row and a newline make one break.
     column: u8,
     row: u8,
@@ -50,7 +55,7 @@ pub struct Terminal<L: Surface> {
 
 impl<L: Surface> Terminal<L> {
     pub(crate) fn new(lcd: L, font: L::Font) -> Self {
-        Self { lcd, font, column: 0, row: 0 }
+        Self { lcd, font, glyphs: Default::default(), column: 0, row: 0 }
     }
 
     /// Gives back the driver, with the text in its buffer.
@@ -102,13 +107,13 @@ impl<L: Surface> Terminal<L> {
             '\x08' if self.column == 0 => {}
             '\x08' => {
                 self.column -= 1;
-                self.lcd.put(self.font, self.column, self.row, ' ');
+                self.lcd.put(self.font, &self.glyphs, self.column, self.row, ' ');
             }
             _ => {
                 if self.column >= columns {
                     self.next_row();
                 }
-                self.lcd.put(self.font, self.column, self.row, c);
+                self.lcd.put(self.font, &self.glyphs, self.column, self.row, c);
                 self.column = self.column.saturating_add(1);
             }
         }
@@ -185,12 +190,13 @@ flavoured!(
         type Module = M;
         type BusError = B::Error;
         type Font = ();
+        type Glyphs = ();
 
         fn cells(&self, (): ()) -> (u8, u8) {
             (self.text_panel().columns(), self.text_panel().rows())
         }
 
-        fn put(&mut self, (): (), column: u8, row: u8, c: char) {
+        fn put(&mut self, (): (), (): &(), column: u8, row: u8, c: char) {
             self.mode.set(self.text_panel(), column, row, Symbol::Char(c));
         }
 

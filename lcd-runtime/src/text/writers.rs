@@ -5,6 +5,7 @@ use super::{Ascii, Text, Unicode, buffer::BufferedText};
 use crate::checks::Error;
 use crate::{
     facts::Module,
+    graphics::characters::Characters,
     link::{extras::Options, lcd},
 };
 use core::fmt;
@@ -34,6 +35,7 @@ macro_rules! writer {
 }
 
 writer!(blocking, Lcd<M, Text, B, D, X>);
+writer!(blocking, Lcd<M, Characters, B, D, X>);
 writer!(blocking, Ascii<'_, Lcd<M, Text, B, D, X>>);
 writer!(blocking, Unicode<Lcd<M, Text, B, D, X>>);
 writer!(blocking, Lcd<M, BufferedText<N>, B, D, X>, N);

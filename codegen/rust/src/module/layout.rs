@@ -91,12 +91,14 @@ fn dots(module: &Module) -> Option<TokenStream> {
     let widths = module.spec.panel.chip_widths.iter().copied().map(number);
     let widths = (widths.len() > 0).then(|| quote!(chip_widths: &[#(#widths),*],));
     let continues = graphics.continues.into_iter();
+    let whole_bytes =
+        (!is_paged && graphics.dots_per_byte.is_none()).then(|| quote!(has_whole_bytes: true,));
     let scrolls = module.controller.spec.sequences.contains_key("scroll");
     let scrollable = module.scrollable_bytes().filter(|_| scrolls);
     let scrollable = scrollable.map(|bytes| number(bytes.min(u16::MAX.into()))).into_iter();
     Some(quote! {
         #(dots: rt::Dots::Pages(#width),)* #widths #(chip_height: Some(#height),)* #(continues: Some(#continues),)*
-        #(scrollable_bytes: Some(#scrollable),)*
+        #(scrollable_bytes: Some(#scrollable),)* #whole_bytes
     })
 }
 

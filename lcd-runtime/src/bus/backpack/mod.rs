@@ -128,11 +128,6 @@ impl<C: Expander, const ENABLES: usize> Backpack<C, ENABLES> {
         self.expander.into_device()
     }
 
-    /// Sets the backlight from the next change of the outputs on.
-    pub(crate) fn set_light(&mut self, on: bool) {
-        self.light = self.backlight.level(on);
-    }
-
     /// The outputs for RS and the backlight, with all else low.
     fn control(&self, rs: bool) -> u8 {
         if rs { self.light | self.masks.rs } else { self.light }
@@ -147,6 +142,11 @@ impl<C: Expander, const ENABLES: usize> Bus for Backpack<C, ENABLES> {
     const WIDTH: u8 = 4;
     const POLLS_FROM_NS: Option<u32> = if C::READS { Some(SLOW_NS) } else { None };
     const OVERHEAD: u8 = (C::I2C_BYTES > 0) as u8;
+    const HAS_BACKLIGHT: bool = true;
+
+    fn set_light(&mut self, on: bool) {
+        self.light = self.backlight.level(on);
+    }
 
     fn choose_enable(&mut self, chip: u8) {
         let [first, second] = self.masks.enables;
@@ -185,15 +185,11 @@ flavoured!(
         }
     );
 
-    /// Changes the backlight's output alone.
-    pub(crate) fn send_light<C: Outputs, const ENABLES: usize>(
-        bus: &mut Backpack<C, ENABLES>,
-        waiter: &mut impl Waiter,
-    ) -> Io!(Outcome<Backpack<C, ENABLES>>) {
-        send(bus, Levels::one(bus.outputs & !bus.backlight.mask | bus.light, 0), waiter)
-    }
-
     impl<C: Outputs, const ENABLES: usize> Transport for Backpack<C, ENABLES> {
+        fn send_light<W: Waiter>(&mut self, waiter: &mut W) -> Io!(Outcome<Self>) {
+            send(self, Levels::one(self.outputs & !self.backlight.mask | self.light, 0), waiter)
+        }
+
         #[inline]
         fn write<W: Waiter>(&mut self, register: Register, bytes: &[u8], after_ns: u32, waiter: &mut W) -> Io!(Outcome<Self>) {
             let rs = register == <W::Module as Module>::Controller::RS_HIGH;

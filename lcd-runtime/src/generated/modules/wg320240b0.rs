@@ -59,6 +59,7 @@ impl rt::Module for Wg320240b0 {
         lines: &[],
         rom: rt::charsets::ROM_RA8835,
         scrollable_bytes: Some(28672),
+        has_whole_bytes: true,
         ram_bytes: 32768,
         ..rt::Layout::NONE
     };

@@ -3,7 +3,7 @@
 use crate::{
     bus::{Outcome, delay::Trust, transport::blocking::Transport, waits::blocking::Waiter},
     checks::can_occur,
-    facts::{Brief, Call, Context, Controller, Module, Register},
+    facts::{Brief, Call, Context, Controller, Module, Register, Sequence},
     flavour::repeat,
     link::{
         Chips,
@@ -58,7 +58,10 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Link<M, B, D, X> {
             Some((register, gap, poll)) if Self::BATCHES && B::OVERHEAD > 0 => {
                 self.perform(Kind::new(Verb::Write, register, poll), bytes, gap)
             }
-            Some((register, gap, None)) if B::OVERHEAD > 0 => {
+            // On pins, only dots come in runs that are worth a loop of their own.
+            Some((register, gap, None))
+                if B::OVERHEAD > 0 || M::Controller::has(Sequence::SeekDots) =>
+            {
                 self.bus.write(register, bytes, gap, &mut self.pacer)
             }
             _ => bytes.iter().try_for_each(|&byte| wire::store(self, byte)),

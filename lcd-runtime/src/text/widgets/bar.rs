@@ -1,4 +1,5 @@
-use super::{Glyph, SOLID, glyph};
+use super::SOLID;
+use crate::text::Glyph;
 use core::fmt::{self, Write};
 
 const DOTS_IN_CELL: u32 = 5;
@@ -27,11 +28,11 @@ impl Bar {
     /// Its glyphs, for slots 0 to 4 of a font of eight rows.
     pub const fn glyphs<M>() -> [Glyph<M>; 5] {
         [
-            glyph(0, [SOLID; 8]),
-            glyph(1, [0b10000; 8]),
-            glyph(2, [0b11000; 8]),
-            glyph(3, [0b11100; 8]),
-            glyph(4, [0b11110; 8]),
+            Glyph::new(0, [SOLID; 8]),
+            Glyph::new(1, [0b10000; 8]),
+            Glyph::new(2, [0b11000; 8]),
+            Glyph::new(3, [0b11100; 8]),
+            Glyph::new(4, [0b11110; 8]),
         ]
     }
 }

@@ -1,4 +1,5 @@
-use super::{Glyph, SOLID, glyph};
+use super::SOLID;
+use crate::text::Glyph;
 use crate::text::format::blocking::each_piece;
 use core::fmt::{self, Write};
 
@@ -28,10 +29,10 @@ impl LargeDigits<()> {
     /// Its glyphs, for slots 0 and 5 to 7 of a font of eight rows.
     pub const fn glyphs<M>() -> [Glyph<M>; 4] {
         [
-            glyph(0, [SOLID; 8]),
-            glyph(5, [SOLID, SOLID, 0, 0, 0, 0, 0, 0]),
-            glyph(6, [0, 0, 0, 0, 0, 0, SOLID, SOLID]),
-            glyph(7, [SOLID, SOLID, 0, 0, 0, 0, SOLID, SOLID]),
+            Glyph::new(0, [SOLID; 8]),
+            Glyph::new(5, [SOLID, SOLID, 0, 0, 0, 0, 0, 0]),
+            Glyph::new(6, [0, 0, 0, 0, 0, 0, SOLID, SOLID]),
+            Glyph::new(7, [SOLID, SOLID, 0, 0, 0, 0, SOLID, SOLID]),
         ]
     }
 }

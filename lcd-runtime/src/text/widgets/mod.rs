@@ -8,11 +8,4 @@ mod ticker;
 
 pub use {bar::Bar, digits::LargeDigits, ticker::Ticker};
 
-use super::Glyph;
-use core::marker::PhantomData;
-
 const SOLID: u8 = 0b11111;
-
-const fn glyph<M>(slot: u8, rows: [u8; 8]) -> Glyph<M> {
-    Glyph { slot, rows, module: PhantomData }
-}
