@@ -3,11 +3,14 @@
 
 #![no_std]
 
+pub mod asynchronous;
 pub mod bands;
 mod by_hand;
+pub mod drawing;
 pub mod oled;
 pub mod ordinary;
 pub mod peers;
+pub mod thermostat;
 
 pub use by_hand::by_hand;
 use embedded_hal::{delay::DelayNs, digital::OutputPin};

@@ -27,8 +27,8 @@ pub fn ours(i2c: impl I2c, delay: impl DelayNs) -> Option<()> {
 
 /// The `ssd1306` crate.
 pub fn ssd1306(i2c: impl I2c) -> Option<()> {
-    use ssd1306::{I2CDisplayInterface, Ssd1306, prelude::*};
-    let interface = I2CDisplayInterface::new(i2c);
+    use ssd1306::{Ssd1306, prelude::*};
+    let interface = I2CInterface::new(i2c, 0x3C, 0x40);
     let mut lcd = Ssd1306::new(interface, DisplaySize128x64, DisplayRotation::Rotate0)
         .into_buffered_graphics_mode();
     lcd.init().ok()?;

@@ -5,8 +5,10 @@ use crate::{Pins, Wires};
 use core::{convert::Infallible, hint::black_box};
 use embedded_hal::{delay::DelayNs, digital::OutputPin, i2c::I2c};
 use lcd_runtime::{
-    Error,
+    Builder, Error,
     bus::{Backpack, BlockingBus, Count, Gpio4, Wiring},
+    extras::Options,
+    mode::Text,
     modules::{Rc1602b, Rc1602d},
     position,
 };
@@ -100,4 +102,14 @@ pub fn greet<P: OutputPin>(
 ) -> Result<(), Error<P::Error>> {
     let mut lcd = Rc1602b::builder(Gpio4::new(rs, e, data), delay).init()?;
     write!(lcd, "Привет!\n{millivolts} mV")
+}
+
+/// The README's example with pins of their own types, and with the timing that `adjust` gives it.
+pub fn greet_timed<B: FourLines, D: DelayNs, X: Options<Selects = Count<0>>>(
+    bus: B,
+    delay: D,
+    adjust: impl FnOnce(Builder<Rc1602b, Text, B, D>) -> Builder<Rc1602b, Text, B, D, X>,
+) -> Option<()> {
+    let mut lcd = adjust(Rc1602b::builder(bus, delay)).init().ok()?;
+    write!(lcd, "Привет!\n{} mV", number()).ok()
 }

@@ -93,7 +93,7 @@ flavoured!(
         pub(super) async fn start<M: Module, K: Mode, B: Transport, D: DelayNs, X: Options>(
             builder: Builder<M, K, B, D, X>,
         ) -> Outcome<B, Lcd<M, K, B, D, X>> {
-            let mut lcd = <Link<M, B, D, X>>::decide(&mut (), |()| prepare(builder))?;
+            let mut lcd = <Link<M, B, D, X>>::decide(&mut (), #[inline(always)] |()| prepare(builder))?;
             if K::GRAPHIC {
                 io_when!(K::GRAPHIC, lcd.chips.fill_dots(DotMap::new(lcd.chips.shape), 0))?;
                 lcd.chips.show()?;

@@ -1,6 +1,4 @@
 //! The fonts of the character mode, five dots wide and eight high.
-//!
-//! They are code rather than tables, since an AVR would keep a table in RAM.
 
 use crate::text::unicode;
 
@@ -28,15 +26,40 @@ impl CellFont {
     }
 }
 
+/// Calls a `const fn` of one byte. An AVR would keep the table that it compiles to in RAM, so there
+/// the byte's bits lead through branches to constants.
+macro_rules! look_up {
+    ($table:ident, $index:ident) => {
+        if usize::BITS < 32 { unpacked(look_up!($table, $index, 0, 128 64 32 16 8 4 2 1)) } else { $table($index) }
+    };
+    ($table:ident, $index:ident, $known:expr,) => {
+        const { packed($table($known)) }
+    };
+    ($table:ident, $index:ident, $known:expr, $bit:literal $($lower:literal)*) => {
+        if $index & $bit != 0 {
+            look_up!($table, $index, $known | $bit, $($lower)*)
+        } else {
+            look_up!($table, $index, $known, $($lower)*)
+        }
+    };
+}
+
+/// A number is loaded by instructions, where an array would be copied from RAM.
+const fn packed([a, b, c, d, e]: [u8; 5]) -> (u32, u8) {
+    (u32::from_le_bytes([a, b, c, d]), e)
+}
+
+#[inline(always)]
+fn unpacked((first, e): (u32, u8)) -> [u8; 5] {
+    let [a, b, c, d] = first.to_le_bytes();
+    [a, b, c, d, e]
+}
+
 /// The columns of some rows, each drawn as five dots and a space.
 macro_rules! art {
-    ($rows:literal) => {{
-        // Something that the optimiser must leave in each arm keeps it from making a table.
-        if usize::BITS < 32 {
-            core::hint::black_box(0u8);
-        }
+    ($rows:literal) => {
         const { columns_in($rows.as_bytes()) }
-    }};
+    };
 }
 
 #[allow(clippy::indexing_slicing)]
@@ -52,7 +75,12 @@ const fn columns_in(art: &[u8]) -> [u8; 5] {
 }
 
 fn ascii(c: char) -> [u8; 5] {
-    match u8::try_from(c).unwrap_or(b'?') {
+    let code = if c.is_ascii() { c as u8 } else { b'?' };
+    look_up!(ascii_table, code)
+}
+
+const fn ascii_table(code: u8) -> [u8; 5] {
+    match code {
         b' ' => [0; 5],
         b'!' => art!("..#.. ..#.. ..#.. ..#.. ..#.. ..... ..#.."),
         b'"' => art!(".#.#. .#.#."),
@@ -152,6 +180,24 @@ fn ascii(c: char) -> [u8; 5] {
 }
 
 fn european(c: char) -> [u8; 5] {
+    let code = u8::try_from(u32::from(c).wrapping_sub(CYRILLIC)).unwrap_or(0);
+    match look_up!(cyrillic_table, code) {
+        [0, 0, 0, 0, 0] => {
+            match u16::try_from(c).ok().filter(|_| !c.is_ascii()).and_then(unicode::draw) {
+                Some(rows) => CellFont::columns_of(rows),
+                None => ascii(latin_twin(c)),
+            }
+        }
+        own => own,
+    }
+}
+
+/// Where Unicode's Cyrillic letters start.
+const CYRILLIC: u32 = 0x400;
+
+/// Blank for a letter that has no dots of its own.
+const fn cyrillic_table(code: u8) -> [u8; 5] {
+    let Some(c) = char::from_u32(CYRILLIC + code as u32) else { return [0; 5] };
     match c {
         'Б' => art!("##### #.... #.... ####. #...# #...# ####."),
         'Г' => art!("##### #.... #.... #.... #.... #.... #...."),
@@ -209,10 +255,7 @@ fn european(c: char) -> [u8; 5] {
         'ґ' => art!("..... ....# ##### #.... #.... #.... #...."),
         'ї' => art!(".#.#. ..... ###.. ..#.. ..#.. ..#.. #####"),
         'ў' => art!(".###. ..... #...# #...# #...# .#### ....# ####."),
-        _ => match u16::try_from(c).ok().filter(|_| !c.is_ascii()).and_then(unicode::draw) {
-            Some(rows) => CellFont::columns_of(rows),
-            None => ascii(latin_twin(c)),
-        },
+        _ => [0; 5],
     }
 }
 

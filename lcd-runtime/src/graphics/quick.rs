@@ -62,6 +62,7 @@ fn with_bytes(image: &ImageRaw<'_, BinaryColor>, read: impl FnOnce(&[u8])) -> bo
 }
 
 /// Where a character lies in its font's image.
+#[inline]
 pub(super) fn glyph_corner(font: &MonoFont, c: char) -> (u32, u32) {
     let (index, glyph) = (font.glyph_mapping.index(c), font.character_size);
     let in_row =

@@ -23,6 +23,7 @@ type Font = &'static MonoFont<'static>;
 /// The rows of each custom glyph that firmware has defined.
 type Slots = [Option<[u8; 8]>; 8];
 
+#[inline]
 fn cell_size(font: Font) -> Size {
     (font.character_size + Size::new(font.character_spacing, 0)).component_max(Size::new(1, 1))
 }

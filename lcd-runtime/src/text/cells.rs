@@ -124,7 +124,11 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
         symbol: Symbol,
         pending: &mut Pending,
     ) -> Done<L> {
-        L::decide(self, move |chips| chips.put_symbol(mode, pen, symbol, pending))
+        L::decide(
+            self,
+            #[inline(always)]
+            move |chips| chips.put_symbol(mode, pen, symbol, pending),
+        )
     }
 
     #[inline]
@@ -195,10 +199,14 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn park_pen(&mut self, mode: &Text, cell: Cell) -> Done<L> {
         let Some(caret) = mode.caret else { return Ok(()) };
-        L::decide(self, move |chips| {
-            let cell = if chips.is_refused() { mode.pen.cell() } else { cell };
-            chips.park(caret.place(&mode.pen, cell, TextPanel::<M>::new(chips.shape)))
-        })
+        L::decide(
+            self,
+            #[inline(always)]
+            move |chips| {
+                let cell = if chips.is_refused() { mode.pen.cell() } else { cell };
+                chips.park(caret.place(&mode.pen, cell, TextPanel::<M>::new(chips.shape)))
+            },
+        )
     }
 
     /// Moves the visible cursor.

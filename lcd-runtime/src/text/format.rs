@@ -90,7 +90,7 @@ pub(crate) mod asynch {
     pub(crate) struct Piece {
         passed: usize,
         pub is_last: bool,
-        pub chars: ArrayVec<char, 40>,
+        pub chars: ArrayVec<char, { if usize::BITS < 32 { 16 } else { 40 } }>,
     }
 
     impl Piece {

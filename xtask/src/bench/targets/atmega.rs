@@ -17,6 +17,7 @@ const DELAYS: [(&str, &str); 3] =
     [("counting", ""), ("multiplying", "multiplying-delay"), ("dividing", "dividing-delay")];
 const REDRAWS: [&str; 4] = ["ours", "ours_timed_pins", "by_hand", "lcd"];
 const TEXTS: [&str; 3] = ["ascii", "text", "lcd_text"];
+const WHOLE: [&str; 4] = ["readme_typed", "readme_timing", "readme_async", "characters"];
 const BANDS: [(&str, &str, Display); 3] = [
     ("bands_ssd1306", "WEA012864D", Display::Ssd1306),
     ("bands_lc7981", "RG160160B", Display::Parallel),
@@ -26,7 +27,8 @@ const BANDS: [(&str, &str, Display); 3] = [
 /// Cargo's arguments for each delay. The first has every program.
 pub fn selections() -> [Vec<&'static str>; 3] {
     DELAYS.map(|(_, feature)| {
-        let others = TEXTS.into_iter().chain(BANDS.map(|(name, ..)| name));
+        let others =
+            TEXTS.into_iter().chain(WHOLE).chain(["drawing"]).chain(BANDS.map(|(name, ..)| name));
         let mut selection =
             select(REDRAWS.into_iter().chain(others.filter(|_| feature.is_empty())));
         selection.extend(["--features", feature]);
@@ -37,7 +39,9 @@ pub fn selections() -> [Vec<&'static str>; 3] {
 pub fn measure(simavr: &Simavr, limits: &mut Limits) -> Result<()> {
     let folder = Target::Avr.build(WORKSPACE, &selections()[0])?;
     texts(simavr, &folder, limits)?;
+    whole_programs(simavr, &folder, limits)?;
     bands(simavr, &folder, limits)?;
+    drawing(simavr, &folder, limits)?;
     redraws(simavr, limits)
 }
 
@@ -57,6 +61,42 @@ fn texts(simavr: &Simavr, folder: &Path, limits: &mut Limits) -> Result<()> {
         if !name.starts_with("lcd") {
             limits.hold(&format!("statics of {name}"), statics);
         }
+    }
+    println!();
+    Ok(())
+}
+
+fn whole_programs(simavr: &Simavr, folder: &Path, limits: &mut Limits) -> Result<()> {
+    println!("| On an ATmega328P | Flash, B | Statics, B | Stack, B |\n|---|--:|--:|--:|");
+    for name in WHOLE {
+        let (binary, is_text) = (Target::Avr.binary(folder, name), name.starts_with("readme"));
+        let display = if is_text { Display::Hd44780 } else { Display::Ssd1306 };
+        let (run, firmware) = (simavr.run(&binary, display, 2000)?, Firmware::read(&binary)?);
+        // simavr's model lacks the Cyrillic ROM, so only the second row can be read.
+        let is_right = match is_text {
+            true => run.rows.get(1).is_some_and(|row| row.trim_end() == "4980 mV"),
+            false => {
+                run.rows.first().is_some_and(|row| row.starts_with("#...#.......###...###..."))
+            }
+        };
+        ensure!(run.has_halted && is_right, "{name} shows {:?}", run.rows);
+        println!("| {name} | {} | {} | {} |", firmware.flash, firmware.ram, run.stack);
+        limits.hold(&format!("AVR flash of {name}"), firmware.flash);
+        limits.hold(&format!("statics and stack of {name}"), firmware.ram + run.stack);
+    }
+    println!();
+    Ok(())
+}
+
+/// Its bus leads nowhere. The tests of the drivers hold these ways to draw to their dots.
+fn drawing(simavr: &Simavr, folder: &Path, limits: &mut Limits) -> Result<()> {
+    const PARTS: [&str; 4] = ["nothing", "the scene", "the quick scene", "the quick scene, turned"];
+    let run = simavr.run(&Target::Avr.binary(folder, "drawing"), Display::Ssd1306, 2000)?;
+    ensure!(run.marks.len() == PARTS.len() + 1, "drawing did not finish");
+    println!("| Drawing in bands | Cycles |\n|---|--:|");
+    for (part, marks) in PARTS.into_iter().zip(run.marks.windows(2)) {
+        println!("| {part} | {} |", marks[1] - marks[0]);
+        limits.hold(&format!("cycles of {part}"), marks[1] - marks[0]);
     }
     println!();
     Ok(())

@@ -7,17 +7,24 @@ use lcd_spec::Loader;
 use std::fs;
 
 /// What each program does, its binary, and the binaries of its peers.
-const PROGRAMS: [(&str, &str, &[&str]); 10] = [
+const PROGRAMS: [(&str, &str, &[&str]); 17] = [
     ("Literals with `write_at`", "ours", &["by_hand", "lcd", "hd44780_driver", "lcd1602_driver"]),
     ("`ascii().write_str`", "ascii", &["lcd_text", "hd44780_driver_text"]),
     ("`write_str`", "text", &["lcd_text", "hd44780_driver_text"]),
     ("`write!` with a number, to `ascii()`", "ascii_number", &["lcd_number"]),
     ("`write!` with a number", "text_number", &["lcd_number"]),
     ("The README's example", "readme", &[]),
+    ("The same, with a type for each pin", "readme_typed", &[]),
+    ("That, with `.timing(…)`", "readme_timing", &[]),
+    ("That, async", "readme_async", &[]),
+    ("A thermostat on pins", "thermostat", &[]),
+    ("A thermostat through a PCF8574", "thermostat_backpack", &[]),
     ("`ascii().write_str` through a PCF8574", "ascii_backpack", &["hd44780_driver_backpack"]),
     ("`write_str` through a PCF8574", "text_backpack", &["hd44780_driver_backpack"]),
     ("Buffered text", "buffered", &[]),
     ("A buffered scene on an SSD1306", "oled", &["oled_ssd1306"]),
+    ("The same, async", "oled_async", &["oled_ssd1306_async"]),
+    ("A word in the character mode", "characters", &[]),
 ];
 
 /// `everything` needs modules on the serial buses that no module of the catalogue has.

@@ -1,8 +1,8 @@
-//! The most that each figure may be.
+//! The figures that the manual gives. They are exact for a given compiler.
 
 use anyhow::{Result, ensure};
 
-/// By the name of a binary in `bench/targets`. A figure that improves should take its limit with it.
+/// By the name of a binary in `bench/targets`. A figure that changes has to change here and in the manual.
 #[rustfmt::skip]
 const LIMITS: &[(&str, u64)] = &[
     // Bytes of flash on a Cortex-M0+.
@@ -42,7 +42,7 @@ impl Limits {
     pub fn hold(&mut self, name: &str, figure: u64) {
         match LIMITS.iter().find(|(known, _)| *known == name) {
             Some((_, most)) => {
-                self.require(figure <= *most, format!("{name}: {figure}, over {most}"))
+                self.require(figure == *most, format!("{name}: {figure}, not {most}"))
             }
             None => self.misses.push(format!("{name}: {figure}, with no limit")),
         }
@@ -64,7 +64,7 @@ impl Limits {
 }
 
 #[test]
-fn a_figure_passes_only_within_a_limit_of_its_own() {
+fn a_figure_passes_only_if_it_is_the_one_that_is_listed() {
     let passes = |name, figure| {
         let mut limits = Limits::default();
         limits.hold(name, figure);
@@ -72,7 +72,7 @@ fn a_figure_passes_only_within_a_limit_of_its_own() {
     };
     let (name, most) = LIMITS[0];
     assert_eq!(
-        [passes(name, most), passes(name, most + 1), passes("unknown", 0)],
-        [true, false, false]
+        [passes(name, most), passes(name, most + 1), passes(name, most - 1), passes("unknown", 0)],
+        [true, false, false, false]
     );
 }
