@@ -35,9 +35,10 @@ fn switch_on<M: Module, L: Orders<M>>(link: &mut L, context: &Context<M::Control
     link.chore(Chore::Blank(!on))
 }
 
-/// Runs `init`, blanks the icons and any text, and switches on unless there are dots to blank first.
+/// Powers up, runs `init`, blanks the icons and any text, and switches on unless there are dots to blank first.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn initialise<M: Module, K: Mode, L: Orders<M>>(chips: &mut Chips<M, L>) -> Done<L> {
+    power_up(&mut chips.link)?;
     chips.initialise()?;
     if M::LAYOUT.icon_addresses > 0 {
         chips.run_series(Call::new(Sequence::Icons), M::LAYOUT.icon_addresses)?;
@@ -68,32 +69,23 @@ flavoured!(
         Link { bus: builder.bus, pacer, queue: Default::default() }
     }
 
-    /// Does all of the start that comes before the dots are cleared.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn prepare<M: Module, K: Mode, B: Transport, D: DelayNs, X: Options>(
-        builder: Builder<M, K, B, D, X>,
-    ) -> Outcome<B, Lcd<M, K, B, D, X>> {
-        let Config { context, shape, .. } = builder.config;
-        let (mut link, mode) = (connect(builder), K::start::<M>(shape));
-        if starts_without_state::<M, K, Link<M, B, D, X>>(shape) {
-            power_up(&mut link)?;
-            switch_on(&mut link, &context)?;
-            let mut chips = Chips::new(link, context, shape);
-            chips.note_clear();
-            return Ok(Lcd { chips, mode });
-        }
-        let mut lcd = Lcd { chips: Chips::new(link, context, shape), mode };
-        power_up(&mut lcd.chips.link)?;
-        initialise::<M, K, _>(&mut lcd.chips)?;
-        Ok(lcd)
-    }
-
     io_fns!(
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub(super) async fn start<M: Module, K: Mode, B: Transport, D: DelayNs, X: Options>(
             builder: Builder<M, K, B, D, X>,
         ) -> Outcome<B, Lcd<M, K, B, D, X>> {
-            let mut lcd = <Link<M, B, D, X>>::decide(&mut (), #[inline(always)] |()| prepare(builder))?;
+            let Config { context, shape, .. } = builder.config;
+            let mode = K::start::<M>(shape);
+            if starts_without_state::<M, K, Link<M, B, D, X>>(shape) {
+                let mut link = connect(builder);
+                power_up(&mut link)?;
+                switch_on(&mut link, &context)?;
+                let mut chips = Chips::new(link, context, shape);
+                chips.note_clear();
+                return Ok(Lcd { chips, mode });
+            }
+            let mut lcd = Lcd { chips: Chips::new(connect(builder), context, shape), mode };
+            <Link<M, B, D, X>>::decide(&mut lcd.chips, initialise::<M, K, _>)?;
             if K::GRAPHIC {
                 io_when!(K::GRAPHIC, lcd.chips.fill_dots(DotMap::new(lcd.chips.shape), 0))?;
                 lcd.chips.show()?;

@@ -114,6 +114,17 @@ pub(crate) struct Brief {
 }
 
 impl Brief {
+    #[cfg(feature = "async")]
+    #[inline(always)]
+    pub fn new(
+        sequence: Sequence,
+        small: u8,
+        address: u16,
+        [column, line, width]: [u16; 3],
+    ) -> Self {
+        Self { sequence, small, address, column, line, width }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(call: Call) -> Self {
         let Call { sequence, address, column, line, width, on, cursor, blink, rightward, .. } =

@@ -33,12 +33,24 @@ pub(crate) mod asynch {
     pub(crate) enum Order {
         Settle(Settling),
         Chore(Chore),
-        Run(Brief),
-        /// The brief's `column` is the caret's chip, and its `width` the number of addresses.
-        RunOnAll(Brief),
+        /// The column, the line and the width for the next sequence. Apart, they keep every order
+        /// short, and an async driver is moved several times as it starts.
+        Place([u16; 3]),
+        Run {
+            sequence: Sequence,
+            small: u8,
+            address: u16,
+        },
+        RunOnAll {
+            sequence: Sequence,
+            small: u8,
+            address: u16,
+            caret_chip: u8,
+            count: u8,
+        },
         Store {
             len: u8,
-            bytes: [u8; 10],
+            bytes: [u8; 5],
         },
         Copies {
             byte: u8,
@@ -56,6 +68,7 @@ pub(crate) mod asynch {
         pub has_overflowed: bool,
         /// How many orders have been carried out.
         done: u8,
+        place: [u16; 3],
         orders: ArrayVec<Order, { 2 * MOST_AT_ONCE }>,
     }
 
@@ -84,7 +97,7 @@ pub(crate) mod asynch {
 
         #[inline(never)]
         pub fn push_run(&mut self, sequence: Sequence, small: u8, address: u16) {
-            self.push(Order::Run(Brief { sequence, small, address, column: 0, line: 0, width: 0 }));
+            self.push(Order::Run { sequence, small, address });
         }
 
         #[inline(never)]
@@ -95,7 +108,7 @@ pub(crate) mod asynch {
                     return;
                 }
             }
-            self.push(Order::Store { len: 1, bytes: [byte, 0, 0, 0, 0, 0, 0, 0, 0, 0] });
+            self.push(Order::Store { len: 1, bytes: [byte, 0, 0, 0, 0] });
         }
 
         /// Fills `batch` with the next action. It stays empty once every order is carried out.
@@ -108,7 +121,7 @@ pub(crate) mod asynch {
         ) {
             batch.clear();
             while let Some(order) = self.orders.get_mut(usize::from(self.done)) {
-                if !take::<M, B, X>(order, batch, context, extras) {
+                if !take::<M, B, X>(order, &mut self.place, batch, context, extras) {
                     return;
                 }
                 self.done += 1;
@@ -123,6 +136,7 @@ pub(crate) mod asynch {
     #[inline]
     fn take<M: Module, B: Bus, X: Options>(
         order: &mut Order,
+        place: &mut [u16; 3],
         batch: &mut Batch,
         context: &Context<M::Controller>,
         extras: &X,
@@ -135,18 +149,26 @@ pub(crate) mod asynch {
                 _ = match &mut *order {
                     Order::Settle(settling) => wire::settle(wire, *settling),
                     Order::Chore(chore) => wire::chore(wire, *chore),
-                    Order::RunOnAll(brief) if M::LAYOUT.chips > 1 => (0..M::LAYOUT.chips)
-                        .try_for_each(|chip| {
+                    Order::Place(given) => {
+                        *place = *given;
+                        Ok(())
+                    }
+                    Order::RunOnAll { sequence, small, address, caret_chip, .. }
+                        if M::LAYOUT.chips > 1 =>
+                    {
+                        let brief = Brief::new(*sequence, *small, *address, *place);
+                        (0..M::LAYOUT.chips).try_for_each(|chip| {
                             wire.set(Pin::Select(chip))?;
-                            let has_caret = u16::from(chip) == brief.column;
                             wire.run_brief(
                                 context,
-                                &if has_caret { *brief } else { brief.without_cursor() },
+                                &if chip == *caret_chip { brief } else { brief.without_cursor() },
                             );
                             Ok(())
-                        }),
-                    Order::Run(brief) | Order::RunOnAll(brief) => {
-                        wire.run_brief(context, brief);
+                        })
+                    }
+                    Order::Run { sequence, small, address }
+                    | Order::RunOnAll { sequence, small, address, .. } => {
+                        wire.run_brief(context, &Brief::new(*sequence, *small, *address, *place));
                         Ok(())
                     }
                     Order::Store { len, bytes } => bytes
@@ -164,7 +186,7 @@ pub(crate) mod asynch {
             });
             match order {
                 _ if !is_taken => return false,
-                Order::RunOnAll(Brief { address, width: left @ 2.., .. }) => {
+                Order::RunOnAll { address, count: left @ 2.., .. } => {
                     (*address, *left) = (*address + 1, *left - 1);
                 }
                 Order::Copies { count: left @ 2.., .. } if has_copies => *left -= 1,

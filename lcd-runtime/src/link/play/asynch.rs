@@ -25,14 +25,13 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Link<M, B, D, X> {
         Ok(())
     }
 
+    /// Queues the place of a call that has one, and returns the rest of the call.
     #[inline(always)]
-    fn order_run(&mut self, brief: Brief) -> Outcome<B> {
-        // The others have no column and no line, and so fit in registers.
-        if matches!(brief.sequence, Sequence::SeekDots | Sequence::Scroll | Sequence::Cursor) {
-            return self.order(Order::Run(brief));
+    fn place(&mut self, call: Call) -> Brief {
+        if matches!(call.sequence, Sequence::SeekDots | Sequence::Scroll | Sequence::Cursor) {
+            self.queue.push(Order::Place([call.column, call.line, call.width]));
         }
-        self.queue.push_run(brief.sequence, brief.small, brief.address);
-        Ok(())
+        Brief::of(call)
     }
 }
 
@@ -67,22 +66,24 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Orders<M> for Link<M, B, D
 
     #[inline(always)]
     fn run(&mut self, _: &Context<M::Controller>, call: Call) -> Outcome<B> {
-        self.order_run(Brief::of(call))
+        let Brief { sequence, small, address, .. } = self.place(call);
+        self.queue.push_run(sequence, small, address);
+        Ok(())
     }
 
     #[inline(always)]
     fn run_on_all(
         &mut self,
-        _: &Context<M::Controller>,
+        context: &Context<M::Controller>,
         call: Call,
         caret_chip: u8,
         count: u8,
     ) -> Outcome<B> {
-        let brief = Brief::of(Call { column: caret_chip.into(), width: count.into(), ..call });
-        match M::LAYOUT.chips {
-            1 if count == 1 => self.order_run(Brief::of(call)),
-            _ => self.order(Order::RunOnAll(brief)),
+        if M::LAYOUT.chips == 1 && count == 1 {
+            return self.run(context, call);
         }
+        let Brief { sequence, small, address, .. } = self.place(call);
+        self.order(Order::RunOnAll { sequence, small, address, caret_chip, count })
     }
 
     #[inline(always)]
