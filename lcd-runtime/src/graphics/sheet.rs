@@ -6,7 +6,7 @@ use super::{
     Rotation,
     buffer::Marks,
     canvas::{Canvas, Window},
-    map::{DotMap, Fold},
+    map::DotMap,
 };
 use crate::facts::Module;
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
@@ -280,7 +280,7 @@ impl<'a, M: Module, T: Marks> Sheet<'a, M, T> {
         let (map, Window { right, bottom, .. }) = (self.canvas.map, self.window);
         let rows = rows.min(bottom + 1);
         let kept = bottom + 1 - rows;
-        if matches!(DotMap::<M>::FOLD, Fold::Flat)
+        if matches!(DotMap::<M>::FOLD, super::map::Fold::Flat)
             && map.ends_with_whole_bytes()
             && map.shown_bits() == 0xFF
         {

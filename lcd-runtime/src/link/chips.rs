@@ -4,7 +4,6 @@ use super::orders::{Chore, Done, Orders, Settling};
 use crate::{
     checks::Error,
     facts::{Call, Context, Controller, Module, Sequence, Shape},
-    text::stride::can_stick,
 };
 use core::mem;
 
@@ -130,9 +129,16 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
         M::Controller::has(Sequence::SeekText) && (self.view.cursor || self.view.blink)
     }
 
+    /// Whether autoscroll can come to an end, which it does not on whole lines that go round.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn can_stick() -> bool {
+        let is_split = M::LAYOUT.segments.len() > M::PANEL.rows.into();
+        !M::Controller::has(Sequence::Shift) || is_split || M::LAYOUT.lines.is_empty()
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn can_refuse() -> bool {
-        M::Controller::has(Sequence::SeekText) && (M::Controller::MEMORY.words || can_stick::<M>())
+        M::Controller::has(Sequence::SeekText) && (M::Controller::MEMORY.words || Self::can_stick())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

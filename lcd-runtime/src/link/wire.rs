@@ -6,6 +6,7 @@ use crate::{
         Bus, Tuned,
         waits::{longest_ns, max},
     },
+    checks::Error,
     facts::{
         Burst, Call, Command, Context, Controller, Module, OperandPlace, Register, Sink, Step,
     },
@@ -155,7 +156,7 @@ pub(super) fn send_bytes<W: Wire>(wire: &mut W, bytes: &[u8], ns: u32) -> Done<W
 pub(super) struct Steps<'a, W>(pub &'a mut W);
 
 impl<W: Wire> Sink<Chip<W>> for Steps<'_, W> {
-    type Stop = crate::Error<<W::Bus as Bus>::Error>;
+    type Stop = Error<<W::Bus as Bus>::Error>;
 
     /// This is copied into every step of every sequence, so it only chooses a function to call.
     #[cfg_attr(not(debug_assertions), inline(always))]

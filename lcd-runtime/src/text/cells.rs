@@ -143,7 +143,7 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
         pen.shift = self.view.shift;
         let c = if let Symbol::Char(c) = symbol { c } else { ' ' };
         let stroke = (mode.stride)(pen, c, panel.size());
-        if stride::can_stick::<M>() && stroke.action == Action::Stuck {
+        if Self::can_stick() && stroke.action == Action::Stuck {
             let can_shift = stride::can_scroll::<M>();
             self.view.refusal =
                 Some(if can_shift { Refusal::ShiftedToTheEnd } else { Refusal::CannotShift });

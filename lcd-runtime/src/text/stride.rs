@@ -85,12 +85,6 @@ pub(crate) fn can_scroll<M: Module>() -> bool {
     M::Controller::has(Sequence::Shift) && TextPanel::<M>::SEGMENTS_IN_ROW == 1
 }
 
-/// Whether autoscroll can come to an end, which it does not on lines that go round.
-#[inline(always)]
-pub(crate) fn can_stick<M: Module>() -> bool {
-    !can_scroll::<M>() || M::LAYOUT.lines.is_empty()
-}
-
 /// The stride of a pen that has any settings.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn general<M: Module>(pen: &mut Pen, c: char, size: Size) -> Stroke {
