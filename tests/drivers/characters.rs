@@ -159,3 +159,26 @@ fn the_controls_work_on_any_driver_and_tell_what_it_lacks() {
     assert_eq!((lcd.contrast_range(), retire(&mut lcd)), (None, Ok([false, true])));
     assert!(!text.is_on() && !text.backlight());
 }
+
+#[test]
+fn the_ra6963_and_the_ra8835_keep_glyphs_in_their_ram_under_codes_from_0x80() {
+    const ROWS: [u8; 8] = [0x10, 0x18, 0x1C, 0x1E, 0x1F, 0, 0, 0x01];
+    macro_rules! shows_glyphs {
+        ($module:ident, $left:literal) => {
+            let sim = sim::<$module>();
+            let mut lcd = $module::builder(readable8080(&sim), sim.delay()).text().init().unwrap();
+            lcd.define_glyph(&Glyph::new(1, ROWS)).and_then(|()| lcd.write_str("\x01")).unwrap();
+            assert_eq!((sim.codes()[0][0], lcd.read_glyph(1).unwrap().rows()), (0x81, ROWS));
+            assert_eq!(
+                art(&sim, ($left, 0), (5, 8)),
+                "#.... ##... ###.. ####. ##### ..... ..... ....#"
+            );
+            let mut lcd = lcd.buffered();
+            lcd.write_str("ő").and_then(|()| lcd.flush()).unwrap();
+            assert_eq!(sim.codes()[0][1], 0x87);
+            sim.assert_clean();
+        };
+    }
+    shows_glyphs!(Rg240128b, 3);
+    shows_glyphs!(Wg320240b0, 0);
+}

@@ -26,6 +26,12 @@ pub trait Controller: Copy + Debug + Eq + 'static {
     /// Whether the `init` sequence includes the `clear` sequence.
     #[doc(hidden)]
     const INIT_CLEARS: bool = false;
+    /// The code that shows the first custom glyph.
+    #[doc(hidden)]
+    const GLYPH_CODE: u8 = 0;
+    /// The bits of a glyph's row that lie to the right of its five dots.
+    #[doc(hidden)]
+    const GLYPH_SHIFT: u8 = 0;
     /// The instructions whose effect would end if their set were left at once.
     #[doc(hidden)]
     const STAY_IN_SET: &[u8] = &[];

@@ -28,6 +28,7 @@ fn code<M: Module>(byte: u8) -> Option<u8> {
     let offset = const { M::LAYOUT.rom.code_or_blank('A').wrapping_sub(b'A') };
     match byte {
         0x80..0xC0 => None,
+        0..8 if M::Controller::GLYPH_CODE > 0 => Some(TextPanel::<M>::glyph(byte)),
         0..8 | 0x20..0x80 => Some(byte.wrapping_add(offset)),
         _ => Some(b'?'.wrapping_add(offset)),
     }

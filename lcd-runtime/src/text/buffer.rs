@@ -135,7 +135,7 @@ impl<const N: usize> BufferedText<N> {
             *code = match (chosen, draw(c)) {
                 (Some(slot), Some(rows)) => {
                     self.slots.fill(slot, c, &rows);
-                    glyph_code(slot, panel.shape.glyph_rows)
+                    TextPanel::<M>::glyph(glyph_code(slot, panel.shape.glyph_rows))
                 }
                 _ => char::from_u32(c.into())
                     .and_then(|c| stand_in(panel, c))

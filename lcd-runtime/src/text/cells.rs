@@ -192,7 +192,10 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
         self.set_head(None);
         self.run(chip, Call::at(Sequence::SeekGlyph, address))?;
         self.open_stream()?;
-        self.link.store_few(rows)
+        match M::Controller::GLYPH_SHIFT {
+            0 => self.link.store_few(rows),
+            shift => rows.iter().try_for_each(|row| self.link.store(row << shift)),
+        }
     }
 
     /// Moves any visible cursor to where a call leaves the pen: at `cell`, unless it is refused.

@@ -277,7 +277,10 @@ flavoured!(
                 io!(self.chips.read(0, seek, 0, &mut glyph.rows))?;
                 io!(self.finish(self.mode.pen.cell()))?;
                 // The upper bits are plain RAM.
-                glyph.rows.iter_mut().for_each(|row| *row &= 0x1F);
+                glyph
+                    .rows
+                    .iter_mut()
+                    .for_each(|row| *row = *row >> M::Controller::GLYPH_SHIFT & 0x1F);
                 Ok(glyph)
             }
 

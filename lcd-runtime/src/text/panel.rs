@@ -1,7 +1,7 @@
 use super::{Encoded, Glyph, Position};
 use crate::{
     checks::violation::{Part, Rule, Violation, ensure},
-    facts::{Module, Shape, split_char},
+    facts::{Controller, Module, Shape, split_char},
 };
 use core::marker::PhantomData;
 
@@ -218,6 +218,12 @@ impl<M: Module> TextPanel<M> {
         glyph.slot < self.shape.glyph_slots && ROWS == self.shape.glyph_rows as usize
     }
 
+    /// The controller's code for one of the control characters that stand for custom glyphs.
+    #[inline(always)]
+    pub(crate) const fn glyph(character: u8) -> u8 {
+        character.wrapping_add(M::Controller::GLYPH_CODE)
+    }
+
     /// The first few control characters stand for custom glyphs.
     #[inline(always)]
     const fn is_glyph(&self, c: char) -> bool {
@@ -226,13 +232,13 @@ impl<M: Module> TextPanel<M> {
 
     /// The code that draws `c` exactly, for constants.
     const fn constant_code(&self, c: char) -> Option<u8> {
-        if self.is_glyph(c) { Some(c as u8) } else { M::LAYOUT.rom.code(c) }
+        if self.is_glyph(c) { Some(Self::glyph(c as u8)) } else { M::LAYOUT.rom.code(c) }
     }
 
     /// The same at run time.
     #[inline]
     pub(crate) fn code(&self, c: char) -> Option<u8> {
-        if self.is_glyph(c) { Some(c as u8) } else { M::LAYOUT.rom.look_up(c) }
+        if self.is_glyph(c) { Some(Self::glyph(c as u8)) } else { M::LAYOUT.rom.look_up(c) }
     }
 
     /// The code that draws `c` or something like it.

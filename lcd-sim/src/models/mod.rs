@@ -46,6 +46,11 @@ pub struct Cell {
 impl Cell {
     /// A cell that the controller does not scan.
     pub const BLANK: Self = Self { code: b' ', slot: None, at_cursor: false };
+
+    /// The slot of a code, where the eight slots have the codes from `first` on.
+    pub fn slot_from(first: u8, code: u8) -> Option<u8> {
+        code.checked_sub(first).filter(|slot| *slot < 8)
+    }
 }
 
 /// How the cursor is drawn.

@@ -264,10 +264,13 @@ impl Model for Ra6963 {
 
     fn cell(&self, column: u8, row: u8) -> Option<Cell> {
         let (column, y) = (u16::from(column), u16::from(row) * 8);
-        (column < self.columns && y < self.height).then(|| Cell {
-            code: self.byte(self.text, column, y, 8),
-            slot: None,
-            at_cursor: self.is_at_cursor(column, y),
+        (column < self.columns && y < self.height).then(|| {
+            let code = self.byte(self.text, column, y, 8);
+            Cell {
+                code,
+                slot: Cell::slot_from(0x80, code),
+                at_cursor: self.is_at_cursor(column, y),
+            }
         })
     }
 

@@ -316,8 +316,9 @@ impl Model for Ra8835 {
     fn cell(&self, column: u8, row: u8) -> Option<Cell> {
         let ((columns, rows), (width, height)) = (self.grid(), self.cell_size());
         let address = self.text_address(u16::from(column) * width, u16::from(row) * height)?;
+        let code = self.ram.get(address);
         let cell =
-            Cell { code: self.ram.get(address), slot: None, at_cursor: address == self.address() };
+            Cell { code, slot: Cell::slot_from(0x80, code), at_cursor: address == self.address() };
         (column < columns && row < rows).then_some(cell)
     }
 

@@ -51,5 +51,11 @@ pub fn emit(controller: &Controller) -> TokenStream {
         .collect();
     let staying =
         (!staying.is_empty()).then(|| quote!(const STAY_IN_SET: &[u8] = &[#(#staying),*];));
-    quote!(#staying #adjust #is_asleep #first_halves)
+    let text =
+        controller.spec.text.as_ref().filter(|text| text.glyph_code > 0 || text.glyph_shift > 0);
+    let glyphs = text.map(|text| {
+        let (code, shift) = (number(text.glyph_code), number(text.glyph_shift.min(3)));
+        quote!(const GLYPH_CODE: u8 = #code; const GLYPH_SHIFT: u8 = #shift;)
+    });
+    quote!(#glyphs #staying #adjust #is_asleep #first_halves)
 }

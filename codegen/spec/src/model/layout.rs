@@ -72,6 +72,11 @@ pub struct TextLayout {
     pub glyph_slots: Option<Formula>,
     /// Dot rows in a custom glyph, up to 16.
     pub glyph_rows: Option<Formula>,
+    /// The code that shows the first custom glyph.
+    pub glyph_code: u8,
+    /// The bits of a glyph's row that lie to the right of its five dots.
+    #[schemars(range(max = 3))]
+    pub glyph_shift: u8,
     /// The parameter that switches between font ROMs.
     pub rom_param: Option<String>,
     /// The charset for each choice of `rom_param`.

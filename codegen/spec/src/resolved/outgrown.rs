@@ -29,6 +29,21 @@ impl Controller {
         spec.sequences.retain(|name, steps| {
             name != "reclaim" || !is_inherited("sequences.reclaim") || self.can_run(steps)
         });
+        let seek =
+            spec.sequences.get("seek_glyph").filter(|_| is_inherited("sequences.seek_glyph"));
+        if let (Some(seek), Some(text)) = (seek, &mut spec.text)
+            && is_inherited("text.glyph_slots")
+            && !(self.can_run(seek)
+                && text.glyph_slots.iter().all(|slots| self.can_evaluate(slots)))
+        {
+            (text.glyph_slots, text.glyph_rows) = (None, None);
+            spec.sequences.shift_remove("seek_glyph");
+        }
+        // Glyphs that a user has described have their own codes.
+        if let Some(text) = spec.text.as_mut().filter(|_| !is_inherited("sequences.seek_glyph")) {
+            text.glyph_code *= u8::from(!is_inherited("text.glyph_code"));
+            text.glyph_shift *= u8::from(!is_inherited("text.glyph_shift"));
+        }
         spec.warnings.retain(|name, warning| {
             !is_inherited(&format!("warnings.{name}")) || self.can_evaluate(&warning.assert)
         });

@@ -1337,6 +1337,46 @@ impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
                 rt::Shape {
                     columns: rt::small(row_bytes, 1, 254),
                     rows: rt::small(rt::div(M::PANEL.height as i32, 8), 1, 254),
+                    glyph_slots: rt::small(
+                        if font_source == self::FontSource::BuiltIn as i32
+                            && (i32::wrapping_add(
+                                text_home,
+                                i32::wrapping_mul(
+                                    row_bytes,
+                                    i32::wrapping_add(rt::div(M::PANEL.height as i32, 8), 1),
+                                ),
+                            )
+                                <= i32::wrapping_add(
+                                    i32::wrapping_mul(glyph_page, 2048),
+                                    1024,
+                                )
+                                || text_home
+                                    >= i32::wrapping_add(
+                                        i32::wrapping_mul(glyph_page, 2048),
+                                        1088,
+                                    ))
+                            && (i32::wrapping_add(
+                                graphic_home,
+                                i32::wrapping_mul(row_bytes, M::PANEL.height as i32),
+                            )
+                                <= i32::wrapping_add(
+                                    i32::wrapping_mul(glyph_page, 2048),
+                                    1024,
+                                )
+                                || graphic_home
+                                    >= i32::wrapping_add(
+                                        i32::wrapping_mul(glyph_page, 2048),
+                                        1088,
+                                    ))
+                        {
+                            8
+                        } else {
+                            0
+                        },
+                        0,
+                        8,
+                    ),
+                    glyph_rows: rt::small(8, 1, 16),
                     cursor: cursor == self::Cursor::On as i32,
                     blink: blink == self::Blink::On as i32,
                     dots_per_byte: rt::small(font_width, 4, 8),
@@ -1392,8 +1432,8 @@ impl rt::Controller for Controller {
     fn has(sequence: rt::Sequence) -> bool {
         use rt::Sequence::*;
         matches!(
-            sequence, Init | Resync | Show | SeekText | SeekDots | Scroll | SetDot |
-            ClearDot | Cursor
+            sequence, Init | Resync | Show | SeekText | SeekGlyph | SeekDots | Scroll |
+            SetDot | ClearDot | Cursor
         )
     }
 
@@ -1563,6 +1603,41 @@ impl rt::Controller for Controller {
                     ),
                 )?;
             }
+            rt::Sequence::SeekGlyph => {
+                sink.step(
+                    rt::Step::Send(
+                        rt::Command::with_operands(
+                            2,
+                            [
+                                0x24,
+                                rt::pack(
+                                    i32::wrapping_add(
+                                        i32::wrapping_add(
+                                            i32::wrapping_mul(context.settings.glyph_page as i32, 2048),
+                                            1024,
+                                        ),
+                                        arg.address as i32,
+                                    ),
+                                    0xFF,
+                                ),
+                                rt::pack(
+                                    i32::wrapping_shr(
+                                        i32::wrapping_add(
+                                            i32::wrapping_add(
+                                                i32::wrapping_mul(context.settings.glyph_page as i32, 2048),
+                                                1024,
+                                            ),
+                                            arg.address as i32,
+                                        ),
+                                        8,
+                                    ),
+                                    0xFF,
+                                ),
+                            ],
+                        ),
+                    ),
+                )?;
+            }
             rt::Sequence::SeekDots => {
                 sink.step(
                     rt::Step::Send(
@@ -1665,6 +1740,8 @@ impl rt::Controller for Controller {
         }
         Ok(())
     }
+    const GLYPH_CODE: u8 = 128;
+    const GLYPH_SHIFT: u8 = 0;
 }
 
 mod rules {

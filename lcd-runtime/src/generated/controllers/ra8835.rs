@@ -1744,6 +1744,24 @@ impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
                 rt::Shape {
                     columns: rt::small(cr, 1, 254),
                     rows: rt::small(rt::div(M::PANEL.height as i32, fy), 1, 254),
+                    glyph_slots: rt::small(
+                        if glyph_height == self::GlyphHeight::Rows8 as i32
+                            && i32::wrapping_add(
+                                text_home,
+                                i32::wrapping_mul(
+                                    ap,
+                                    i32::wrapping_add(rt::div(M::PANEL.height as i32, fy), 1),
+                                ),
+                            ) <= 3840 && graphic_home >= 3904
+                        {
+                            8
+                        } else {
+                            0
+                        },
+                        0,
+                        8,
+                    ),
+                    glyph_rows: rt::small(8, 1, 16),
                     cursor: cursor == self::Cursor::On as i32,
                     blink: blink == self::Blink::On as i32,
                     ..rt::Shape::of::<M>()
@@ -1922,7 +1940,9 @@ impl rt::Controller for Controller {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn has(sequence: rt::Sequence) -> bool {
         use rt::Sequence::*;
-        matches!(sequence, Init | Resync | Show | SeekText | SeekDots | Scroll)
+        matches!(
+            sequence, Init | Resync | Show | SeekText | SeekGlyph | SeekDots | Scroll
+        )
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -2188,6 +2208,38 @@ impl rt::Controller for Controller {
                     ),
                 )?;
             }
+            rt::Sequence::SeekGlyph => {
+                sink.step(
+                    rt::Step::Send(
+                        rt::Command::with_operands(
+                            5,
+                            [
+                                0x5C,
+                                rt::pack(2816, 0xFF),
+                                rt::pack(i32::wrapping_shr(2816, 8), 0xFF),
+                            ],
+                        ),
+                    ),
+                )?;
+                sink.step(
+                    rt::Step::Send(
+                        rt::Command::with_operands(
+                            9,
+                            [
+                                0x46,
+                                rt::pack(i32::wrapping_add(3840, arg.address as i32), 0xFF),
+                                rt::pack(
+                                    i32::wrapping_shr(
+                                        i32::wrapping_add(3840, arg.address as i32),
+                                        8,
+                                    ),
+                                    0xFF,
+                                ),
+                            ],
+                        ),
+                    ),
+                )?;
+            }
             rt::Sequence::SeekDots => {
                 sink.step(
                     rt::Step::Send(
@@ -2339,6 +2391,8 @@ impl rt::Controller for Controller {
         }
         Ok(())
     }
+    const GLYPH_CODE: u8 = 128;
+    const GLYPH_SHIFT: u8 = 3;
 }
 
 mod rules {

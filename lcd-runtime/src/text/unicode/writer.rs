@@ -5,7 +5,7 @@ use crate::{
     flavour::{flavoured, repeat},
     link::{extras::Options, lcd},
     text::{
-        Text, format,
+        Text, TextPanel, format,
         map::{glyph_address, glyph_code},
         pen::{Pen, Symbol},
     },
@@ -104,7 +104,10 @@ flavoured!(
                         Some((c, rows, slot)) => {
                             self.lcd.chips.send_pending(&mut pending)?;
                             io!(self.define(slot, c, rows))?;
-                            Symbol::Code(glyph_code(slot, panel.shape.glyph_rows))
+                            Symbol::Code(TextPanel::<M>::glyph(glyph_code(
+                                slot,
+                                panel.shape.glyph_rows,
+                            )))
                         }
                         None => match panel.code(c).or_else(|| stand_in(panel, c)) {
                             Some(code) if c >= ' ' => Symbol::Code(code),

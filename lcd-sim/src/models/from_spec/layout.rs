@@ -39,6 +39,8 @@ pub struct Layout {
     pub lines: Vec<[u8; 2]>,
     pub segments: Vec<Segment>,
     pub glyph_slots: u8,
+    pub glyph_code: u8,
+    pub glyph_shift: u8,
     /// The addresses that a custom glyph takes.
     pub glyph_stride: usize,
 }
@@ -76,6 +78,7 @@ impl Layout {
             layout.segments =
                 module.segments().into_iter().filter(|run| run.chip == chip).collect();
             layout.glyph_slots = value(&text.glyph_slots).unwrap_or(0);
+            (layout.glyph_code, layout.glyph_shift) = (text.glyph_code, text.glyph_shift.min(3));
             layout.glyph_stride =
                 usize::from(value(&text.glyph_rows).unwrap_or(8)).next_power_of_two();
         }

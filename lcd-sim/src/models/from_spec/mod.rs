@@ -308,14 +308,19 @@ impl Model for FromSpec {
         let (layout, text) = (&self.setup().layout, self.store(Memory::Text));
         let address = layout.text_address(column, row, self.look().shift.unwrap_or(self.shift))?;
         let code = text.get(address);
-        let slot = (code < 8 && layout.glyph_slots > 0).then(|| code * layout.glyph_slots / 8);
+        let slot = Cell::slot_from(layout.glyph_code, code).filter(|_| layout.glyph_slots > 0);
+        let slot = slot.map(|slot| slot * layout.glyph_slots / 8);
         Some(Cell { code, slot, at_cursor: text.address() == Some(address) })
     }
 
     fn shape(&self, cell: Cell) -> Vec<u8> {
         let Some(slot) = cell.slot else { return self.font.shape(cell.code).into() };
         let first = usize::from(slot) * self.setup().layout.glyph_stride;
-        (first..first + 8).map(|address| self.store(Memory::Glyphs).get(address) & 0x1F).collect()
+        (first..first + 8)
+            .map(|address| {
+                self.store(Memory::Glyphs).get(address) >> self.setup().layout.glyph_shift & 0x1F
+            })
+            .collect()
     }
 
     fn font(&self) -> Option<&Font> {
