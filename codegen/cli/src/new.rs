@@ -2,7 +2,7 @@ use crate::{
     output::{self, Outcome, count, table},
     save,
 };
-use lcd_import::{Answers, Datasheet, Draft};
+use lcd_import::{Answers, Datasheet, Draft, Select};
 use lcd_spec::{Loader, Report, Severity};
 use std::{path::PathBuf, process::ExitCode};
 
@@ -27,6 +27,9 @@ pub struct Args {
     /// The bus, where the family has several
     #[arg(long, value_parser = ["6800", "8080", "spi", "i2c"], ignore_case = true)]
     bus: Option<String>,
+    /// How the chips are selected, where the family's boards differ: by a pin each, or by a code
+    #[arg(long, value_parser = ["low", "high", "coded"])]
+    select: Option<String>,
     /// The file to write, or - for standard output [default: PART.toml]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -42,8 +45,13 @@ impl Args {
     pub fn run(self) -> Outcome {
         let mut loader = Loader::new();
         let sheet = self.from.as_deref().map(Datasheet::open).transpose()?;
-        let answers =
-            Answers { controller: self.controller, bus: self.bus.map(|bus| bus.to_lowercase()) };
+        let select = self.select.map(|select| match &*select {
+            "low" => Select::Low,
+            "high" => Select::High,
+            _ => Select::Coded,
+        });
+        let bus = self.bus.map(|bus| bus.to_lowercase());
+        let answers = Answers { controller: self.controller, bus, select };
         let draft = lcd_import::draft(&mut loader, &self.part, sheet.as_ref(), &answers)?;
         let path = self.output.unwrap_or_else(|| draft.file_name.clone().into());
         if let Some(from) = &self.from {

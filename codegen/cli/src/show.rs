@@ -57,7 +57,10 @@ fn module_text(module: &Module) -> serde_json::Result<String> {
     let pin = |pin: &Pin| Ok((pin.number.to_string(), to_value(&pin.details)?));
     let mut json = to_value(&module.spec)?;
     json["rust_name"] = module.id.as_str().into();
-    json["pins"] = Value::Object(module.pins.iter().map(pin).collect::<Result<_, _>>()?);
+    json["pins"] = match module.spec.unnumbered {
+        true => Vec::from_iter(module.pins.iter().map(|pin| &*pin.details.name)).join(", ").into(),
+        false => Value::Object(module.pins.iter().map(pin).collect::<Result<_, _>>()?),
+    };
     json["timing"] = to_value(&module.timing)?;
     json["execution"] = to_value(&module.execution)?;
     Ok(format!("{}: {}\n{}", module.spec.part, panel(module), sections(&json)))

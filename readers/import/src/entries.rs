@@ -105,13 +105,6 @@ impl Entries {
         self.values.insert(key.to_owned(), entry);
     }
 
-    /// Sets the connector from the TOML text of each pin.
-    pub fn set_pins(&mut self, pins: impl Iterator<Item = String>) {
-        let numbered =
-            (1..).zip(pins).map(|(number, pin)| Entry::Value(pin, format!("pin {number}")));
-        self.set("pins", Entry::List(numbered.collect()));
-    }
-
     /// Sets `key` unless it has an entry, and tells whether it did.
     pub fn fill(&mut self, key: &str, entry: Entry) -> bool {
         let is_new = !self.values.contains_key(key);

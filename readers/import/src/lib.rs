@@ -31,7 +31,7 @@ mod read;
 mod table;
 mod text;
 
-pub use draft::{Answers, Draft, Open, draft};
+pub use draft::{Answers, Draft, Open, Select, draft};
 pub use text::Datasheet;
 
 use std::fmt;

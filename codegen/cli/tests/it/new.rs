@@ -8,9 +8,18 @@ fn a_common_module_needs_only_its_part_number() {
     let folder = Folder::new();
     folder
         .run("new wh2004a-tmi-et#")
-        .ends(0, &["power pins are assumed", "wrote WH2004A-TMI-ET.toml, which gives a driver"]);
+        .ends(0, &["its pins have no numbers", "wrote WH2004A-TMI-ET.toml, which gives a driver"]);
     assert_eq!(folder.names(), ["WH2004A-TMI-ET.toml"]);
-    folder.run("check WH2004A-TMI-ET.toml").ends(0, &["assumes", "0 errors, 1 warning"]);
+    folder.run("check WH2004A-TMI-ET.toml").ends(0, &["assumes", "0 errors"]);
+}
+
+#[test]
+fn selects_that_differ_between_boards_are_asked_for() {
+    let folder = Folder::new();
+    folder.run("new WG12864A -o a.toml").ends(0, &["no driver yet", "--select low or high"]);
+    folder.run("new WG12864A --select low -o b.toml").ends(0, &["which gives a driver"]);
+    let shown = folder.run("show b.toml").ends(0, &[]).out;
+    assert!(shown.contains("VSS, VDD, VO, VEE, D/I"), "{shown}");
 }
 
 #[test]

@@ -30,7 +30,10 @@ pub(crate) fn wiring(module: &Module, hookup: Hookup) -> Drawing {
         canvas.label(
             Anchor::Start,
             (MODULE_LEFT + 8, y),
-            format!("{} {}", pin.number, short_name(pin)),
+            match module.spec.unnumbered {
+                true => short_name(pin),
+                false => format!("{} {}", pin.number, short_name(pin)),
+            },
         );
         let (end, name) = match lead {
             Lead::Mcu(name) => (MCU_RIGHT, name),
@@ -76,7 +79,11 @@ struct PowerSide<'a> {
 impl PowerSide<'_> {
     fn names(&self, signal: Signal) -> Vec<String> {
         let pins = self.module.pins.iter().filter(|pin| pin.signal == signal);
-        pins.map(|pin| format!("{} {}", short_name(pin), pin.number)).collect()
+        let label = |pin: &Pin| match self.module.spec.unnumbered {
+            true => short_name(pin),
+            false => format!("{} {}", short_name(pin), pin.number),
+        };
+        pins.map(label).collect()
     }
 
     fn wire(&mut self, name: &str, end: i32) {

@@ -43,7 +43,9 @@ pub(crate) fn of(module: &Module) -> Value {
     let header: Vec<_> =
         BACKPACK_HEADER.into_iter().chain(data).chain([Signal::Anode, Signal::Cathode]).collect();
     let misplaced = module.pins.iter().filter(|pin| {
-        pin.signal != Signal::NotConnected && header.get(pin.number - 1) != Some(&pin.signal)
+        !module.spec.unnumbered
+            && pin.signal != Signal::NotConnected
+            && header.get(pin.number - 1) != Some(&pin.signal)
     });
     json!({
         "rows": signals.filter_map(row).collect::<Vec<_>>(),

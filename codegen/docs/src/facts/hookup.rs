@@ -103,11 +103,11 @@ impl Hookup {
     /// The names of the bus pins that only the connector's other buses use.
     pub fn idle_pins(self, module: &Module) -> Vec<&str> {
         use Signal::*;
-        let used: Vec<_> = self.leads(module).iter().map(|(pin, _)| pin.number).collect();
+        let used: Vec<_> = self.leads(module).iter().map(|(pin, _)| pin.signal).collect();
         let is_idle = |pin: &&Pin| {
             let of_a_bus = matches!(pin.signal, Rs | Rw | Enable(_) | Data(_) | Select(_))
                 || matches!(pin.signal, Write | Read | Clock | SerialData);
-            of_a_bus && !used.contains(&pin.number)
+            of_a_bus && !used.contains(&pin.signal)
         };
         module.pins.iter().filter(is_idle).map(|pin| &*pin.details.name).collect()
     }

@@ -23,7 +23,7 @@ pub(crate) fn of(module: &Module, provenance: &Provenance) -> Value {
         "panel": panel(module),
         "duty": spec.panel.duty,
         "glass": phrase([word(glass.colour), word(glass.technology), word(glass.polarity)]),
-        "pins": module.pins.len(),
+        "pins": (!spec.unnumbered).then_some(module.pins.len()),
         "bus": buses(module),
         "supply": span(spec.electrical.logic_supply.as_ref()),
         "backlight": backlight(module),

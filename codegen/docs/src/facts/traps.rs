@@ -46,13 +46,18 @@ const ASPECTS: &[Aspect] = &[
         power_pins(module).map(|(vss, vdd)| format!("VSS on {vss}, VDD on {vdd}"))
     }),
     ("Negative output", "VEE can destroy what the board has on that pin.", |module| {
-        Some(module.pin(Signal::Vee).map_or("none".into(), |pin| format!("pin {}", pin.number)))
+        Some(
+            numbered(module)?
+                .pin(Signal::Vee)
+                .map_or("none".into(), |pin| format!("pin {}", pin.number)),
+        )
     }),
     ("Bus", "Firmware for one does not compile for the other.", |module| {
         Some(summary::buses(module))
     }),
     ("Bus pins", "The panel stays blank.", |module| {
         use Signal::*;
+        let module = numbered(module)?;
         let signals = [Rs, Rw, Enable(0), Write, Read, Data(7), Clock, SerialData];
         let places = signals.iter().filter_map(|&signal| module.pin(signal));
         let places: Vec<_> =
@@ -73,10 +78,10 @@ const ASPECTS: &[Aspect] = &[
     }),
     ("Backlight feed", "The backlight stays dark.", |module| {
         let light = &module.spec.backlight;
-        Some(match (light.connection, module.pin(Signal::Anode)) {
+        Some(match light.connection {
             _ if light.kind == Some(BacklightKind::None) => "no backlight".into(),
-            (Some(Connection::Pads), _) => "separate pads".into(),
-            (_, anode) => format!("anode on pin {}", anode?.number),
+            Some(Connection::Pads) => "separate pads".into(),
+            _ => format!("anode on pin {}", numbered(module)?.pin(Signal::Anode)?.number),
         })
     }),
     ("Backlight rating", "The same resistor overdrives one or dims the other.", |module| {
@@ -99,7 +104,12 @@ const ASPECTS: &[Aspect] = &[
     }),
 ];
 
+fn numbered(module: &Module) -> Option<&Module> {
+    (!module.spec.unnumbered).then_some(module)
+}
+
 fn power_pins(module: &Module) -> Option<(usize, usize)> {
+    let module = numbered(module)?;
     Some((module.pin(Signal::Vss)?.number, module.pin(Signal::Vdd)?.number))
 }
 
@@ -128,7 +138,7 @@ pub(crate) fn find<'a>(site: &'a Site) -> Vec<LookAlikes<'a>> {
     let same_size = grouped(&all, |module| Some(format!("Panels of {}", summary::panel(module))));
     let mut same_connector = grouped(&all, |module| {
         let kind = super::labels::sentence(&word(module.spec.panel.kind)?);
-        Some(format!("{kind} panels with {} pins", module.pins.len()))
+        Some(format!("{kind} panels with {} pins", numbered(module)?.pins.len()))
     });
     // Those of one size are compared already.
     same_connector

@@ -34,7 +34,10 @@ pub(super) fn page(
     let (dots, dot_grids) = memory::dots(module).unzip();
     let hookups = Hookup::all(module);
 
-    let mut drawings = vec![("connector".to_owned(), drawings::connector(module))];
+    let mut drawings = Vec::new();
+    if !spec.unnumbered {
+        drawings.push(("connector".to_owned(), drawings::connector(module)));
+    }
     drawings.extend(hookups.iter().map(|&way| (way.drawing(), drawings::wiring(module, way))));
     for (name, grids) in [("text-addresses", text_grids), ("dot-addresses", dot_grids)] {
         drawings.extend(grids.map(|grids| (name.to_owned(), drawings::addresses(&grids))));
@@ -75,6 +78,7 @@ pub(super) fn page(
         "charset": module.rom.as_ref().and_then(|rom| site.charsets.link(rom)),
         "rom_variants": variants.collect::<Vec<_>>(),
         "pins": module.pins.iter().map(|pin| pin_row(module, pin)).collect::<Vec<_>>(),
+        "unnumbered": spec.unnumbered,
         "hookups": hookups.iter().map(hookup).collect::<Vec<_>>(),
         "other_pins": other_pins.map(|pin| &pin.details.name).collect::<Vec<_>>(),
         "is_strapped": module.buses().len() > 1,

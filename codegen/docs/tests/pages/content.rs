@@ -196,3 +196,22 @@ fn a_sparse_spec_leaves_sections_out() {
         assert!(!MARKDOWN["modules/RAW-1.md"].contains(&heading), "{heading}");
     }
 }
+
+#[test]
+fn an_unnumbered_module_gets_no_connector_and_no_pin_number() {
+    let text = "format = 1\nextends = 'common-1602'\npart = 'OWN-1'\nunnumbered = true";
+    let files = lcd_docs::render(&[crate::spec(text)], lcd_docs::Format::Markdown).unwrap();
+    assert!(!files.keys().any(|path| path.contains("connector")));
+    let page = &files["modules/OWN-1.md"];
+    assert!(page.contains("Wire by the labels on your board") && page.contains("\n| VSS | "));
+    assert!(!page.contains("| Pin | Name |") && page.contains("\n| RS | P0 |"), "{page}");
+    let wirings: Vec<_> = files.iter().filter(|(path, _)| path.contains("wiring")).collect();
+    assert!(!wirings.is_empty());
+    for (path, drawing) in wirings {
+        let labels = crate::labels(drawing);
+        assert!(
+            ["VSS", "VDD", "RS"].iter().all(|name| labels.iter().any(|it| it == name)),
+            "{path}"
+        );
+    }
+}

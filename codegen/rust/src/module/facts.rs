@@ -12,7 +12,8 @@ use quote::quote;
 pub fn constants(module: &Module) -> TokenStream {
     let facts = PanelFact::ALL.iter().filter(|fact| **fact != PanelFact::Rom);
     let panel = numbers(facts.map(|fact| (fact.key(), module.panel_fact(*fact).into())));
-    let pins = module.pins.iter().map(|pin| {
+    // A place in `PINS` is a pin's number, so an unnumbered module has none there.
+    let pins = module.pins.iter().filter(|_| !module.spec.unnumbered).map(|pin| {
         let name = one_line(&pin.details.name);
         let polarity = pin
             .details

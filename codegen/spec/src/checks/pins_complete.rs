@@ -1,7 +1,7 @@
 use super::Findings;
 use crate::{
     Module,
-    model::{Active, BacklightKind, Connection, ModuleSpec, Pin, Signal},
+    model::{Active, BacklightKind, Connection, ModuleSpec, Pin, PinEntry, Signal},
     names::suggest,
 };
 use indexmap::IndexSet;
@@ -129,10 +129,12 @@ pub(super) fn wiring(module: &Module, findings: &mut Findings) {
     if let Some(pin) = module.pin(Signal::Rs)
         && pin.details.high.is_some_and(|high| high != chip.bus.rs_high)
     {
+        let is_rs = |entry: &PinEntry| entry.resolve(0).is_some_and(|it| it.signal == Signal::Rs);
+        let index = module.spec.pins.iter().position(is_rs).unwrap_or_default();
         let register = format!("{:?}", chip.bus.rs_high).to_lowercase();
         findings.error(
             "register-select",
-            &[&format!("pins.{}", pin.number - 1)],
+            &[&format!("pins.{index}")],
             format!("on the {}, RS high selects the {register} register", chip.name),
             format!("write high = \"{register}\""),
         );

@@ -3,6 +3,9 @@ use crate::model::{ModuleSpec, Signal};
 
 /// Swapped supplies destroy a module, so a guess at them is never quiet.
 pub(super) fn check(spec: &ModuleSpec, findings: &mut Findings) {
+    if spec.unnumbered {
+        return;
+    }
     let pins = spec.pins.iter().enumerate().filter_map(|(index, entry)| entry.resolve(index));
     let guessed: Vec<_> = pins
         .filter(|pin| matches!(pin.signal, Signal::Vss | Signal::Vdd))

@@ -44,6 +44,10 @@ pub(super) fn extend(
     for key in stale.iter().map(String::as_str).chain(["remove", "extends", "rust_name"]) {
         parent.remove(key);
     }
+    // Whoever lists pins numbers them, unless the same file says otherwise.
+    if child.child("pins").is_some() {
+        parent.remove("unnumbered");
+    }
     // A controller's other names are its own. A charset's `aliases` is a table, and is inherited.
     if parent.child("aliases").is_some_and(|names| matches!(names.value, Value::List(_))) {
         parent.remove("aliases");

@@ -28,6 +28,9 @@ pub struct ModuleSpec {
     pub charset: Option<String>,
     /// The connector, from pin 1.
     pub pins: Vec<PinEntry>,
+    /// Whether `pins` only lists the signals, because nothing tells their order.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub unnumbered: bool,
     /// The buses that the connector offers; those whose pins it has if not given.
     pub buses: Vec<BusKind>,
     /// The 7-bit I²C address, if not the controller's usual one.

@@ -191,7 +191,7 @@ impl Serialize for Signal {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Pin {
-    /// Its place on the connector, from 1.
+    /// Its place on the connector, from 1; 0 if the spec is `unnumbered`.
     pub number: usize,
     /// What it carries.
     pub signal: Signal,

@@ -43,9 +43,16 @@ impl Module {
         part_number: Option<PartNumber>,
     ) -> Self {
         let pins = spec.pins.iter().enumerate().filter_map(|(index, entry)| entry.resolve(index));
+        let mut pins: Vec<_> = pins.collect();
+        if spec.unnumbered {
+            // Nothing downstream may show the list's order, which would pass for the connector's.
+            pins.retain(|pin| pin.signal != Signal::NotConnected);
+            pins.sort_by_key(|pin| pin.signal);
+            pins.iter_mut().for_each(|pin| pin.number = 0);
+        }
         let mut module = Self {
             id: Self::id_of(&spec, part_number.as_ref()),
-            pins: pins.collect(),
+            pins,
             timing: Timing::default(),
             execution: IndexMap::new(),
             spec,

@@ -88,3 +88,19 @@ fn a_spec_of_shared_keys_is_of_the_kind_that_it_extends() {
     assert!(matches!(kind("st7066u"), Some(Spec::Controller(_))));
     assert!(matches!(kind("a00"), Some(Spec::Charset(_))));
 }
+
+#[test]
+fn pins_are_unnumbered_until_a_spec_lists_its_own() {
+    let base = "format = 1\nextends = 'common-ssd1306-i2c'\npart = 'A'\nunnumbered = true";
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("base.toml"), base).unwrap();
+    let numbers = |keys: &str| {
+        let path = folder.path().join("child.toml");
+        std::fs::write(&path, format!("extends = 'base.toml'\n{keys}")).unwrap();
+        let checked = lcd_spec::Loader::new().check_file(&path);
+        assert!(checked.report.diagnostics.is_empty(), "{}", checked.report);
+        checked.into_module().unwrap().pins.iter().map(|pin| pin.number).collect::<Vec<_>>()
+    };
+    assert_eq!(numbers(""), [0; 4]);
+    assert_eq!(numbers("pins = ['VCC', 'GND', 'SCL', 'SDA']"), [1, 2, 3, 4]);
+}

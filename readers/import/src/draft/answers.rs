@@ -11,6 +11,19 @@ pub struct Answers {
     pub controller: Option<String>,
     /// Its bus, such as `i2c`.
     pub bus: Option<String>,
+    /// How its chips are selected.
+    pub select: Option<Select>,
+}
+
+/// How the select pins of a module choose among its chips.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Select {
+    /// Each chip has a pin, which acts when low.
+    Low,
+    /// Each chip has a pin, which acts when high.
+    High,
+    /// The chips share the pins, and each has a code.
+    Coded,
 }
 
 /// The answers, looked up in the catalogue.
@@ -18,6 +31,7 @@ pub struct Answers {
 pub(super) struct Wanted {
     pub controller: Option<Arc<Controller>>,
     pub buses: Option<Vec<BusKind>>,
+    pub select: Option<Select>,
 }
 
 impl Wanted {
@@ -34,6 +48,7 @@ impl Wanted {
         Ok(Self {
             controller: answers.controller.as_ref().map(named).transpose()?,
             buses: answers.bus.as_deref().map(read::buses_named),
+            select: answers.select,
         })
     }
 

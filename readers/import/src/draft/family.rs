@@ -1,18 +1,14 @@
 //! Starts from what is known of a module's family, and asks where that is not enough.
 
-use super::{
-    answers::Wanted,
-    base::Base,
-    sibling::{self, Sibling},
-};
+use super::{answers::Wanted, base::Base, sibling::Sibling, signals};
 use crate::{
-    entries::{Entries, Entry, quoted, to_toml},
-    part::{Family, Part, related_boards},
+    entries::{Entries, Entry, quoted},
+    part::{Family, Part},
 };
 use indexmap::IndexSet;
 use lcd_spec::{
     Loader, Module,
-    model::{BusKind, PanelKind, PinEntry, Wires},
+    model::{BusKind, Wires},
 };
 
 const USUAL: &str = "Usual for this family of modules.";
@@ -49,12 +45,9 @@ pub(super) fn start(
             if let Some(bus) = bus.filter(|_| wanted.buses.is_none()) {
                 entries.assume("buses", format!("[{}]", quoted(bus)), USUAL);
             }
-            let mut relatives = related_boards(part.short())
-                .filter_map(|board| sibling::find(loader, &board, part, wanted));
-            if let Some(relative) = relatives.find(|it| is_wired_alike(&it.module, &only.module)) {
-                copy_pins(&relative.module, entries);
-            }
-            warn_of_differences(part, only, entries);
+            let selects = signals::selects(&only.module, wanted, entries);
+            signals::borrow(&only.module, part, selects, entries);
+            warn_of_width(only, entries);
         }
         [] => {
             name_controller(loader, part, None, entries);
@@ -73,16 +66,7 @@ pub(super) fn start(
     }
 }
 
-/// What the part number itself holds against the starting point.
-fn warn_of_differences(part: &Part, base: &Base, entries: &mut Entries) {
-    if base.module.spec.panel.kind != PanelKind::Graphic {
-        return;
-    }
-    if pattern!(r"^(?:WE[OFX]|RE[XFT]|W[OX]|RX)\d").is_match(part.short()) {
-        let why = "this series is glass with a flexible cable, but the draft has the pins of a board; \
-                   list your own, or draft it again with --from";
-        entries.warn(why.into());
-    }
+fn warn_of_width(base: &Base, entries: &mut Entries) {
     let (width, height) = base.module.dots();
     if base.module.controller.spec.text.is_none() && base.is_wider_than(entries) {
         entries.warn(format!(
@@ -141,32 +125,4 @@ fn ask(bases: &[Base]) -> String {
         "this family varies; draft it again with --from, or {flag} {}",
         Vec::from_iter(choices).join(" or ")
     )
-}
-
-/// The makers of HD44780s are many, and their modules are wired alike.
-fn is_wired_alike(relative: &Module, base: &Module) -> bool {
-    let is_same_chip = relative.controller.id == base.controller.id
-        || base.spec.panel.kind == PanelKind::Character;
-    is_same_chip && relative.buses().iter().any(|bus| base.buses().contains(bus))
-}
-
-/// A board of nearly the same name is a better guess than the family's usual pins.
-fn copy_pins(relative: &Module, entries: &mut Entries) {
-    let plain = |pin: &PinEntry| match pin.clone() {
-        // What its own datasheet says of RS may need an erratum.
-        PinEntry::Table(mut table) => {
-            table.high = None;
-            to_toml(&table)
-        }
-        name => to_toml(&name),
-    };
-    entries.set_pins(relative.spec.pins.iter().map(plain));
-    if let Some(connection) = relative.spec.backlight.connection {
-        entries.set(
-            "backlight.connection",
-            Entry::Value(to_toml(&connection), "from the pins".into()),
-        );
-    }
-    let why = format!("Those of {}, whose board has nearly this name.", relative.spec.part);
-    entries.mark_assumed("pins", &why);
 }

@@ -9,9 +9,10 @@ mod gaps;
 mod render;
 mod review;
 mod sibling;
+mod signals;
 mod subject;
 
-pub use answers::Answers;
+pub use answers::{Answers, Select};
 
 use crate::{
     Datasheet, Error,
@@ -93,7 +94,7 @@ pub fn draft(
     }
     buses::state(loader, &part, &mut entries);
     let first = loader.check_text("draft", &render::spec(&entries, &part, &[]).0);
-    review::mend(&first, &part, sheet.is_some(), &mut entries);
+    review::mend(&first, &mut entries);
     let not_understood = sheet.map(|sheet| read::left_over(sheet, &entries)).unwrap_or_default();
     let (toml, open) = render::spec(&entries, &part, &not_understood);
     let (file_name, warnings) = (format!("{stem}.toml"), entries.warnings);

@@ -17,6 +17,7 @@ const TOP: &[&str] = &[
     "controller",
     "charset",
     "buses",
+    "unnumbered",
     "pins",
     "execution",
 ];

@@ -1,11 +1,11 @@
 //! Starts from a module of the catalogue that has the same board.
 
-use super::{answers::Wanted, base::assume_the_usual};
+use super::{answers::Wanted, base::assume_the_usual, signals};
 use crate::{
     entries::{Entries, Entry, quoted},
     part::{Family, Part, figure_of, is_within},
 };
-use lcd_spec::{Kind, Loader, Module};
+use lcd_spec::{Kind, Loader, Module, model::Signal};
 use std::sync::Arc;
 
 pub(super) struct Sibling {
@@ -37,21 +37,18 @@ pub(super) fn find(
     found.into_iter().min_by_key(|it| part.differences(&it.part, |_| true).len())
 }
 
-/// Keeps the pins of the variant `lender` even where they may differ, but marks them as a guess.
-pub(super) fn doubt_pins(differing: &mut Vec<String>, lender: &str, entries: &mut Entries) {
-    if differing.extract_if(.., |key| key == "pins").count() > 0 {
-        entries.mark_assumed(
-            "pins",
-            &format!("Those of {lender}; another sales code can mean another bus."),
-        );
-    }
+/// Takes `pins` out of the keys in which two variants differ, and tells whether it was among them.
+pub(super) fn pins_differ(differing: &mut Vec<String>) -> bool {
+    differing.extract_if(.., |key| key == "pins").count() > 0
 }
 
 impl Sibling {
     /// Extends it, less the figures of its own colours and options.
     pub fn extend(&self, loader: &mut Loader, part: &Part, entries: &mut Entries) {
         let mut differing = part.differences(&self.part, |_| true);
-        doubt_pins(&mut differing, &self.name, entries);
+        if pins_differ(&mut differing) || self.has_other_options(part, entries) {
+            signals::borrow(&self.module, part, Vec::new(), entries);
+        }
         let name = &self.name;
         let differs = |key: &str| differing.iter().any(|variable| is_within(key, variable));
         // Where both numbers say the same, the sibling's figure is the fuller one.
@@ -78,6 +75,13 @@ impl Sibling {
         }
         let source = quoted(&format!("The part number, and the spec of {name}"));
         entries.set("source", Entry::Value(source, String::new()));
+    }
+
+    /// A negative voltage and an RGB backlight each add or move pins.
+    fn has_other_options(&self, part: &Part, entries: &Entries) -> bool {
+        let has_rail = self.module.pin(Signal::Vee).is_some();
+        part.negative_rail().is_some_and(|makes_rail| makes_rail != has_rail)
+            || signals::is_rgb(entries)
     }
 
     fn states(&self, key: &str) -> bool {

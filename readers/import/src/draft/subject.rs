@@ -50,7 +50,10 @@ pub(super) fn reconcile(subject: Part, part: &mut Part, entries: &mut Entries) {
     }
     let is_typed = |field: &PartField| part.fields().iter().any(|own| own.title == field.title);
     let mut differing = part.differences(&subject, is_typed);
-    super::sibling::doubt_pins(&mut differing, &subject.text, entries);
+    if super::sibling::pins_differ(&mut differing) {
+        let why = format!("Those of {}; another sales code can mean another bus.", subject.text);
+        entries.mark_assumed("pins", &why);
+    }
     let why = format!("the datasheet gives it only for {}", subject.text);
     for (key, entry) in &mut entries.values {
         if differing.iter().any(|variable| is_within(key, variable)) {

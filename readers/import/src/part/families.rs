@@ -10,7 +10,7 @@ static KNOWN: LazyLock<Known> =
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Known {
-    twins: Vec<[String; 2]>,
+    selects_vary: Vec<String>,
     families: Vec<Family>,
 }
 
@@ -48,21 +48,9 @@ impl Family {
     }
 }
 
-/// The boards that are likely to be wired like this one, the closest first.
-pub(crate) fn related_boards(board: &str) -> impl Iterator<Item = String> + use<> {
-    // A digit after the series letter marks a revision.
-    let plain = pattern!(r"^(\D+\d+[A-Z]+)\d+$").captures(board).map(|parts| parts[1].to_owned());
-    let plain_twin = plain.as_deref().and_then(twin_board);
-    [twin_board(board), plain, plain_twin].into_iter().flatten()
-}
-
-/// The name under which the other vendor would sell a board.
-fn twin_board(board: &str) -> Option<String> {
-    let (prefix, rest) = board.split_at(board.find(|letter: char| letter.is_ascii_digit())?);
-    KNOWN.twins.iter().find_map(|pair| {
-        let own = pair.iter().position(|listed| listed == prefix)?;
-        Some(format!("{}{rest}", pair[1 - own]))
-    })
+/// Whether the boards of a controller differ in how their chips are selected.
+pub(crate) fn selects_vary(controller: &str) -> bool {
+    KNOWN.selects_vary.iter().any(|listed| listed == controller)
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 mod families;
 mod typed;
 
-pub(crate) use families::{Family, related_boards};
+pub(crate) use families::{Family, selects_vary};
 
 use crate::Error;
 use lcd_spec::{Loader, PartField, PartNumber, names};

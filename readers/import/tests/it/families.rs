@@ -1,19 +1,23 @@
 //! Drafts that start from a sibling or a family.
 
 use crate::figures::{load, new, signals};
-use lcd_import::{Answers, Draft, draft};
+use lcd_import::{Answers, Draft, Select, draft};
 use lcd_spec::{
     Loader, Severity,
     model::{BusKind, Colour},
 };
 
-fn warns_of_power(draft: &Draft) -> bool {
-    let report = Loader::new().check_text("draft", &draft.toml).report;
-    report.diagnostics.iter().any(|found| found.check == "assumed-power")
+fn has_numbers(draft: &Draft) -> bool {
+    load(draft).pins.iter().any(|pin| pin.number > 0)
+}
+
+fn selected(part: &str, select: Option<Select>) -> Draft {
+    draft(&mut Loader::new(), part, None, &Answers { select, ..Answers::default() }).unwrap()
 }
 
 fn answered(part: &str, controller: Option<&str>, bus: Option<&str>) -> Draft {
-    let answers = Answers { controller: controller.map(Into::into), bus: bus.map(Into::into) };
+    let (controller, bus) = (controller.map(Into::into), bus.map(Into::into));
+    let answers = Answers { controller, bus, ..Answers::default() };
     draft(&mut Loader::new(), part, None, &answers).unwrap()
 }
 
@@ -21,7 +25,7 @@ fn answered(part: &str, controller: Option<&str>, bus: Option<&str>) -> Draft {
 fn a_sibling_lends_its_board_but_not_its_colours() {
     let draft = new("RC1602D-BIW-ESX");
     let (module, spec) = (load(&draft), load(&draft).spec.clone());
-    assert!(signals(&module).starts_with("VDD VSS") && !warns_of_power(&draft));
+    assert!(signals(&module).starts_with("VDD VSS") && has_numbers(&draft));
     assert_eq!((spec.backlight.colour, spec.backlight.current), (Some(Colour::White), None));
     assert!(spec.electrical.lcd_supply.is_empty() && spec.optical.contrast_ratio.is_none());
     assert!(spec.dimensions.outline.is_some() && spec.electrical.logic_supply.is_some());
@@ -37,31 +41,55 @@ fn every_module_of_the_catalogue_can_be_a_sibling() {
     for name in loader.catalogue().names(lcd_spec::Kind::Module) {
         let original = loader.module(&name).unwrap();
         let short = &original.part_number.as_ref().unwrap().short;
-        for part in [short, &name] {
-            assert_eq!(signals(&load(&new(part))), signals(&original), "{part}");
+        assert_eq!(signals(&load(&new(&name))), signals(&original), "{name}");
+        assert_eq!(load(&new(short)).buses(), original.buses(), "{short}");
+    }
+}
+
+#[test]
+fn only_the_same_board_lends_the_numbers_of_its_pins() {
+    for part in ["WH1602D-TMI-CT#", "RC1602D1-BIW-ESX", "WG160128B", "WEX012864G", "WO1602G"] {
+        let draft = new(part);
+        assert!(!has_numbers(&draft) && !draft.toml.contains("# pin "), "{part}");
+    }
+    let other_chip = answered("RC1602D-BIW-ESX", Some("hd44780"), None);
+    assert!(signals(&load(&other_chip)).starts_with("VDD VSS") && has_numbers(&other_chip));
+}
+
+#[test]
+fn no_row_of_the_families_numbers_a_pin() {
+    let known: toml::Table = lcd_specs::FAMILIES.parse().unwrap();
+    let rows = known["families"].as_array().unwrap();
+    let (mut loader, mut drivers) = (Loader::new(), 0);
+    let answers = Answers { select: Some(Select::Low), ..Answers::default() };
+    for board in rows.iter().flat_map(|row| row["boards"].as_array().unwrap()) {
+        let board = board.as_str().unwrap();
+        // A series letter that no module of the catalogue has.
+        let part = format!("{board}{}", if board.ends_with(char::is_numeric) { "Q" } else { "" });
+        let draft = draft(&mut loader, &part, None, &answers).unwrap();
+        if let Ok(module) = loader.check_text("draft", &draft.toml).into_module() {
+            assert!(module.pins.iter().all(|pin| pin.number == 0), "{part}");
+            drivers += 1;
         }
     }
+    assert!(drivers > 40, "{drivers}");
 }
 
 #[test]
-fn the_other_vendor_s_board_is_followed_with_a_warning() {
-    for part in ["WH1602D-TMI-CT#", "WG12864B-GFH-V"] {
-        let draft = new(part);
-        assert!(signals(&load(&draft)).starts_with("VDD VSS") && warns_of_power(&draft), "{part}");
+fn selects_that_differ_between_boards_are_a_question() {
+    for part in ["WG12864A-YYH-V", "WG12864B-GFH-V", "rg12864b1", "WDG0151", "WG19264A"] {
+        let asked = new(part).open;
+        assert!(asked.iter().any(|open| open.why.contains("--select low or high")), "{part}");
     }
-}
-
-#[test]
-fn swapped_power_pins_survive_a_revision_and_another_maker_s_chip() {
-    for (part, controller) in [
-        ("rg12864b1", None),
-        ("WG12864B1 V1.0-SFYLYHTC06", None),
-        ("RC1602D1-BIW-ESX", None),
-        ("RC1602D-BIW-ESX", Some("hd44780")),
-        ("WH1602D-TMI-CT", Some("st7066")),
-    ] {
-        assert!(signals(&load(&answered(part, controller, None))).starts_with("VDD VSS"), "{part}");
-    }
+    let levels = |part, select| {
+        let module = load(&selected(part, Some(select)));
+        (0..module.chips()).map(|chip| module.select_levels(chip)).collect::<Vec<_>>()
+    };
+    assert_eq!(levels("WG12864A", Select::High), [0b01, 0b10]);
+    assert_eq!(levels("WG12864A", Select::Low), [0b10, 0b01]);
+    assert_eq!(levels("WG19264A", Select::Low), [0b110, 0b101, 0b011]);
+    assert_eq!(levels("WG19264A", Select::Coded), [0b00, 0b10, 0b01]);
+    assert_eq!(load(&selected("WDG0151-TMI-V#N00", Some(Select::High))).dots(), (128, 64));
 }
 
 #[test]
@@ -92,24 +120,21 @@ fn an_answer_reaches_beyond_the_family_s_usual_build() {
 fn glass_that_is_unlike_its_starting_point_is_warned_of() {
     assert!(new("WEO012864DWPP3N00006").warnings[0].contains("flexible cable"));
     let narrow = answered("WEA006432A", Some("ssd1306"), Some("i2c"));
-    assert!(narrow.warnings[0].contains("another column"));
-    assert_eq!(new("WEA012832F").warnings, [""; 0]);
+    assert!(narrow.warnings[1].contains("another column"));
+    assert_eq!(new("WEA012832F").warnings.len(), 1);
 }
 
 #[test]
-fn options_that_change_the_connector_are_followed() {
+fn options_that_change_the_connector_take_its_numbers_away() {
     for part in ["WH2004A-CTI-JT", "RC1602B-TIC-ESX"] {
         let draft = new(part);
-        assert!(
-            signals(&load(&draft)).ends_with("DB7 A K K K") && warns_of_power(&draft),
-            "{part}"
-        );
+        assert!(signals(&load(&draft)).ends_with("A K K K") && !has_numbers(&draft), "{part}");
     }
-    assert!(load(&new("RC1602B-BIY-CSV")).spec.assumed["pins"].contains("negative voltage"));
+    assert!(!has_numbers(&new("RC1602B-BIY-CSV")) && has_numbers(&new("RC1602B-BIY-CSX")));
 }
 
 #[test]
-fn a_family_with_one_controller_gives_a_driver_and_a_warning() {
+fn a_family_with_one_controller_gives_a_driver_without_pin_numbers() {
     for (part, controller) in [
         ("WH0801A", "hd44780u"),
         ("WH1601L-TMI-JT#", "hd44780u"),
@@ -131,9 +156,9 @@ fn a_family_with_one_controller_gives_a_driver_and_a_warning() {
         ("REA012864D-03", "ssd1306"),
         ("WEA012864DWPP3N00001", "ssd1306"),
     ] {
-        let draft = new(part);
+        let draft = selected(part, Some(Select::High));
         assert_eq!(load(&draft).controller.id, controller, "{part}");
-        assert!(warns_of_power(&draft), "{part}");
+        assert!(!has_numbers(&draft), "{part}");
     }
 }
 
@@ -193,7 +218,7 @@ fn what_is_not_known_blocks_the_driver_and_says_why() {
             report.diagnostics.iter().filter(|found| found.severity == Severity::Error);
         assert!(report.errors() > 0 && errors.all(|found| found.check == "open"), "{report}");
     }
-    let answers = Answers { controller: Some("uc1608".into()), bus: None };
+    let answers = Answers { controller: Some("uc1608".into()), ..Answers::default() };
     let refusal = draft(&mut Loader::new(), "WO240128A", None, &answers).unwrap_err();
     assert!(refusal.to_string().contains("`uc1608` is not supported"));
 }
