@@ -5,7 +5,7 @@ use std::{env, error::Error, fs, path::Path};
 fn main() -> Result<(), Box<dyn Error>> {
     let root = env::var("CARGO_MANIFEST_DIR")?;
     let mut entries = Vec::new();
-    for folder in ["charsets", "common", "controllers", "modules", "vendors"] {
+    for folder in ["charsets", "common", "controllers", "modules", "panels", "vendors"] {
         println!("cargo::rerun-if-changed={folder}");
         for entry in fs::read_dir(Path::new(&root).join(folder))? {
             let path = entry?.path();

@@ -1,6 +1,6 @@
 //! Derives a driver for `lcd-runtime` from a TOML spec of your own.
 
-use lcd_spec::{Diagnostic, Loader, Report, Severity};
+use lcd_spec::{Diagnostic, Kind, Loader, Report, Severity};
 use proc_macro::TokenStream;
 use proc_macro2::Span;
 use quote::{quote, quote_spanned};
@@ -18,11 +18,18 @@ use syn::{Error, LitStr, parse_macro_input};
 /// defines the type `Rc2004a`, and its instructions in `rc2004a::controller`. Each problem in the
 /// spec is a compile error or a warning with its TOML line, and the crate is rebuilt when the spec, or one that
 /// it refers to, changes.
+///
+/// A name from `lcdgen list` works in place of the path: `module!("common-ws0010-2004")` defines
+/// `CommonWs00102004`.
 #[proc_macro]
 pub fn module(input: TokenStream) -> TokenStream {
     let path = parse_macro_input!(input as LitStr);
     let root = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
-    let checked = Loader::new().check_file(&root.join(path.value()));
+    let (name, mut loader) = (path.value(), Loader::new());
+    let checked = match root.join(&name) {
+        file if file.is_file() || name.contains(['.', '/', '\\']) => loader.check_file(&file),
+        _ => loader.check_named(Kind::Module, &name),
+    };
     // Including a file is how a macro tells Cargo to watch it.
     let files: Vec<_> =
         checked.files.iter().filter_map(|file| std::path::absolute(file).ok()).collect();

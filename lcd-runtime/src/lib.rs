@@ -35,6 +35,7 @@
 //! | `display-interface` | `bus::DisplayInterface`, for the buses of that crate |
 //! | `ufmt` | `uWrite` for text |
 //! | `defmt` | `Format` for errors |
+//! | `hd44780`, `ks0108`, `sh1106`, `ssd1306`, `ssd1309`, `st7032`, `st7565`, `st7567`, `st7920`, `t6963c` | The usual [`panels`] with that controller |
 
 #![no_std]
 #![deny(clippy::indexing_slicing, clippy::panic, clippy::unwrap_used, clippy::expect_used)]
@@ -70,7 +71,7 @@ pub use {
         Command, Config, Controller, FixedTiming, Module, Query, Register, Reply, Step, Timing,
         datasheet,
     },
-    generated::{controllers, modules},
+    generated::{controllers, modules, panels},
     link::{extras, lcd::blocking::Lcd},
 };
 

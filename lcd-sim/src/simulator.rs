@@ -15,7 +15,7 @@ pub struct Simulator {
 }
 
 impl Simulator {
-    /// A catalogue module by part number or short name, or your own by the path of its spec.
+    /// A module, usual panel or starting point of the catalogue by name, or your own by the path of its spec.
     pub fn new(part_or_path: &str) -> Result<Self, Report> {
         Ok(Self::with(Loader::new().module(part_or_path)?, Options::default()))
     }

@@ -68,3 +68,14 @@ fn a_warning_of_the_spec_is_shown_and_never_stops_the_build() {
         "{rendered}"
     );
 }
+
+#[test]
+fn a_panel_without_its_feature_names_the_feature() {
+    let outside = Outside::new("panel_feature");
+    outside.write("src/lib.rs", "pub use lcd_runtime::panels::Oled128x64Sh1106;");
+    let complaints = outside.cargo(&["check"]);
+    assert!(
+        matches!(&complaints[..], [only] if only.rendered.contains("behind the `sh1106` feature")),
+        "{complaints:#?}"
+    );
+}

@@ -36,7 +36,7 @@ pub fn run(args: &Args, root: &Path) -> Result<()> {
     if args.half != Some(Half::Docs) {
         outputs.push(Output {
             folder: "lcd-runtime/src/generated",
-            files: lcd_codegen::catalogue_files(&specs),
+            files: lcd_codegen::catalogue_files(&specs, &loader.panels()?),
         });
     }
     if args.half != Some(Half::Code) {

@@ -28,8 +28,13 @@ impl Args {
             }
         }
         let bases = loader.catalogue().bases().into_iter().map(|name| vec![name]).collect();
+        let panels = loader.panels()?.into_iter().map(|panel| {
+            let path = format!("lcd_runtime::panels::{}", panel.type_name());
+            vec![panel.spec.part.clone(), path, format!("feature {}", panel.panel_feature())]
+        });
         let sections = [
             ("Modules", modules),
+            ("Usual panels", panels.collect()),
             ("Starting points for `extends`", bases),
             ("Controllers", controllers),
             ("Character sets", charsets),

@@ -4,7 +4,10 @@ use crate::{
 };
 use lcd_import::{Answers, Datasheet, Draft, Select};
 use lcd_spec::{Loader, Report, Severity};
-use std::{path::PathBuf, process::ExitCode};
+use std::{
+    path::{Path, PathBuf},
+    process::ExitCode,
+};
 
 /// Start a spec from a part number and, if you have it, the datasheet
 #[derive(clap::Args)]
@@ -12,17 +15,18 @@ use std::{path::PathBuf, process::ExitCode};
   lcdgen new RC2004A-GHW-ESX
   lcdgen new 'WH1602B-TMI-JT#' --from WH1602B.pdf -o specs/display.toml
   lcdgen new WG240128B --controller lc7981
+  lcdgen new GME12864-11 --controller sh1106 --bus i2c
 
 Each value has a comment that says where it came from. What cannot be told with certainty is left
 as \"?\" or marked as assumed; `lcdgen check --verbose` lists both.")]
 pub struct Args {
-    /// A Raystar or Winstar part number
+    /// A Raystar or Winstar part number, or another maker's with --controller
     part: String,
     /// The vendor's datasheet, as PDF or text
     #[arg(long, value_name = "DATASHEET")]
     from: Option<PathBuf>,
-    /// The controller, where the family has several and the datasheet names none
-    #[arg(long, value_name = "NAME")]
+    /// The controller, by name or as a spec file, where neither number nor datasheet tells it
+    #[arg(long, value_name = "NAME|SPEC")]
     controller: Option<String>,
     /// The bus, where the family has several
     #[arg(long, value_parser = ["6800", "8080", "spi", "i2c"], ignore_case = true)]
@@ -51,7 +55,8 @@ impl Args {
             _ => Select::Coded,
         });
         let bus = self.bus.map(|bus| bus.to_lowercase());
-        let answers = Answers { controller: self.controller, bus, select };
+        let folder = self.output.as_deref().and_then(Path::parent).unwrap_or(Path::new("")).into();
+        let answers = Answers { controller: self.controller, bus, select, folder };
         let draft = lcd_import::draft(&mut loader, &self.part, sheet.as_ref(), &answers)?;
         let path = self.output.unwrap_or_else(|| draft.file_name.clone().into());
         if let Some(from) = &self.from {
@@ -59,7 +64,11 @@ impl Args {
         }
         save::file(&path, &draft.toml, self.force)?;
 
-        let report = loader.check_text(&path.to_string_lossy(), &draft.toml).report;
+        // The path of a controller counts from the saved file.
+        let report = match path.is_file() {
+            true => loader.check_file(&path).report,
+            false => loader.check_text(&path.to_string_lossy(), &draft.toml).report,
+        };
         problems(&draft, &report);
         leftovers(&draft, &report, self.verbose);
         let known = loader.check_named(lcd_spec::Kind::Module, &self.part).into_module();

@@ -73,17 +73,19 @@ impl std::error::Error for Error {}
 ///
 /// A module brings the pages of its controller and its character ROMs. The same specs give the same files.
 pub fn render(specs: &[Spec], format: Format) -> Result<BTreeMap<String, String>, Error> {
-    files_of(&site::Site::new(specs, &[]), format)
+    files_of(&site::Site::new(specs, &[], &[]), format)
 }
 
 /// As [`render`] for the `specs` of the loader's catalogue, with a page for each of its starting
-/// points, and a picture of a few panels in `panels.svg`.
+/// points and usual panels, and a picture of a few panels in `panels.svg`.
 pub fn render_catalogue(
     loader: &mut Loader,
     specs: &[Spec],
     format: Format,
 ) -> Result<BTreeMap<String, String>, Error> {
-    files_of(&site::Site::new(specs, &site::starting_points(loader)), format)
+    let names = [loader.catalogue().bases(), loader.catalogue().panels()];
+    let [starts, panels] = names.map(|names| site::whole(loader, names));
+    files_of(&site::Site::new(specs, &starts, &panels), format)
 }
 
 fn files_of(site: &site::Site, format: Format) -> Result<BTreeMap<String, String>, Error> {

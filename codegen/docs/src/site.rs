@@ -1,6 +1,6 @@
 //! Which pages there are, and where each lies.
 
-use lcd_spec::{Controller, Loader, Module, Rom, Spec, model::Vendor, names};
+use lcd_spec::{Controller, Kind, Loader, Module, Rom, Spec, model::Vendor, names};
 use serde::Serialize;
 use std::sync::Arc;
 
@@ -103,26 +103,29 @@ impl<'a, T: Subject> Shelf<'a, T> {
     }
 }
 
-/// The least spec that extends a starting point.
+/// The least spec that extends a starting point or a usual panel.
 pub(crate) fn least_spec(start: &str) -> String {
-    format!("format = 1\nextends = \"{start}\"\npart = \"MY-DISPLAY\"")
+    format!("format = 1\nextends = \"{start}\"\npart = \"MY-DISPLAY\"\nunnumbered = true")
 }
 
-/// Each starting point that needs only a part number, with the module that it then gives.
-pub(crate) fn starting_points(loader: &mut Loader) -> Vec<(String, Arc<Module>)> {
-    let names = loader.catalogue().bases();
-    let completed = |name: String| {
-        let module = loader.check_text("MY-DISPLAY.toml", &least_spec(&name)).into_module().ok()?;
+/// Each of `names` that gives a whole module, with that module.
+pub(crate) fn whole(loader: &mut Loader, names: Vec<String>) -> Vec<Named> {
+    let load = |name: String| {
+        let module = loader.check_named(Kind::Module, &name).into_module().ok()?;
         Some((name, module))
     };
-    names.into_iter().filter_map(completed).collect()
+    names.into_iter().filter_map(load).collect()
 }
+
+pub(crate) type Named = (String, Arc<Module>);
 
 /// The specs that were asked for, and those that they refer to.
 pub(crate) struct Site<'a> {
     pub modules: Shelf<'a, Module>,
     /// The starting points; empty unless the site is a whole catalogue's.
     pub starts: Shelf<'a, Module>,
+    /// The usual panels; empty likewise.
+    pub panels: Shelf<'a, Module>,
     pub controllers: Shelf<'a, Controller>,
     pub charsets: Shelf<'a, Rom>,
     pub vendors: Vec<&'a Vendor>,
@@ -134,7 +137,7 @@ impl<'a> Site<'a> {
         !self.starts.entries.is_empty()
     }
 
-    pub fn new(specs: &'a [Spec], starts: &'a [(String, Arc<Module>)]) -> Self {
+    pub fn new(specs: &'a [Spec], starts: &'a [Named], panels: &'a [Named]) -> Self {
         let (mut modules, mut controllers) = (Vec::<&Module>::new(), Vec::<&Controller>::new());
         let (mut charsets, mut vendors) = (Vec::<&Rom>::new(), Vec::<&Vendor>::new());
         for spec in specs {
@@ -146,19 +149,25 @@ impl<'a> Site<'a> {
                 _ => {}
             }
         }
-        let users = || modules.iter().copied().chain(starts.iter().map(|(_, module)| &**module));
+        let users = || {
+            modules.iter().copied().chain(starts.iter().chain(panels).map(|(_, module)| &**module))
+        };
         controllers.extend(users().map(|module| &*module.controller));
         charsets.extend(users().filter_map(|module| module.rom.as_deref()));
         charsets.extend(controllers.iter().flat_map(|chip| chip.roms.values().map(|rom| &**rom)));
         controllers.sort_by_key(|chip| !chip.in_catalogue);
         vendors.sort_by_key(|vendor| (&vendor.vendor, &vendor.source));
         vendors.dedup();
-        let start = |(name, module): &'a (String, Arc<Module>)| {
-            (Link { name: name.clone(), path: format!("starting-points/{name}") }, &**module)
+        let shelf = |folder: &str, named: &'a [Named]| {
+            let entry = |(name, module): &'a Named| {
+                (Link { name: name.clone(), path: format!("{folder}/{name}") }, &**module)
+            };
+            Shelf { entries: named.iter().map(entry).collect() }
         };
         Self {
             modules: Shelf::new(modules),
-            starts: Shelf { entries: starts.iter().map(start).collect() },
+            starts: shelf("starting-points", starts),
+            panels: shelf("panels", panels),
             controllers: Shelf::new(controllers),
             charsets: Shelf::new(charsets),
             vendors,

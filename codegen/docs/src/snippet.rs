@@ -10,6 +10,7 @@ use lcd_spec::{
     model::{RsIn, Signal, Strobes, Wires},
     names,
 };
+use serde::Serialize;
 
 /// The line break before a call in a chain.
 const CHAINED: &str = "\n        ";
@@ -101,7 +102,7 @@ impl Bus {
     }
 
     /// The whole snippet. A module that the catalogue lacks is defined by `module!`.
-    pub fn firmware(&self, module: &Module, in_catalogue: bool) -> String {
+    pub fn firmware(&self, module: &Module, home: Home) -> String {
         let (name, mode) = (module.type_name(), module.modes().first().copied());
         let (generic, bound, pin) = match self.device {
             Device::Pins => ("P", "OutputPin", "P"),
@@ -140,7 +141,7 @@ impl Bus {
                 "Ok(())".into(),
             ],
         };
-        let imports = self.imports(module, in_catalogue, mode, head.contains("OutputPin"));
+        let imports = self.imports(module, home, mode, head.contains("OutputPin"));
         format!(
             "{imports}\n{head}\n    let bus = {};\n    {}\n}}\n",
             self.expression,
@@ -148,13 +149,7 @@ impl Bus {
         )
     }
 
-    fn imports(
-        &self,
-        module: &Module,
-        in_catalogue: bool,
-        mode: Option<Mode>,
-        pins: bool,
-    ) -> String {
+    fn imports(&self, module: &Module, home: Home, mode: Option<Mode>, pins: bool) -> String {
         let (drawable, test_image, macros) = match mode {
             Some(Mode::Text) => ("", "", ", position, text"),
             Some(Mode::Graphics) => {
@@ -162,10 +157,12 @@ impl Bus {
             }
             _ => ("", "", ""),
         };
-        let (import, definition) = if in_catalogue {
-            (format!(", modules::{}", module.type_name()), String::new())
-        } else {
-            (String::new(), format!("\nlcd_macros::module!(\"{}\");\n", spec_file(module)))
+        let defined = |spec: String| (String::new(), format!("\nlcd_macros::module!({spec:?});\n"));
+        let (import, definition) = match home {
+            Home::Modules => (format!(", modules::{}", module.type_name()), String::new()),
+            Home::Panels => (format!(", panels::{}", module.type_name()), String::new()),
+            Home::Start => defined(module.spec.part.to_lowercase()),
+            Home::File => defined(format!("{}.toml", names::part_key(&module.spec.part))),
         };
         let traits = [
             ("delay::DelayNs", true),
@@ -190,11 +187,6 @@ fn grouped(names: &[String]) -> String {
     if let [name] = names { name.clone() } else { format!("{{{}}}", names.join(", ")) }
 }
 
-/// The file that a snippet takes a module's spec from.
-pub(crate) fn spec_file(module: &Module) -> String {
-    format!("{}.toml", names::part_key(&module.spec.part))
-}
-
 /// The parameters, of type `pin`, and the builder calls for the pins that are not part of the bus.
 fn extra_pins(module: &Module, pin: &str) -> (Vec<String>, String) {
     let (mut parameters, mut options) = (Vec::new(), String::new());
@@ -211,10 +203,30 @@ fn extra_pins(module: &Module, pin: &str) -> (Vec<String>, String) {
     (parameters, options)
 }
 
-/// Whether the runtime holds this very module, and not just one of the same part number.
-pub(crate) fn is_in_catalogue(bundled: &mut Loader, module: &Module) -> bool {
-    let known = bundled.check_named(Kind::Module, &module.spec.part).into_module();
-    known.is_ok_and(|known| *known == *module)
+/// Where firmware gets a module's type from.
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Home {
+    Modules,
+    Panels,
+    /// The macro, given the name of a starting point.
+    Start,
+    /// The macro, given a file.
+    File,
+}
+
+impl Home {
+    /// The catalogue must hold this very module, and not just one of the same part number.
+    pub fn of(bundled: &mut Loader, module: &Module) -> Self {
+        let part = &module.spec.part;
+        let known = bundled.check_named(Kind::Module, part).into_module();
+        match bundled.catalogue() {
+            _ if !known.is_ok_and(|known| *known == *module) => Self::File,
+            catalogue if catalogue.panels().contains(part) => Self::Panels,
+            catalogue if catalogue.bases().contains(&part.to_lowercase()) => Self::Start,
+            _ => Self::Modules,
+        }
+    }
 }
 
 /// As much of a greeting as the ROM can draw and a row can hold.

@@ -5,19 +5,19 @@ use crate::{
     tokens::{doc, ident, plain},
     wirings,
 };
-use lcd_spec::Spec;
+use lcd_spec::{Module, Spec};
 use quote::quote;
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, sync::Arc};
 
 /// Each file's path and text.
-pub fn catalogue_files(specs: &[Spec]) -> BTreeMap<String, String> {
+pub fn catalogue_files(specs: &[Spec], panels: &[Arc<Module>]) -> BTreeMap<String, String> {
     let mut files = BTreeMap::new();
     let (mut modules, mut controllers, mut charsets) = (quote!(), quote!(), quote!());
     for spec in specs {
         match spec {
             Spec::Module(found) => {
                 files.insert(format!("modules/{}.rs", found.id), format_file(module::body(found)));
-                modules.extend(module::declared(found, quote!(;)));
+                modules.extend(module::declared(found, quote!(), quote!(;)));
             }
             Spec::Controller(found) if !found.is_in_runtime() => {}
             Spec::Controller(found) if found.id == found.family => {
@@ -43,6 +43,16 @@ pub fn catalogue_files(specs: &[Spec]) -> BTreeMap<String, String> {
             _ => {}
         }
     }
+    let mut declared_panels = quote!();
+    for panel in panels {
+        files.insert(format!("panels/{}.rs", panel.id), format_file(module::body(panel)));
+        let feature = panel.panel_feature();
+        declared_panels.extend(module::declared(
+            panel,
+            quote!(#[cfg(feature = #feature)]),
+            quote!(;),
+        ));
+    }
     let roms = specs.iter().filter_map(|spec| match spec {
         Spec::Charset(rom) => Some(charset::constant(&rom.id)),
         _ => None,
@@ -57,12 +67,17 @@ pub fn catalogue_files(specs: &[Spec]) -> BTreeMap<String, String> {
         pub mod controllers;
         /// One type for each display module of the catalogue.
         pub mod modules;
+        /// The usual panels of any maker, each behind the feature that is named after its controller:
+        /// `hd44780` for `Lcd16x2`, or `ssd1306` for `Oled128x64Ssd1306`. Boards differ in the order
+        /// of their pins, so wire by the labels on yours.
+        pub mod panels;
         mod wirings;
     };
     files.extend([
         ("mod.rs".to_owned(), format_file(root)),
         ("wirings.rs".to_owned(), format_file(wirings::emit())),
         ("modules/mod.rs".to_owned(), format_file(modules)),
+        ("panels/mod.rs".to_owned(), format_file(declared_panels)),
         ("controllers/mod.rs".to_owned(), format_file(controllers)),
         (
             "charsets.rs".to_owned(),

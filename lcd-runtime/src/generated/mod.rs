@@ -11,4 +11,9 @@ pub mod controllers;
 /// One type for each display module of the catalogue.
 pub mod modules;
 
+/// The usual panels of any maker, each behind the feature that is named after its controller:
+/// `hd44780` for `Lcd16x2`, or `ssd1306` for `Oled128x64Ssd1306`. Boards differ in the order
+/// of their pins, so wire by the labels on yours.
+pub mod panels;
+
 mod wirings;

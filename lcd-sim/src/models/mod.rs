@@ -211,6 +211,9 @@ pub fn of(facts: &Arc<Facts>, chip: u8) -> Box<dyn Model> {
         Some(SimulatorModel::St7920) => Box::new(st7920::St7920::new(facts)),
         Some(SimulatorModel::Ssd1305) => paged(facts, chip, Ssd130x::new(Solomon::Ssd1305, facts)),
         Some(SimulatorModel::Ssd1306) => paged(facts, chip, Ssd130x::new(Solomon::Ssd1306, facts)),
+        Some(SimulatorModel::Ssd1306b) => {
+            paged(facts, chip, Ssd130x::new(Solomon::Ssd1306b, facts))
+        }
         Some(SimulatorModel::Ssd1309) => paged(facts, chip, Ssd130x::new(Solomon::Ssd1309, facts)),
         Some(SimulatorModel::Sh1106) => paged(facts, chip, Sh1106::new(facts)),
         Some(SimulatorModel::St7565) => paged(facts, chip, St756x::new(Sitronix::St7565, facts)),

@@ -22,7 +22,7 @@ Exit status: 0 if the recording is clean, 1 on violations, 2 if it cannot be use
 pub struct Args {
     /// A sigrok session (.sr), a value change dump (.vcd) or an analyser's table (.csv)
     pub(crate) file: PathBuf,
-    /// The display: a part number or a spec file
+    /// The display: a name from `lcdgen list`, or a spec file
     #[arg(short, long, value_name = "PART|SPEC")]
     pub(crate) module: String,
     /// The channel of each pin that its name does not give away, or `none`

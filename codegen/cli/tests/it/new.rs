@@ -86,3 +86,58 @@ fn replacing_keeps_a_link_and_the_permissions() {
     assert!(link.is_symlink() && folder.read("real.toml").contains("RC1602Q"));
     assert_eq!(fs::metadata(real).unwrap().permissions().mode() & 0o777, 0o640);
 }
+
+#[test]
+fn another_maker_s_module_starts_from_its_controller() {
+    let folder = Folder::new();
+    for (arguments, shown) in [
+        ("GME12864-11 --controller sh1106 --bus i2c", ["128x64 dots", "common-sh1106-i2c"]),
+        ("GME12864-11 --controller ssd1306 --bus i2c", ["128x64 dots", "common-ssd1306-i2c"]),
+        ("X-128X32 --controller ssd1315 --bus i2c", ["128x32 dots", "common-ssd1315"]),
+        ("JLX12864G --controller st7567 --bus spi", ["128x64 dots", "common-st7567a"]),
+        ("QC2004A --controller hd44780", ["20x4 characters", "common-2004"]),
+    ] {
+        folder.run(&format!("new {arguments} -o a.toml --force")).ends(0, &["gives a driver"]);
+        let out = folder.run("show a.toml").ends(0, &[]).out;
+        assert!(shown.iter().all(|text| out.contains(text)), "{arguments}: {out}");
+    }
+    folder.run("new ACME --controller st7920").ends(0, &["gives no size", "gives a driver"]);
+}
+
+#[test]
+fn a_controller_of_one_s_own_is_given_by_its_path() {
+    let folder = Folder::new();
+    folder.write("quick.toml", "format = 1\nextends = 'sh1106'\nname = 'QUICK1'");
+    folder.write(
+        "new.toml",
+        "format = 1\nextends = 'sh1106'\nname = 'NEW1'\nparams.contrast.default = 1",
+    );
+    for chip in ["quick.toml", "new.toml"] {
+        let command = format!("new A12864 --controller {chip} --bus spi -o specs/a.toml --force");
+        folder.run(&command).ends(0, &["gives a driver"]);
+        assert!(folder.read("specs/a.toml").contains(&format!("controller = \"../{chip}\"")));
+        folder.run("gen specs/a.toml -o -").ends(0, &[]);
+    }
+    folder.run("new A12864 --controller absent.toml").ends(1, &["absent.toml cannot be used"]);
+}
+
+#[test]
+fn an_unknown_chip_is_not_taken_for_a_slip_and_a_tft_is_out_of_scope() {
+    let folder = Folder::new();
+    let run = folder.run("new A12864 --controller sh1107").ends(1, &["write a spec for it"]);
+    assert!(!run.err.contains("did you mean"), "{}", run.err);
+    folder.run("new A12864 --controller sdd1306").ends(1, &["did you mean `ssd1306`"]);
+    for arguments in ["A240320 --controller ili9341", "WF35LTIACDNN0", "TFT-24"] {
+        folder.run(&format!("new {arguments}")).ends(1, &["TFT", "out of scope"]);
+    }
+}
+
+#[test]
+fn a_starting_point_or_a_usual_panel_stands_for_a_part_number() {
+    let folder = Folder::new();
+    folder.run("gen common-2004").ends(0, &["defines `Common2004`"]);
+    folder.run("docs common-2004 lcd16x2 -o pages").ends(0, &[]);
+    assert!(folder.read("pages/modules/COMMON-2004.md").contains("module!(\"common-2004\")"));
+    assert!(folder.read("pages/modules/LCD16X2.md").contains("panels::Lcd16x2"));
+    folder.run("gen common-character").ends(1, &["columns"]);
+}

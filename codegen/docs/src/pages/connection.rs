@@ -12,7 +12,7 @@ use crate::{
         summary,
     },
     site::{Link, Site},
-    snippet::Bus,
+    snippet::{Bus, Home},
 };
 use lcd_spec::{
     Mode, Module,
@@ -27,7 +27,7 @@ pub(super) fn page(
     link: &Link,
     module: &Module,
     provenance: &Provenance,
-    in_catalogue: bool,
+    home: Home,
 ) -> Page {
     let spec = &module.spec;
     let (text, text_grids) = memory::text(module).unzip();
@@ -43,7 +43,7 @@ pub(super) fn page(
         drawings.extend(grids.map(|grids| (name.to_owned(), drawings::addresses(&grids))));
     }
 
-    let snippet = |bus: Bus| bus.firmware(module, in_catalogue).trim_end().to_owned();
+    let snippet = |bus: Bus| bus.firmware(module, home).trim_end().to_owned();
     let hookup = |&way: &Hookup| {
         let serial =
             (!way.kind.is_parallel()).then(|| Serial::of_module(module, provenance, way.kind));
@@ -71,7 +71,8 @@ pub(super) fn page(
         "source": spec.source,
         "notes": spec.notes,
         "type_name": module.type_name(),
-        "in_catalogue": in_catalogue,
+        "home": home,
+        "feature": module.panel_feature(),
         "draws": module.modes().first() == Some(&Mode::Graphics),
         "controller": site.controllers.link(&module.controller),
         "controller_assumes": !module.controller.assumptions().is_empty(),

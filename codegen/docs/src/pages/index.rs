@@ -36,6 +36,7 @@ pub(super) fn page(site: &Site, look_alikes: &[LookAlikes]) -> Page {
             "has_gallery": gallery.is_some(),
             "modules": by_kind(site, &site.modules),
             "starts": by_kind(site, &site.starts),
+            "panels": by_kind(site, &site.panels),
             "buses": BusKind::ALL.iter().filter_map(on_bus).collect::<Vec<_>>(),
             "look_alikes": look_alikes,
             "controllers": controllers.collect::<Vec<_>>(),

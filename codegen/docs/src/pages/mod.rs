@@ -12,7 +12,7 @@ use crate::{
     drawings::{self, Drawing},
     facts::{figures::Provenance, labels, serial::Serial, traps},
     site::Site,
-    snippet::is_in_catalogue,
+    snippet::Home,
 };
 use lcd_spec::{Controller, Loader, model::Erratum};
 use serde_json::{Value, json};
@@ -32,10 +32,12 @@ pub(crate) fn all(site: &Site) -> Vec<Page> {
     let mut pages = vec![index::page(site, &look_alikes)];
     let mut bundled = Loader::new();
     pages.extend(site.modules.iter().map(|(link, spec)| {
-        let in_catalogue = site.is_catalogue() || is_in_catalogue(&mut bundled, spec);
-        module::page(site, &look_alikes, link, spec, in_catalogue)
+        let home = if site.is_catalogue() { Home::Modules } else { Home::of(&mut bundled, spec) };
+        module::page(site, &look_alikes, link, spec, home)
     }));
-    pages.extend(site.starts.iter().map(|(link, spec)| start::page(site, link, spec)));
+    for (shelf, home) in [(&site.starts, Home::Start), (&site.panels, Home::Panels)] {
+        pages.extend(shelf.iter().map(|(link, spec)| start::page(site, link, spec, home)));
+    }
     pages.extend(site.controllers.iter().map(|(link, spec)| controller::page(site, link, spec)));
     pages.extend(site.charsets.iter().map(|(link, spec)| charset::page(site, link, spec)));
     pages.extend(vendors::page(site));

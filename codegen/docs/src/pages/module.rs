@@ -6,6 +6,7 @@ use crate::{
         traps::LookAlikes,
     },
     site::{Link, Site},
+    snippet::Home,
 };
 use lcd_spec::{
     Module,
@@ -18,10 +19,10 @@ pub(super) fn page(
     look_alikes: &[LookAlikes],
     link: &Link,
     module: &Module,
-    in_catalogue: bool,
+    home: Home,
 ) -> Page {
     let mut provenance = Provenance::of_module(module);
-    let mut page = connection::page(site, link, module, &provenance, in_catalogue);
+    let mut page = connection::page(site, link, module, &provenance, home);
     page.drawings.push(("panel".to_owned(), drawings::panel(module)));
 
     let includes_this = |links: &[&Link]| links.iter().any(|other| other.path == link.path);

@@ -35,10 +35,10 @@ fn the_fastest_clock_is_rounded_down_and_follows_the_supply() {
 fn wiring_follows_borrowed_pins() {
     assert_reads(
         "starting-points/common-st7920/wiring-start-byte.svg",
-        &["6 E spi: SCK 5 R/W spi: MOSI 4 RS spi: CS"],
+        &["E spi: SCK R/W spi: MOSI RS spi: CS"],
     );
-    assert_reads("starting-points/common-ssd1306/wiring-8080.svg", &["5 R/W wr 6 E VDD"]);
-    assert_reads("starting-points/common-ra8835/wiring-8-bit.svg", &["5 /WR GND 6 /RD e"]);
+    assert_reads("starting-points/common-ssd1306/wiring-8080.svg", &["R/W wr E VDD"]);
+    assert_reads("starting-points/common-ra8835/wiring-8-bit.svg", &["/WR GND /RD e"]);
     assert_says("starting-points/common-ssd1306.md", &["Data bit 0; SCL on 4-wire SPI"]);
 }
 

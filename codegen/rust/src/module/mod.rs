@@ -16,19 +16,21 @@ use quote::quote;
 /// Everything for a crate of its own.
 pub fn standalone(module: &Module) -> TokenStream {
     let body = body(module);
-    declared(module, quote!({ #body }))
+    declared(module, quote!(), quote!({ #body }))
 }
 
-/// `pub mod` with `content` for its braces or semicolon, and the re-export of its types.
-pub fn declared(module: &Module, content: TokenStream) -> TokenStream {
+/// `pub mod` with `content` for its braces or semicolon, and the re-export of its types, both under `gate`.
+pub fn declared(module: &Module, gate: TokenStream, content: TokenStream) -> TokenStream {
     let (name, title) =
         (ident(&module.id), doc(&format!("The {} and its controller.", plain(&module.spec.part))));
     let variants = module.rom_variants();
     let types = [module].into_iter().chain(&variants).map(|variant| ident(&variant.type_name()));
     quote! {
         #title
+        #gate
         #[allow(unused, unused_comparisons, clippy::all, clippy::pedantic)]
         pub mod #name #content
+        #gate
         #[allow(unused_imports)]
         #[doc(inline)]
         pub use #name::{#(#types),*};

@@ -48,7 +48,7 @@ impl Kind {
     /// Its folders; the first holds the complete specs.
     pub(super) fn folders(self) -> &'static [&'static str] {
         match self {
-            Self::Module => &["modules", "common"],
+            Self::Module => &["modules", "common", "panels"],
             Self::Controller => &["controllers"],
             Self::Charset => &["charsets"],
             Self::Vendor => &["vendors"],
@@ -81,6 +81,10 @@ impl Catalogue {
             |path: &Path, cause: String| io::Error::other(format!("{}: {cause}", path.display()));
         for &folder in Kind::ALL.iter().flat_map(|kind| kind.folders()) {
             let directory = root.join(folder);
+            // Catalogues of earlier releases have no such folder.
+            if folder == "panels" && !directory.exists() {
+                continue;
+            }
             for entry in
                 fs::read_dir(&directory).map_err(|error| at(&directory, error.to_string()))?
             {
@@ -119,6 +123,18 @@ impl Catalogue {
     /// The names of the incomplete module specs that are there to be extended, sorted.
     pub fn bases(&self) -> Vec<String> {
         self.names_in("common")
+    }
+
+    /// The names of the usual panels, which belong to no vendor, sorted.
+    #[doc(hidden)]
+    pub fn panels(&self) -> Vec<String> {
+        self.names_in("panels")
+    }
+
+    /// The name of a file that is a starting point.
+    pub(super) fn base_name(&self, file: &Arc<SourceFile>) -> Option<&str> {
+        let mut bases = self.folders.get("common")?.iter();
+        bases.find(|(_, base)| Arc::ptr_eq(base, file)).map(|(name, _)| name.as_str())
     }
 
     /// Every name and alias of the controllers, each with the name of its spec.
@@ -174,6 +190,13 @@ impl Catalogue {
         }
         match found[..] {
             [(_, file)] => Ok(file.clone()),
+            [] if kind == Kind::Controller && self.is_other_chip(name) => Err((
+                format!("the catalogue has no `{name}`"),
+                format!(
+                    "write a spec for it and give its path, or {}",
+                    suggest("", self.names(kind))
+                ),
+            )),
             [] => Err((
                 format!("the catalogue has no `{name}`"),
                 suggest(name, all().map(|(stem, _)| stem)),
@@ -183,6 +206,14 @@ impl Catalogue {
                 suggest("", found.iter().map(|(stem, _)| stem)),
             )),
         }
+    }
+
+    /// A number that no known chip has is another chip's, not a slip, so no near name may be offered.
+    fn is_other_chip(&self, name: &str) -> bool {
+        let number = name.split(|c: char| !c.is_ascii_digit()).max_by_key(|digits| digits.len());
+        number.is_some_and(|number| {
+            number.len() >= 4 && !self.controller_names().iter().any(|(it, _)| it.contains(number))
+        })
     }
 
     /// The `aliases` of a controller's own file, which need no check of the whole spec.

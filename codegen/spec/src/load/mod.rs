@@ -119,10 +119,17 @@ impl Loader {
         self.check_any(SourceFile::new(name.to_owned(), None, text).into())
     }
 
-    /// Checks a spec of the catalogue.
+    /// Checks a spec of the catalogue. A starting point is checked as a module of its own name,
+    /// whose pins are unnumbered.
     pub fn check_named(&mut self, kind: Kind, name: &str) -> Checked {
         match self.catalogue.find(kind, name) {
-            Ok(file) => self.check(kind, file),
+            Ok(file) => match self.catalogue.base_name(&file).map(str::to_owned) {
+                Some(base) => {
+                    let text = format!("extends = {base:?}\npart = {base:?}\nunnumbered = true");
+                    self.check_text(&base, &text)
+                }
+                None => self.check(kind, file),
+            },
             Err((message, help)) => {
                 Checked::failed(vec![Diagnostic::error("reference", None, message, help)])
             }
@@ -165,6 +172,13 @@ impl Loader {
         }
         report.diagnostics.extend(checks::names_distinct(&specs));
         if report.errors() == 0 { Ok(specs) } else { Err(report) }
+    }
+
+    /// The usual panels, sorted by name.
+    #[doc(hidden)]
+    pub fn panels(&mut self) -> Result<Vec<Arc<Module>>, Report> {
+        let names = self.catalogue.panels();
+        names.iter().map(|name| self.check_named(Kind::Module, name).into_module()).collect()
     }
 
     fn check_any(&mut self, file: Arc<SourceFile>) -> Checked {

@@ -110,6 +110,8 @@ pub enum SimulatorModel {
     St7567a,
     /// The ST7920.
     St7920,
+    /// The SSD1306B and SSD1315.
+    Ssd1306b,
 }
 
 /// The busy flag.

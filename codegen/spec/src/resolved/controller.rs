@@ -38,7 +38,8 @@ const FIGURES_ONLY: &[&str] = &[
 /// The catalogue's families that only starting points use. Each driver holds its own copy of their
 /// types, so that firmware for other modules does not compile them.
 const NOT_IN_RUNTIME: &[&str] = &[
-    "rw1063", "sbn1661g", "sh1106", "ssd1305", "ssd1309", "st7032", "st7565", "st7567a", "st7920",
+    "rw1063", "sbn1661g", "sh1106", "ssd1305", "ssd1306b", "ssd1309", "st7032", "st7565",
+    "st7567a", "st7920",
 ];
 
 /// A checked controller.

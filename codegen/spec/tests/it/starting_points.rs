@@ -67,3 +67,16 @@ fn rows_lie_where_the_datasheets_put_them() {
     // The words 0x00, 0x10, 0x08 and 0x18.
     assert_eq!(rows("common-st7920"), [(0, 0), (0, 32), (0, 16), (0, 48)]);
 }
+
+#[test]
+fn each_usual_panel_is_unnumbered_and_has_a_feature_of_the_runtime() {
+    let manifest = include_str!("../../../../lcd-runtime/Cargo.toml");
+    let mut loader = Loader::new();
+    for name in loader.catalogue().panels() {
+        let checked = loader.check_named(Kind::Module, &name);
+        assert!(checked.report.diagnostics.is_empty(), "{name}: {}", checked.report);
+        let panel = checked.into_module().unwrap();
+        assert!(panel.spec.unnumbered && panel.spec.part == name, "{name}");
+        assert!(manifest.contains(&format!("\n{} = []", panel.panel_feature())), "{name}");
+    }
+}

@@ -1,4 +1,4 @@
-//! The SSD1305, SSD1306 and SSD1309, after the command tables of their datasheets.
+//! The SSD1305, SSD1306, SSD1306B and SSD1309, after the command tables of their datasheets.
 
 use super::{Commands, Screen, Shape};
 use crate::{
@@ -11,6 +11,7 @@ use Solomon::*;
 pub enum Solomon {
     Ssd1305,
     Ssd1306,
+    Ssd1306b,
     Ssd1309,
 }
 
@@ -38,7 +39,10 @@ pub struct Ssd130x {
 
 impl Ssd130x {
     pub fn new(chip: Solomon, facts: &Facts) -> Self {
-        Self::powered(chip, chip == Ssd1306 && facts.setting("charge_pump") != Some(0))
+        Self::powered(
+            chip,
+            matches!(chip, Ssd1306 | Ssd1306b) && facts.setting("charge_pump") != Some(0),
+        )
     }
 
     fn powered(chip: Solomon, needs_pump: bool) -> Self {
@@ -86,7 +90,8 @@ impl Commands for Ssd130x {
             (Ssd1309, 0xFD) => 1,
             _ if self.locked => 0,
             (_, 0x20 | 0x81 | 0xA8 | 0xD3 | 0xD5 | 0xD9 | 0xDA | 0xDB) => 1,
-            (Ssd1305, 0x82 | 0xAD | 0xD8) | (Ssd1306, 0x23 | 0x8D | 0xD6) | (Ssd1309, 0xDC) => 1,
+            (Ssd1305, 0x82 | 0xAD | 0xD8) | (Ssd1309, 0xDC) => 1,
+            (Ssd1306 | Ssd1306b, 0x23 | 0x8D | 0xD6) | (Ssd1306b, 0xAD) => 1,
             (_, 0x21 | 0x22 | 0xA3) => 2,
             (Ssd1305, 0xAB) => 3,
             (Ssd1305, 0x26 | 0x27 | 0x91..=0x93) => 4,
@@ -99,7 +104,7 @@ impl Commands for Ssd130x {
 
     fn run(&mut self, screen: &mut Screen, opcode: u8, operands: [u8; 7]) -> Option<Complaint> {
         let [a, b, _, d, _, f, g] = operands;
-        let column_bits = if self.chip == Ssd1306 { 0x7F } else { 0xFF };
+        let column_bits = if matches!(self.chip, Ssd1306 | Ssd1306b) { 0x7F } else { 0xFF };
         match (self.chip, opcode) {
             (Ssd1309, 0xFD) => self.locked = bit(a, 2u8),
             _ if self.locked => return self.refusal(),
@@ -127,7 +132,7 @@ impl Commands for Ssd130x {
             }
             (_, 0x2E | 0x2F) => self.scrolling = opcode == 0x2F,
             (Ssd1309, 0x2C | 0x2D) => screen.rotate((b & 7, d & 7), (f, g), opcode == 0x2C),
-            (Ssd1306, 0x8D) => self.pump = bit(a, 2u8),
+            (Ssd1306 | Ssd1306b, 0x8D) => self.pump = bit(a, 2u8),
             (Ssd1305, 0xAC) => screen.on = true,
             (Ssd1305, 0xE0 | 0xEE) => screen.modify(opcode == 0xE0),
             _ if screen.run_oled(opcode, a) || self.operands(opcode) > 0 => {}

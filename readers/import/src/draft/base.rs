@@ -28,21 +28,24 @@ impl Base {
         bases.min_by_key(|base| !base.has_size_of(entries))
     }
 
-    /// Those for a controller that are most like the draft's panel: one for each choice of buses.
+    /// Those for a family of controllers that are most like the draft's panel: one for each choice of buses.
     pub fn nearest(
         loader: &mut Loader,
-        chip: &str,
+        family: &str,
         wanted: &Wanted,
         entries: &Entries,
     ) -> Vec<Self> {
-        let names = loader.catalogue().bases().into_iter().filter(|name| name.contains(chip));
+        let names = loader.catalogue().bases().into_iter();
         let mut bases: Vec<_> = names.filter_map(|name| Self::load(loader, &name)).collect();
         let kind = entries.text("panel.kind").map(quoted);
         bases.retain(|base| {
-            wanted.suit(&base.module) && kind == Some(to_toml(&base.module.spec.panel.kind))
+            base.module.controller.family == family
+                && wanted.suit(&base.module)
+                && kind.as_ref().is_none_or(|kind| *kind == to_toml(&base.module.spec.panel.kind))
         });
         bases.sort_by_key(|base| {
-            (base.module.buses().len(), !base.has_size_of(entries), base.name.len())
+            let is_commonest = base.name.ends_with("1602");
+            (base.module.buses().len(), !base.has_size_of(entries), !is_commonest, base.name.len())
         });
         let mut seen = Vec::new();
         bases.retain(|base| {
@@ -71,8 +74,10 @@ impl Base {
     }
 
     fn has_size_of(&self, entries: &Entries) -> bool {
-        let (width, height) = self.module.dots();
-        dots(entries, "panel.width").zip(dots(entries, "panel.height")) == Some((width, height))
+        let size = |across, down| dots(entries, across).zip(dots(entries, down));
+        let (columns, rows) = self.module.cells();
+        size("panel.width", "panel.height") == Some(self.module.dots())
+            || size("panel.columns", "panel.rows") == Some((columns.into(), rows.into()))
     }
 
     /// Extends it, with a duty that suits the draft's own panel.

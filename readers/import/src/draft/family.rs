@@ -1,6 +1,6 @@
 //! Starts from what is known of a module's family, and asks where that is not enough.
 
-use super::{answers::Wanted, base::Base, sibling::Sibling, signals};
+use super::{answers::Wanted, base::Base, sibling::Sibling, signals, size};
 use crate::{
     entries::{Entries, Entry, quoted},
     part::{Family, Part},
@@ -25,14 +25,18 @@ pub(super) fn start(
     for (key, dots) in ["panel.width", "panel.height"].into_iter().zip(dots.into_iter().flatten()) {
         entries.assume(key, dots.to_string(), USUAL);
     }
+    if let Some(chip) = &wanted.controller {
+        size::assume(loader, part, chip, entries);
+    }
     let mut bases = family.map(|family| bases(loader, family, entries)).unwrap_or_default();
-    let chips: IndexSet<_> = bases.iter().map(|base| base.controller().to_owned()).collect();
+    let chips: IndexSet<_> =
+        bases.iter().map(|base| base.module.controller.family.clone()).collect();
     bases.retain(|base| wanted.suit(&base.module));
     // Shops call every character module an HD44780, so their word only settles a question.
     if bases.iter().any(|base| base.is_named_in(typed)) {
         bases.retain(|base| base.is_named_in(typed));
     }
-    let answered = wanted.controller.as_ref().map(|chip| &chip.id);
+    let answered = wanted.controller.as_ref().map(|chip| &chip.family);
     if let Some(chip) = answered.or(chips.first().filter(|_| chips.len() == 1))
         && bases.is_empty()
     {
@@ -47,8 +51,9 @@ pub(super) fn start(
             }
             let selects = signals::selects(&only.module, wanted, entries);
             signals::borrow(&only.module, part, selects, entries);
-            warn_of_width(only, entries);
+            warn_of_size(only, entries);
         }
+        [] if wanted.path.is_some() => signals::of_own_controller(wanted, part, entries),
         [] => {
             name_controller(loader, part, None, entries);
             let why = "its family is not known; draft it again with --from, or --controller NAME";
@@ -66,8 +71,12 @@ pub(super) fn start(
     }
 }
 
-fn warn_of_width(base: &Base, entries: &mut Entries) {
+fn warn_of_size(base: &Base, entries: &mut Entries) {
     let (width, height) = base.module.dots();
+    if entries.text("panel.kind").is_none() {
+        let name = &base.name;
+        entries.warn(format!("the part number gives no size, so the panel is that of {name}"));
+    }
     if base.module.controller.spec.text.is_none() && base.is_wider_than(entries) {
         entries.warn(format!(
             "the settings are those of {width} x {height} dots; narrower glass may start at another column"

@@ -1,6 +1,6 @@
 //! What neither the part number nor the datasheet tells is marked as assumed, or left open.
 
-use super::{base::assume_the_usual, duty};
+use super::{answers::Wanted, base::assume_the_usual, duty};
 use crate::{
     Datasheet,
     entries::{Entries, Entry},
@@ -36,16 +36,20 @@ const LED: &[&str] = &["backlight.current", "backlight.voltage", "backlight.lumi
 const WRITE: &[&str] = &["timing.write.address_setup", "timing.write.data_setup"];
 const READ: &[&str] = &["timing.read.address_setup", "timing.read.data_delay"];
 
-pub(super) fn mark(loader: &mut Loader, entries: &mut Entries, sheet: Option<&Datasheet>) {
+pub(super) fn mark(
+    loader: &mut Loader,
+    wanted: &Wanted,
+    entries: &mut Entries,
+    sheet: Option<&Datasheet>,
+) {
     let is_character = entries.text("panel.kind") == Some("character");
     let is_lcd = entries.text("glass.technology") != Some("OLED");
     // A draft that starts from something is whole, and gets no list of what it might add.
     if entries.values.contains_key("extends") {
         return;
     }
-    if let Some(controller) =
-        entries.text("controller").and_then(|name| load_controller(loader, name))
-    {
+    let named = || entries.text("controller").and_then(|name| load_controller(loader, name));
+    if let Some(controller) = wanted.controller.clone().or_else(named) {
         assume_the_usual(loader, &controller, entries);
     }
     duty::assume(entries);

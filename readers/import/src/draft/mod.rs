@@ -8,8 +8,10 @@ mod family;
 mod gaps;
 mod render;
 mod review;
+mod scope;
 mod sibling;
 mod signals;
+mod size;
 mod subject;
 
 pub use answers::{Answers, Select};
@@ -59,6 +61,7 @@ pub fn draft(
     sheet: Option<&Datasheet>,
     answers: &Answers,
 ) -> Result<Draft, Error> {
+    scope::refuse_colour(typed)?;
     let mut part = Part::read(loader, typed)?;
     let plain = names::part_key(typed);
     let stem = if names::is_part_number(&plain) { plain } else { names::part_key(&part.text) };
@@ -69,7 +72,8 @@ pub fn draft(
     };
     entries.warnings.splice(0..0, undecoded(&part));
     if let Some(controller) = &wanted.controller {
-        entries.set("controller", Entry::Value(quoted(&controller.id), "given".into()));
+        let name = wanted.path.as_ref().unwrap_or(&controller.id);
+        entries.set("controller", Entry::Value(quoted(name), "given".into()));
     }
     let source = sheet.map_or("The part number only", |sheet| &sheet.name);
     for (key, value) in
@@ -88,7 +92,7 @@ pub fn draft(
         (None, Some(sibling)) => sibling.extend(loader, &part, &mut entries),
         (None, None) => family::start(loader, &part, typed, &wanted, &mut entries),
     }
-    gaps::mark(loader, &mut entries, sheet);
+    gaps::mark(loader, &wanted, &mut entries, sheet);
     if let Some(buses) = wanted.buses.filter(|_| sheet.is_some()) {
         entries.buses = buses;
     }
@@ -96,6 +100,11 @@ pub fn draft(
     let first = loader.check_text("draft", &render::spec(&entries, &part, &[]).0);
     review::mend(&first, &mut entries);
     let not_understood = sheet.map(|sheet| read::left_over(sheet, &entries)).unwrap_or_default();
+    // Up to here the draft was checked in the current folder.
+    if let Some(path) = &wanted.path {
+        let path = answers::path_from(&answers.folder, path);
+        entries.set("controller", Entry::Value(quoted(&path), "given".into()));
+    }
     let (toml, open) = render::spec(&entries, &part, &not_understood);
     let (file_name, warnings) = (format!("{stem}.toml"), entries.warnings);
     Ok(Draft { file_name, toml, open, warnings, not_understood })

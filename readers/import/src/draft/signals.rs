@@ -38,12 +38,30 @@ pub(super) fn borrow(like: &Module, part: &Part, selects: Vec<Entry>, entries: &
     list(listed, part, entries);
 }
 
+/// The signals of the chosen bus, or else of the first, for a controller that has no starting point.
+pub(super) fn of_own_controller(wanted: &Wanted, part: &Part, entries: &mut Entries) {
+    let mut buses = wanted.controller.iter().flat_map(|chip| chip.bus_kinds());
+    let Some(bus) = buses.find(|bus| wanted.buses.iter().all(|named| named.contains(bus))) else {
+        return entries.set("pins", Entry::Unread("the controller does not have this bus".into()));
+    };
+    let data = (0..8).map(Signal::Data).filter(|_| bus.is_parallel());
+    let signals = [Signal::Vss, Signal::Vdd].into_iter().chain(bus.info().pins.iter().copied());
+    let name = |signal| match signal {
+        Signal::Select(_) => "/CS".to_owned(),
+        _ => signal.to_string(),
+    };
+    let mut names: Vec<_> = signals.chain(data).map(name).collect();
+    names.sort();
+    list(names.iter().map(|it| Entry::Value(quoted(it), String::new())).collect(), part, entries);
+    entries.assume("buses", format!("[{}]", quoted(bus.key())), "One of the controller's.");
+}
+
 pub(super) fn is_rgb(entries: &Entries) -> bool {
     entries.text("backlight.colour").map(quoted) == Some(to_toml(&Colour::Full))
 }
 
 /// Sets `pins` to signals in no order.
-pub(super) fn list(signals: Vec<Entry>, part: &Part, entries: &mut Entries) {
+fn list(signals: Vec<Entry>, part: &Part, entries: &mut Entries) {
     entries.set("pins", Entry::List(signals));
     let note = "delete this once `pins` is your board's own list, from pin 1";
     entries.set("unnumbered", Entry::Value("true".into(), note.into()));

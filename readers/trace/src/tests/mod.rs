@@ -35,14 +35,7 @@ struct Command {
 /// Loading takes longer than most traces, so each module is loaded once.
 fn module(name: &str) -> Arc<Module> {
     static LOADED: Mutex<BTreeMap<String, Arc<Module>>> = Mutex::new(BTreeMap::new());
-    let load = || {
-        // A starting point needs only a part number.
-        let folder = tempfile::tempdir().unwrap();
-        let path = folder.path().join("panel.toml");
-        fs::write(&path, format!("format = 1\nextends = {name:?}\npart = \"PANEL\"\n")).unwrap();
-        let name = if name.starts_with("common-") { path.to_str().unwrap() } else { name };
-        lcd_spec::Loader::new().module(name).unwrap()
-    };
+    let load = || lcd_spec::Loader::new().module(name).unwrap();
     LOADED.lock().unwrap().entry(name.into()).or_insert_with(load).clone()
 }
 
