@@ -125,7 +125,10 @@ impl Loader {
         match self.catalogue.find(kind, name) {
             Ok(file) => match self.catalogue.base_name(&file).map(str::to_owned) {
                 Some(base) => {
-                    let text = format!("extends = {base:?}\npart = {base:?}\nunnumbered = true");
+                    let text = format!(
+                        "extends = {base:?}\npart = {base:?}\nunnumbered = true\n\
+                         assumed.pins = 'The signals of the usual boards; no source gives their order.'"
+                    );
                     self.check_text(&base, &text)
                 }
                 None => self.check(kind, file),

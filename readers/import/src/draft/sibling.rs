@@ -48,6 +48,8 @@ impl Sibling {
         let mut differing = part.differences(&self.part, |_| true);
         if pins_differ(&mut differing) || self.has_other_options(part, entries) {
             signals::borrow(&self.module, part, Vec::new(), entries);
+            // Its notes and the errata of its pins give their numbers.
+            differing.extend(["pins".into(), "notes".into()]);
         }
         let name = &self.name;
         let differs = |key: &str| differing.iter().any(|variable| is_within(key, variable));

@@ -101,15 +101,18 @@ fn a_pdf_gives_a_driver_from_what_is_read() {
 fn every_real_part_number_gives_its_size() {
     let numbers = fs::read_to_string(corpus().join("cases/part-numbers.txt")).unwrap();
     let mut outcomes = [0; 3];
+    let asks_select = |open: &lcd_import::Open| open.why.contains("--select");
     for part in numbers.lines() {
         let draft = new(part);
         assert!(draft.toml.contains("\nrows = ") || draft.toml.contains("\nheight = "), "{part}");
-        match draft.open.iter().find(|open| open.key == "controller") {
+        match draft.open.iter().find(|open| open.key == "controller" || asks_select(open)) {
             None => outcomes[0] += usize::from(!load(&draft).modes().is_empty()),
-            Some(open) if open.why.contains("this family varies") => outcomes[1] += 1,
+            Some(open) if open.why.contains("this family varies") || asks_select(open) => {
+                outcomes[1] += 1
+            }
             Some(open) if open.why.contains("not supported") => outcomes[2] += 1,
             Some(open) => panic!("{part}: {}", open.why),
         }
     }
-    assert_eq!(outcomes, [62, 4, 3], "drivers, questions and unsupported controllers");
+    assert_eq!(outcomes, [58, 8, 3], "drivers, questions and unsupported controllers");
 }

@@ -222,3 +222,13 @@ fn what_is_not_known_blocks_the_driver_and_says_why() {
     let refusal = draft(&mut Loader::new(), "WO240128A", None, &answers).unwrap_err();
     assert!(refusal.to_string().contains("`uc1608` is not supported"));
 }
+
+#[test]
+fn a_sibling_whose_pins_may_differ_lends_no_number_in_its_words() {
+    for part in ["WEA012864DWPP3N00001", "WG16080A-TGH-X", "RC1602D-YKY-CSV", "RC1202A-YHY-ESV"] {
+        let spec = &load(&new(part)).spec;
+        let mut errata = spec.errata.values().filter_map(|erratum| erratum.key.as_ref());
+        assert!(spec.unnumbered && spec.notes.is_empty(), "{part}");
+        assert!(!errata.any(|key| key.starts_with("pins")), "{part}");
+    }
+}
