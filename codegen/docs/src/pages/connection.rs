@@ -12,7 +12,7 @@ use crate::{
         summary,
     },
     site::{Link, Site},
-    snippet::Bus,
+    snippet::{Bus, Home},
 };
 use lcd_spec::{
     Mode, Module,
@@ -27,20 +27,23 @@ pub(super) fn page(
     link: &Link,
     module: &Module,
     provenance: &Provenance,
-    in_catalogue: bool,
+    home: Home,
 ) -> Page {
     let spec = &module.spec;
     let (text, text_grids) = memory::text(module).unzip();
     let (dots, dot_grids) = memory::dots(module).unzip();
     let hookups = Hookup::all(module);
 
-    let mut drawings = vec![("connector".to_owned(), drawings::connector(module))];
+    let mut drawings = Vec::new();
+    if !spec.unnumbered {
+        drawings.push(("connector".to_owned(), drawings::connector(module)));
+    }
     drawings.extend(hookups.iter().map(|&way| (way.drawing(), drawings::wiring(module, way))));
     for (name, grids) in [("text-addresses", text_grids), ("dot-addresses", dot_grids)] {
         drawings.extend(grids.map(|grids| (name.to_owned(), drawings::addresses(&grids))));
     }
 
-    let snippet = |bus: Bus| bus.firmware(module, in_catalogue).trim_end().to_owned();
+    let snippet = |bus: Bus| bus.firmware(module, home).trim_end().to_owned();
     let hookup = |&way: &Hookup| {
         let serial =
             (!way.kind.is_parallel()).then(|| Serial::of_module(module, provenance, way.kind));
@@ -68,13 +71,15 @@ pub(super) fn page(
         "source": spec.source,
         "notes": spec.notes,
         "type_name": module.type_name(),
-        "in_catalogue": in_catalogue,
+        "home": home,
+        "feature": module.panel_feature(),
         "draws": module.modes().first() == Some(&Mode::Graphics),
         "controller": site.controllers.link(&module.controller),
         "controller_assumes": !module.controller.assumptions().is_empty(),
         "charset": module.rom.as_ref().and_then(|rom| site.charsets.link(rom)),
         "rom_variants": variants.collect::<Vec<_>>(),
         "pins": module.pins.iter().map(|pin| pin_row(module, pin)).collect::<Vec<_>>(),
+        "unnumbered": spec.unnumbered,
         "hookups": hookups.iter().map(hookup).collect::<Vec<_>>(),
         "other_pins": other_pins.map(|pin| &pin.details.name).collect::<Vec<_>>(),
         "is_strapped": module.buses().len() > 1,
