@@ -14,6 +14,7 @@
 /// - `each!(item in […] { … })` is written out when blocking, and is a loop with one await when async.
 macro_rules! flavoured {
     (#[uses($($file:ident :: $item:ident),* $(,)?)] $($items:tt)*) => {
+        #[allow(clippy::unused_unit)]
         pub(crate) mod blocking {
             #[allow(unused_imports)]
             use {super::*, crate::flavour::blocking::{Io, each, io, io_fns, io_when, *}};

@@ -20,7 +20,7 @@ pub trait Module: Copy + Debug + Eq + 'static {
     const PART: &'static str;
     /// What the panel can show.
     const PANEL: Panel;
-    /// The connector, from pin 1.
+    /// The connector, from pin 1. It is empty if no source gives the pins their numbers.
     const PINS: &'static [Pin];
     /// Bus and start-up timing.
     const TIMING: BusTiming;

@@ -1707,6 +1707,7 @@ impl rt::Module for Lcd128x64St7920 {
         lines: &[[0x00, 0x1F], [0x20, 0x3F]],
         rom: rt::charsets::ROM_ST7920,
         continues: Some(false),
+        has_whole_bytes: true,
         ..rt::Layout::NONE
     };
 }
