@@ -102,6 +102,16 @@ pub trait Model: Send {
     /// Whether this chip lights a dot when it is on.
     fn dot(&self, x: u16, y: u16) -> bool;
 
+    /// The grey level of a dot when the chip is on, from 0 to [`brightest`](Self::brightest).
+    fn level(&self, x: u16, y: u16) -> u8 {
+        self.dot(x, y).into()
+    }
+
+    /// The level of a fully lit dot.
+    fn brightest(&self) -> u8 {
+        1
+    }
+
     fn rs_high(&self) -> Register {
         Register::Data
     }

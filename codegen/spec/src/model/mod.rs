@@ -16,10 +16,12 @@ mod panel;
 mod pins;
 mod ratings;
 mod sequence;
+mod simulator;
 mod timing;
 mod vendor;
 
 pub use {
     bus::*, bus_table::*, charset::*, control::*, controller::*, figure::*, instruction::*,
-    layout::*, module::*, panel::*, pins::*, ratings::*, sequence::*, timing::*, vendor::*,
+    layout::*, module::*, panel::*, pins::*, ratings::*, sequence::*, simulator::*, timing::*,
+    vendor::*,
 };
