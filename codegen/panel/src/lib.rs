@@ -17,15 +17,21 @@ mod raster;
 mod vector;
 
 pub use font::glyph;
+pub use palette::{Lighting, Rgb};
 pub use picture::Picture;
+pub use raster::Raster;
 
 /// Whether a file starts as every [`Picture`] does, as a PNG or as an SVG.
 pub fn is_picture(start: &[u8]) -> bool {
-    // Eight bits a pixel, and a palette of four colours with nothing else before the pixels.
+    // Eight bits a pixel, and a palette of the right size with nothing else before the pixels.
+    let has_palette = |brightest: u8| {
+        let len = 3 * (3 + brightest);
+        start.get(33..41) == Some(&[0, 0, 0, len, b'P', b'L', b'T', b'E'])
+            && start.get(49 + usize::from(len)..).is_some_and(|rest| rest.starts_with(b"IDAT"))
+    };
     let is_png = start.starts_with(b"\x89PNG")
         && start.get(24..26) == Some(&[8, 3])
-        && start.get(33..41) == Some(b"\0\0\0\x0CPLTE")
-        && start.get(61..65) == Some(b"IDAT");
+        && (has_palette(1) || has_palette(Picture::GREYS));
     let text = String::from_utf8_lossy(start);
     let openings = [r#"<svg xmlns="http://www.w3.org/2000/svg" width="#, "<title>", "<rect width="];
     let mut lines = text.lines();

@@ -1,7 +1,7 @@
-use crate::{glyph, palette::Palette};
+use crate::{Lighting, Rgb, glyph, palette::Palette};
 use lcd_spec::{Module, model::PanelKind};
 
-/// A panel with each of its dots lit or not.
+/// A panel with each of its dots dark, lit or in between.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Picture {
     pub(crate) title: String,
@@ -12,7 +12,9 @@ pub struct Picture {
     pub(crate) cell: (u32, u32),
     /// Width and height in dots, the gaps between cells included.
     pub(crate) size: (u32, u32),
-    lit: Vec<bool>,
+    /// The shade of a fully lit dot: 1, or [`GREYS`](Self::GREYS).
+    pub(crate) brightest: u8,
+    shades: Vec<u8>,
 }
 
 impl Picture {
@@ -20,9 +22,24 @@ impl Picture {
     pub(crate) const BEZEL: u32 = 2;
     /// From the picture's edge to the first dot.
     pub(crate) const MARGIN: u32 = 5;
+    /// The shade of a fully lit dot on any panel with grey levels.
+    pub(crate) const GREYS: u8 = 15;
 
     /// The panel with those dots lit for which `lit(x, y)` holds, as [`Module::dots`] counts them.
     pub fn new(module: &Module, lit: impl Fn(u16, u16) -> bool) -> Self {
+        Self::shaded(module, Lighting::default(), 1, |x, y| lit(x, y).into())
+    }
+
+    /// The panel with each dot at a level from 0 to `brightest`.
+    pub fn shaded(
+        module: &Module,
+        lighting: Lighting,
+        brightest: u8,
+        level: impl Fn(u16, u16) -> u8,
+    ) -> Self {
+        let top = u16::from(brightest.max(1));
+        let brightest = if top == 1 { 1 } else { Self::GREYS };
+        let shade = |level: u8| (u16::from(level).min(top) * u16::from(brightest)).div_ceil(top);
         let (width, height) = module.dots();
         let (width, height) = (u32::from(width.max(1)), u32::from(height.max(1)));
         let (cell, pitch) = match module.spec.panel.kind {
@@ -32,13 +49,13 @@ impl Picture {
         let spread = |x: u32, y: u32| (x + x / cell.0, y + y / cell.1);
         let last = spread(width - 1, height - 1);
         let size = (last.0 + 1, last.1 + 1);
-        let mut dots = vec![false; (size.0 * size.1) as usize];
+        let mut shades = vec![0; (size.0 * size.1) as usize];
         for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
             let place = spread(x, y);
-            dots[(place.1 * size.0 + place.0) as usize] = lit(x as u16, y as u16);
+            shades[(place.1 * size.0 + place.0) as usize] = shade(level(x as u16, y as u16)) as u8;
         }
-        let (title, palette) = (module.spec.part.clone(), Palette::of(module));
-        Self { title, palette, pitch, cell, size, lit: dots }
+        let (title, palette) = (module.spec.part.clone(), Palette::of(module, lighting));
+        Self { title, palette, pitch, cell, size, brightest, shades }
     }
 
     /// The panel showing rows of text, in cells of 6x8 dots on a graphic panel.
@@ -56,8 +73,28 @@ impl Picture {
     }
 
     /// One row of `size`.
-    pub(crate) fn row(&self, y: u32) -> &[bool] {
-        &self.lit[(y * self.size.0) as usize..][..self.size.0 as usize]
+    pub(crate) fn row(&self, y: u32) -> &[u8] {
+        &self.shades[(y * self.size.0) as usize..][..self.size.0 as usize]
+    }
+
+    /// The colour of the glass around the dots.
+    pub fn background(&self) -> Rgb {
+        self.palette.background
+    }
+
+    /// The colour of each dot by row, with a dot of background between character cells.
+    pub fn colours(&self) -> Vec<Vec<Rgb>> {
+        let colour = |x, y| match self.shade(x, y) {
+            Some(shade) => self.palette.shade(shade, self.brightest),
+            None => self.palette.background,
+        };
+        (0..self.size.1).map(|y| (0..self.size.0).map(|x| colour(x, y)).collect()).collect()
+    }
+
+    /// The shade at a place in `size`; `None` between cells.
+    pub(crate) fn shade(&self, x: u32, y: u32) -> Option<u8> {
+        let is_gap = x % (self.cell.0 + 1) == self.cell.0 || y % (self.cell.1 + 1) == self.cell.1;
+        (!is_gap).then(|| self.row(y)[x as usize])
     }
 
     /// Width and height of the whole picture in dots.

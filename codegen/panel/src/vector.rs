@@ -1,4 +1,4 @@
-use crate::{Picture, palette::Rgb};
+use crate::{Picture, Rgb};
 
 impl Picture {
     /// A stand-alone SVG image. It uses no ids, styles or scripts, so it can also be inlined.
@@ -9,15 +9,20 @@ impl Picture {
         let (inner_width, inner_height) = (width - 2 * bezel, height - 2 * bezel);
         let title = self.title.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
         let title = title.replace(char::is_control, " ");
-        let [frame, background, unlit, lit] =
-            [palette.bezel, palette.background, palette.unlit, palette.lit].map(hex);
+        let [frame, background, unlit] =
+            [palette.bezel, palette.background, palette.unlit].map(hex);
         // A run of dots is one dashed line, which is far shorter than a square for each.
         let (dot, middle) = (pitch - 1, f64::from(margin) + f64::from(pitch - 1) / 2.0);
         let unlit_dashes = match self.cell.0 == self.size.0 {
             true => format!("{dot} 1"),
             false => format!("{dot} 1 ").repeat(4) + &format!("{dot} {}", pitch + 1),
         };
-        let (all_dots, lit_dots) = (self.full_rows(), self.lit_runs());
+        let path = |shade| {
+            let (colour, runs) = (hex(palette.shade(shade, self.brightest)), self.runs_of(shade));
+            format!(r#"<path stroke="{colour}" stroke-dasharray="{dot} 1" d="{runs}"/>"#)
+        };
+        let all_dots = self.full_rows();
+        let lit_dots = (1..=self.brightest).map(path).collect::<Vec<_>>().join("\n");
         format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img">
 <title>{title}</title>
@@ -25,7 +30,7 @@ impl Picture {
 <rect x="{bezel}" y="{bezel}" width="{inner_width}" height="{inner_height}" rx="{pitch}" fill="{background}"/>
 <g transform="translate({margin} {middle})" fill="none" stroke-width="{dot}">
 <path stroke="{unlit}" stroke-dasharray="{unlit_dashes}" d="{all_dots}"/>
-<path stroke="{lit}" stroke-dasharray="{dot} 1" d="{lit_dots}"/>
+{lit_dots}
 </g>
 </svg>
 "#
@@ -37,13 +42,13 @@ impl Picture {
         rows.map(|y| format!("M0 {}h{}", y * self.pitch, self.size.0 * self.pitch)).collect()
     }
 
-    fn lit_runs(&self) -> String {
+    fn runs_of(&self, shade: u8) -> String {
         let mut path = String::new();
         for y in 0..self.size.1 {
             let mut x = 0;
             for run in self.row(y).chunk_by(|left, right| left == right) {
                 let length = run.len() as u32 * self.pitch;
-                if run[0] {
+                if run[0] == shade {
                     path += &format!("M{x} {}h{length}", y * self.pitch);
                 }
                 x += length;

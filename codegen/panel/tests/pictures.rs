@@ -1,6 +1,6 @@
 //! Glyph coverage, and what the two image formats show.
 
-use lcd_panel::{Picture, glyph};
+use lcd_panel::{Lighting, Picture, glyph, is_picture};
 use lcd_spec::{Loader, Module, Spec};
 use std::{io::Cursor, sync::Arc};
 
@@ -65,4 +65,39 @@ fn the_part_number_stays_text() {
     let mut module = Module::clone(&module("RC1602B"));
     module.spec.part = "<b>&".into();
     assert!(Picture::of_text(&module, &[]).svg().contains("<title>&lt;b&gt;&amp;</title>"));
+}
+
+#[test]
+fn each_grey_level_is_brighter_than_the_last() {
+    let picture = Picture::shaded(&module("WEA012864D"), Lighting::default(), 15, |x, _| x as u8);
+    let row = &brightness(&picture)[20];
+    let levels: Vec<u32> = (0..16).map(|x| row[20 + 4 * x]).collect();
+    assert!(levels.is_sorted_by(|darker, brighter| darker < brighter), "{levels:?}");
+    assert_eq!(picture.svg().matches("d=\"M").count(), 16);
+}
+
+#[test]
+fn pictures_with_and_without_greys_are_recognised() {
+    for brightest in [1, 3, 15, 255] {
+        let picture =
+            Picture::shaded(&module("WEA012864D"), Lighting::default(), brightest, |x, _| x as u8);
+        assert!(is_picture(&picture.png()) && is_picture(picture.svg().as_bytes()));
+        let mut other = picture.raster();
+        other.palette.push([0; 3]);
+        assert!(!is_picture(&other.png()));
+    }
+}
+
+#[test]
+fn lighting_changes_the_glass_and_the_dots() {
+    let dark_and_lit = |backlight, contrast| {
+        let lighting = Lighting { backlight, contrast };
+        let picture = Picture::shaded(&module("RC1602B"), lighting, 1, |x, _| (x == 0).into());
+        let row = &brightness(&picture)[30];
+        (row[36], row[30])
+    };
+    let (unlit, lit) = dark_and_lit(true, 0);
+    assert!(dark_and_lit(false, 0).0 < unlit * 3 / 4);
+    assert!(dark_and_lit(true, -100).1 > lit * 3);
+    assert!(dark_and_lit(true, 100).0 < unlit / 2);
 }

@@ -94,18 +94,21 @@ impl Board {
         };
         (0..8).fold(0, |port, bit| port | u8::from(is_high(bit)) << bit)
     }
+
+    pub(crate) fn backlight(&self) -> bool {
+        let is_switched_on = |Expander { device, wiring }| {
+            wiring.backlight.is_none_or(|(bit, lights_when_high)| match lights_when_high {
+                true => device.is_high(bit),
+                false => device.drive(bit) == Drive::Low,
+            })
+        };
+        self.has_power && self.expander.is_none_or(is_switched_on)
+    }
 }
 
 impl Simulator {
     /// Whether the backlight is lit. It is while there is power, unless a [`Backpack`] switches it.
     pub fn backlight(&self) -> bool {
-        if !self.board().has_power {
-            return false;
-        }
-        let Some(Expander { device, wiring }) = self.board().expander else { return true };
-        wiring.backlight.is_none_or(|(bit, lights_when_high)| match lights_when_high {
-            true => device.is_high(bit),
-            false => device.drive(bit) == Drive::Low,
-        })
+        self.board().backlight()
     }
 }
