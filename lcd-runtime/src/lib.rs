@@ -122,6 +122,7 @@ pub mod mode {
         facts::{Configured, Mode, Raw},
         graphics::{
             characters::Characters,
+            depth::{Depth, Grey2, Grey4, Monochrome},
             mode::{DotMode, Graphics},
         },
         text::{buffer::BufferedText, mode::Text},
@@ -143,7 +144,7 @@ pub mod __private {
             Sequence, Serial, Shape, Sink, byte_at, count_chars, div, pack, rem, small, unpack,
         },
         generated::charsets,
-        mode::{Graphics, Mode, Raw, Text},
+        mode::{Graphics, Grey2, Grey4, Mode, Raw, Text},
         text::TextPanel,
     };
     pub use core::{marker::PhantomData, ops::RangeInclusive};

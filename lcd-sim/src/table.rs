@@ -48,7 +48,9 @@ pub struct Entry {
     pub select: Option<u8>,
     pub register: Register,
     pub access: Access,
-    pub set: Option<usize>,
+    /// The sets that have it; empty if all do.
+    pub sets: Vec<usize>,
+    pub operand_place: OperandPlace,
     pub opcode: Pattern,
     pub operands: Vec<Pattern>,
     pub fields: Vec<Field>,
@@ -164,7 +166,12 @@ fn entry(module: &Module, instruction: &Instruction) -> Entry {
         select: instruction.select,
         register: instruction.target(),
         access: instruction.access,
-        set: instruction.set.as_ref().and_then(|name| spec.sets.get_index_of(name)),
+        sets: instruction
+            .own_sets()
+            .into_iter()
+            .filter_map(|name| spec.sets.get_index_of(name))
+            .collect(),
+        operand_place: instruction.operand_place(spec.bus.operands),
         opcode: Pattern::new(&instruction.bits),
         operands: instruction.operands.iter().map(Pattern::new).collect(),
         fields: chip.fields(instruction).into_iter().filter_map(field).collect(),

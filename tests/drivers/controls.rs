@@ -71,3 +71,16 @@ fn icons_start_dark_and_outlast_a_clear_and_a_recovery() {
     }
     sim.assert_clean();
 }
+
+#[test]
+fn icons_come_back_after_a_loss_of_power() {
+    let sim = sim::<Icons1602>();
+    let mut lcd = Icons1602::builder(sim.native_i2c(400), sim.delay()).init().unwrap();
+    lcd.set_icons(3, 0x12).unwrap();
+    let lit = sim.icons();
+    sim.power_off();
+    assert!(lcd.write_str("a").is_err());
+    sim.power_on();
+    lcd.clear().unwrap();
+    assert_eq!((sim.icons(), lit[3]), (lit.clone(), 0x12));
+}

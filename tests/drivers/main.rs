@@ -7,6 +7,7 @@ mod bytes;
 mod characters;
 mod controls;
 mod graphics;
+mod grey;
 mod other_crates;
 mod power_up;
 mod quick_paths;

@@ -132,3 +132,23 @@ fn a_frame_on_spi_is_one_transfer_or_packed_words() {
     assert_eq!(frame!(spi4), (2, 6 + 1024));
     assert_eq!(frame!(spi9).1, 7 + 1024 * 9 / 8);
 }
+
+#[test]
+fn an_address_with_its_direction_bit_is_named() {
+    use lcd_runtime::{
+        Error,
+        bus::{Backpack, Wiring},
+        modules::{Rc1602b, Wea012864d},
+    };
+    let (oled, text) = (sim::<Wea012864d>(), sim::<Rc1602b>());
+    let at = |address| Wea012864d::builder(NativeI2c::new(oled.i2c(400), address), oled.delay());
+    let refused = at(0x78).init().unwrap_err();
+    assert!(refused.to_string().contains("0x78 is 0x3C"), "{refused}");
+    assert_eq!(complete(at(0x7A).init_async()).unwrap_err(), Error::EightBitAddress);
+    assert!(matches!(at(0x3D).init(), Err(Error::Bus(_))));
+    let backpack = Backpack::pcf8574(pcf8574(&text, 100), 0x4E, Wiring::PCF8574_COMMON);
+    assert_eq!(
+        Rc1602b::builder(backpack, text.delay()).init().unwrap_err(),
+        Error::EightBitAddress
+    );
+}

@@ -132,7 +132,10 @@ impl Bus {
             ],
             Some(Mode::Graphics) => [
                 format!("let mut lcd = {init}{gap}.buffered();"),
-                "TestImage.draw(&mut lcd)?;".into(),
+                match module.controller.spec.graphics.as_ref().is_some_and(|dots| dots.bits() > 1) {
+                    true => "TestImage::with_levels().draw(&mut lcd)?;".into(),
+                    false => "TestImage.draw(&mut lcd)?;".into(),
+                },
                 "lcd.flush()".into(),
             ],
             _ => [

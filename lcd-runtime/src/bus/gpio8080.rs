@@ -5,7 +5,7 @@ use super::{
     transport, waits,
 };
 use crate::{
-    checks::Error,
+    checks::{Error, capability::HasBusWidth},
     facts::{Register, Sealed},
     flavour::flavoured,
 };
@@ -26,11 +26,24 @@ pub struct Gpio8080<RS, WR = RS, P = [RS; 8], RD = NoPin> {
 #[derive(Debug)]
 pub struct ReadStrobe<P>(pub P);
 
+/// Stands for a /RD pin that is tied high, although the controller's datasheet asks for its status.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct WithoutStatus;
+
 impl<RS: OutputPin, WR: OutputPin, P: Port<8>> Gpio8080<RS, WR, P> {
     /// A write-only bus, for a module whose /RD is tied high. `rs` is the pin named C/D, D/C or A0.
     #[inline]
     pub fn new(rs: RS, wr: WR, data: P) -> Self {
         Self { rs, wr, data, rd: NoPin }
+    }
+
+    /// Drives a T6963C or RA6963 whose /RD is tied high.
+    ///
+    /// Its datasheet asks for a look at the status before each byte, and promises no time that would
+    /// do instead. The driver waits twice the time that the spec gives for the slowest clock.
+    pub fn without_status(self) -> Gpio8080<RS, WR, P, WithoutStatus> {
+        Gpio8080 { rs: self.rs, wr: self.wr, data: self.data, rd: WithoutStatus }
     }
 
     /// Adds /RD: the driver then polls the status instead of waiting, and can read.
@@ -72,6 +85,13 @@ pub trait Reader<P: Port<8>> {
 impl<P: Port<8>> Reader<P> for NoPin {
     type Protocol = Intel8080<false>;
 }
+
+impl<P: Port<8>> Reader<P> for WithoutStatus {
+    type Protocol = Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<M: HasBusWidth<Intel8080<true>>> HasBusWidth<WithoutStatus> for M {}
 
 impl<P: ReadPort<8>, RD: OutputPin<Error = P::Error>> Reader<P> for ReadStrobe<RD> {
     type Protocol = Intel8080<true>;

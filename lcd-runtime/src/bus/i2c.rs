@@ -53,6 +53,12 @@ impl<I, const LIMIT: usize> NativeI2c<I, LIMIT> {
     }
 }
 
+/// Whether an address is out of range, or is twice one that displays and backpacks have.
+#[inline(always)]
+pub(super) fn is_eight_bit(address: u8) -> bool {
+    address >= 0x78 || address % 2 == 0 && matches!(address / 2, 0x20..=0x27 | 0x38..=0x3F)
+}
+
 /// A byte and its acknowledge take nine clocks.
 #[inline]
 pub(super) fn byte_ns(khz: u16) -> u32 {
@@ -65,6 +71,11 @@ impl<I: ErrorType, const LIMIT: usize> Bus for NativeI2c<I, LIMIT> {
     type Width = protocol::I2c;
     type Enables = Count<1>;
     const OVERHEAD: u8 = protocol::I2c::OVERHEAD;
+
+    #[inline(always)]
+    fn has_eight_bit_address(&self) -> bool {
+        is_eight_bit(self.address)
+    }
 
     #[inline(always)]
     fn cost_ns(&self, execution_ns: u32, _: &Tuned) -> u32 {

@@ -34,6 +34,13 @@ pub trait Bus: Sealed {
     #[doc(hidden)]
     const HAS_BACKLIGHT: bool = false;
 
+    /// Whether its I²C address looks like twice that of a display.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn has_eight_bit_address(&self) -> bool {
+        false
+    }
+
     /// Notes the backlight for all later transfers.
     #[doc(hidden)]
     #[inline(always)]

@@ -75,7 +75,8 @@ impl Tuned {
                 (None, Some(count)) => count,
                 (None, None) => trust.count(rest_ns),
             },
-            reselect: timing.reselect,
+            // The write instruction may send the address back to the start of a window.
+            reselect: timing.reselect && !M::LAYOUT.window,
             stated_supply_mv: if let Some(mv) = timing.supply_mv { mv } else { 0 },
             adjust: match (timing.oscillator_khz, timing.clear_us, timing.execution_us) {
                 (0, 0, None) => None,

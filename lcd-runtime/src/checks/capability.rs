@@ -43,6 +43,13 @@ pub trait HasReset: Module {}
 #[diagnostic::on_unimplemented(message = "rule `display_off_pin`: `{Self}` has no display-off pin")]
 pub trait HasDisplayOff: Module {}
 
+/// The module's panel takes a supply of its own from the board.
+#[diagnostic::on_unimplemented(
+    message = "rule `panel_supply_pin`: `{Self}` takes no panel supply",
+    note = "if your module does, add `electrical.panel_supply` to its spec"
+)]
+pub trait HasPanelSupply: Module {}
+
 /// The controller can scroll dots.
 #[diagnostic::on_unimplemented(message = "rule `scroll`: `{Self}` has no hardware scroll")]
 pub trait HasScroll: Module {}
@@ -55,6 +62,9 @@ pub trait HasScroll: Module {}
 pub trait HasContrast: Module {
     /// The levels that `set_contrast` takes.
     const CONTRAST: RangeInclusive<u8>;
+    /// The levels that `set_fine_contrast` takes. They are the same unless the controller has over 256.
+    const FINE_CONTRAST: RangeInclusive<u16> =
+        *Self::CONTRAST.start() as u16..=*Self::CONTRAST.end() as u16;
 }
 
 /// The controller can swap lit and dark dots.

@@ -24,6 +24,9 @@ pub enum Error<E> {
     /// The controller writes cells in pairs, and after `attach` the driver does not know the first
     /// of this one. Write from the even column before it, or clear the display.
     UnknownNeighbour,
+    /// `init` failed at an I²C address that seems to include the R/W bit, as many boards print it.
+    /// Give half of it: 0x3C for 0x78, 0x3D for 0x7A, 0x27 for 0x4E and 0x3F for 0x7E.
+    EightBitAddress,
 }
 
 impl<E> From<Violation> for Error<E> {
@@ -39,6 +42,9 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::Pin(cause) => return write!(f, "a control pin failed: {cause:?}"),
             Self::UnknownNeighbour => {
                 "the cell to the left would be erased; write from an even column, or clear"
+            }
+            Self::EightBitAddress => {
+                "the I2C address includes the R/W bit; halve it: 0x78 is 0x3C, 0x7A is 0x3D, 0x7C is 0x3E, 0x7E is 0x3F and 0x4E is 0x27"
             }
             Self::Timeout => "the busy flag did not clear; is the display attached and powered?",
             Self::OutOfRange => "the value is out of range for this display",

@@ -30,6 +30,7 @@ impl<M: Module, K, B: Bus, D> Builder<M, K, B, D> {
             reset_pin: NoPin,
             chip_selects: NoPin,
             display_off_pin: NoPin,
+            panel_supply_pin: NoPin,
             timing: Datasheet,
         };
         Self { config, bus, delay, extras }
@@ -51,7 +52,7 @@ impl<M: Module, K, B, D, X> Builder<M, K, B, D, X> {
         self.config(M::TEXT)
     }
 
-    /// Uses the default settings for graphics.
+    /// Uses the default settings for graphics, with one bit a dot even on a grey panel.
     pub fn graphic(self) -> Builder<M, Graphics, B, D, X>
     where
         M: HasGraphics,
@@ -70,38 +71,45 @@ impl<M: Module, K, B, D, X> Builder<M, K, B, D, X> {
     }
 }
 
-type With<M, K, B, D, R, S, O, T> = Builder<M, K, B, D, Extras<R, S, O, T>>;
+type With<M, K, B, D, R, S, O, T, V> = Builder<M, K, B, D, Extras<R, S, O, T, V>>;
 
 #[allow(clippy::type_complexity)]
-impl<M: Module, K, B, D, R, S, O, T> Builder<M, K, B, D, Extras<R, S, O, T>> {
+impl<M: Module, K, B, D, R, S, O, T, V> Builder<M, K, B, D, Extras<R, S, O, T, V>> {
     /// Adjusts the timing.
     #[inline(always)]
-    pub fn timing(self, timing: Timing) -> With<M, K, B, D, R, S, O, Tuned> {
-        self.with(|Extras { reset_pin, chip_selects, display_off_pin, .. }| Extras {
-            reset_pin,
-            chip_selects,
-            display_off_pin,
-            timing: Tuned::new::<M>(timing),
-        })
+    pub fn timing(self, timing: Timing) -> With<M, K, B, D, R, S, O, Tuned, V> {
+        self.with(
+            |Extras { reset_pin, chip_selects, display_off_pin, panel_supply_pin, .. }| Extras {
+                panel_supply_pin,
+                reset_pin,
+                chip_selects,
+                display_off_pin,
+                timing: Tuned::new::<M>(timing),
+            },
+        )
     }
 
     /// Adjusts the timing while compiling, which takes less flash, RAM and time than [`timing`](Self::timing).
     #[inline(always)]
-    pub fn fixed_timing<F: FixedTiming>(self) -> With<M, K, B, D, R, S, O, Fixed<M, F>> {
-        self.with(|Extras { reset_pin, chip_selects, display_off_pin, .. }| Extras {
-            reset_pin,
-            chip_selects,
-            display_off_pin,
-            timing: Fixed(PhantomData),
-        })
+    pub fn fixed_timing<F: FixedTiming>(self) -> With<M, K, B, D, R, S, O, Fixed<M, F>, V> {
+        self.with(
+            |Extras { reset_pin, chip_selects, display_off_pin, panel_supply_pin, .. }| Extras {
+                panel_supply_pin,
+                reset_pin,
+                chip_selects,
+                display_off_pin,
+                timing: Fixed(PhantomData),
+            },
+        )
     }
 
     /// Pulses this pin in `init`, at the polarity of the spec.
-    pub fn reset_pin<P: OutputPin>(self, pin: P) -> With<M, K, B, D, ControlPin<P>, S, O, T>
+    pub fn reset_pin<P: OutputPin>(self, pin: P) -> With<M, K, B, D, ControlPin<P>, S, O, T, V>
     where
         M: HasReset,
     {
-        self.with(|Extras { chip_selects, display_off_pin, timing, .. }| Extras {
+        self.with(|Extras { chip_selects, display_off_pin, timing, panel_supply_pin, .. }| Extras {
+            panel_supply_pin,
             reset_pin: ControlPin(pin),
             chip_selects,
             display_off_pin,
@@ -113,11 +121,12 @@ impl<M: Module, K, B, D, R, S, O, T> Builder<M, K, B, D, Extras<R, S, O, T>> {
     pub fn chip_selects<P: Port<N>, const N: usize>(
         self,
         pins: P,
-    ) -> With<M, K, B, D, R, ChipSelects<P, N>, O, T>
+    ) -> With<M, K, B, D, R, ChipSelects<P, N>, O, T, V>
     where
         M: HasSelects<Count<N>>,
     {
-        self.with(|Extras { reset_pin, display_off_pin, timing, .. }| Extras {
+        self.with(|Extras { reset_pin, display_off_pin, timing, panel_supply_pin, .. }| Extras {
+            panel_supply_pin,
             reset_pin,
             chip_selects: ChipSelects(pins),
             display_off_pin,
@@ -126,14 +135,38 @@ impl<M: Module, K, B, D, R, S, O, T> Builder<M, K, B, D, Extras<R, S, O, T>> {
     }
 
     /// Blanks the panel with this pin while the display is off, at the polarity of the spec.
-    pub fn display_off_pin<P: OutputPin>(self, pin: P) -> With<M, K, B, D, R, S, ControlPin<P>, T>
+    pub fn display_off_pin<P: OutputPin>(
+        self,
+        pin: P,
+    ) -> With<M, K, B, D, R, S, ControlPin<P>, T, V>
     where
         M: HasDisplayOff,
     {
-        self.with(|Extras { reset_pin, chip_selects, timing, .. }| Extras {
+        self.with(|Extras { reset_pin, chip_selects, timing, panel_supply_pin, .. }| Extras {
+            panel_supply_pin,
             reset_pin,
             chip_selects,
             display_off_pin: ControlPin(pin),
+            timing,
+        })
+    }
+
+    /// Switches the panel's own supply with this pin, which is high for on.
+    ///
+    /// The supply comes on after the controller is set up and before the display is switched on. It
+    /// goes off whenever the display does, so [`power_off`](crate::Lcd::power_off) ends in the right order.
+    pub fn panel_supply_pin<P: OutputPin>(
+        self,
+        pin: P,
+    ) -> With<M, K, B, D, R, S, O, T, ControlPin<P>>
+    where
+        M: HasPanelSupply,
+    {
+        self.with(|Extras { reset_pin, chip_selects, display_off_pin, timing, .. }| Extras {
+            reset_pin,
+            chip_selects,
+            display_off_pin,
+            panel_supply_pin: ControlPin(pin),
             timing,
         })
     }

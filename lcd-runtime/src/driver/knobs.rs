@@ -4,6 +4,7 @@
 use crate::graphics::{
     Graphics,
     buffer::{BufferedGraphics, Changes, Frames},
+    depth::Depth,
 };
 use crate::{
     bus::{Outcome, transport},
@@ -84,9 +85,9 @@ flavoured!(
     of_mode!([const N: usize] BufferedText<N>);
     of_mode!([] Characters);
     #[cfg(feature = "graphics")]
-    of_mode!([] Graphics);
+    of_mode!([S: Depth] Graphics<S>);
     #[cfg(feature = "graphics")]
-    of_mode!([const N: usize, T: Changes<N>, F: BorrowMut<Frames<N, T>>] BufferedGraphics<N, T, F>);
+    of_mode!([const N: usize, T: Changes<N>, F: BorrowMut<Frames<N, T>>, S: Depth] BufferedGraphics<N, T, F, S>);
 
     macro_rules! of_inner {
         ($wrapper:ident $(: $bound:ident)?) => {

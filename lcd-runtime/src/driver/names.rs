@@ -1,5 +1,7 @@
 //! Names for buffered drivers, and the error for a `flush` without a buffer.
 
+#[cfg(feature = "graphics")]
+use crate::graphics::buffer::{Owned, TwoFrames};
 use crate::{
     bus::{Count, Outcome, transport},
     checks::capability::HasBuffer,
@@ -23,8 +25,8 @@ impl<const N: usize> Buffers<Text> for Count<N> {
 }
 
 #[cfg(feature = "graphics")]
-impl<const N: usize> Buffers<Graphics> for Count<N> {
-    type Mode = crate::graphics::buffer::BufferedGraphics<N>;
+impl<const N: usize, S> Buffers<Graphics<S>> for Count<N> {
+    type Mode = Owned<N, TwoFrames<N>, S>;
 }
 
 /// Nothing implements it, and its name is the advice that rustc prints. A bound on the method could
@@ -41,9 +43,9 @@ flavoured!(
         Lcd<M, <<M as HasBuffer<K>>::Size as Buffers<K>>::Mode, B, D, X>;
 
     macro_rules! refuse_flush {
-        ($($mode:ty),*) => {$(
+        ($([$($depth:ident)?] $mode:ty),*) => {$(
             #[doc(hidden)]
-            impl<M: Module + CallBufferedBeforeFlush, B: Transport, D: DelayNs, X: Options> Lcd<M, $mode, B, D, X> {
+            impl<M: Module + CallBufferedBeforeFlush, $($depth,)? B: Transport, D: DelayNs, X: Options> Lcd<M, $mode, B, D, X> {
                 pub fn flush(&mut self) -> Outcome<B> {
                     Ok(())
                 }
@@ -51,5 +53,5 @@ flavoured!(
         )*};
     }
 
-    refuse_flush!(Text, Graphics);
+    refuse_flush!([] Text, [S] Graphics<S>);
 );

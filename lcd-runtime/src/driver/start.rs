@@ -15,6 +15,7 @@ use core::marker::PhantomData;
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn power_up<M: Module, L: Orders<M>>(link: &mut L) -> Done<L> {
     link.chore(Chore::Blank(true))?;
+    link.chore(Chore::Supply(false))?;
     link.settle(Settling { is_cut_short: false, is_powered: true, resets: true })
 }
 
@@ -22,7 +23,7 @@ fn power_up<M: Module, L: Orders<M>>(link: &mut L) -> Done<L> {
 /// driver's state is then made last, and never has to move.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn starts_without_state<M: Module, K: Mode, L: Orders<M>>(shape: Shape) -> bool {
-    let is_plain = M::LAYOUT.chips == 1 && M::LAYOUT.icon_addresses == 0;
+    let is_plain = M::LAYOUT.chips == 1 && M::LAYOUT.icon_addresses == 0 && !L::HAS_PANEL_SUPPLY;
     let has_cursor = shape.cursor || shape.blink;
     K::TEXT && M::Controller::INIT_CLEARS && is_plain && !has_cursor && !L::DEFERS
 }
@@ -76,21 +77,26 @@ flavoured!(
         ) -> Outcome<B, Lcd<M, K, B, D, X>> {
             let Config { context, shape, .. } = builder.config;
             let mode = K::start::<M>(shape);
+            let is_doubled = builder.bus.has_eight_bit_address();
+            let blame = move |error| match error {
+                Error::Bus(_) if is_doubled => Error::EightBitAddress,
+                other => other,
+            };
             if starts_without_state::<M, K, Link<M, B, D, X>>(shape) {
                 let mut link = connect(builder);
-                power_up(&mut link)?;
-                switch_on(&mut link, &context)?;
+                power_up(&mut link).map_err(blame)?;
+                switch_on(&mut link, &context).map_err(blame)?;
                 let mut chips = Chips::new(link, context, shape);
                 chips.note_clear();
                 return Ok(Lcd { chips, mode });
             }
             let mut lcd = Lcd { chips: Chips::new(connect(builder), context, shape), mode };
-            <Link<M, B, D, X>>::decide(&mut lcd.chips, initialise::<M, K, _>)?;
+            <Link<M, B, D, X>>::decide(&mut lcd.chips, initialise::<M, K, _>).map_err(blame)?;
             if K::GRAPHIC {
-                io_when!(K::GRAPHIC, lcd.chips.fill_dots(DotMap::new(lcd.chips.shape), 0))?;
+                io_when!(K::GRAPHIC, lcd.chips.fill_dots(DotMap::new(lcd.chips.shape), 0)).map_err(blame)?;
                 lcd.chips.show()?;
             }
-            io!(lcd.chips.end())?;
+            io!(lcd.chips.end()).map_err(blame)?;
             Ok(moved(lcd))
         }
 

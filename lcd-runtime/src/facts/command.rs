@@ -1,8 +1,8 @@
 use super::Module;
 use core::marker::PhantomData;
 
-/// The most bytes of an instruction: an opcode and ten operands.
-pub(crate) const MOST_BYTES: usize = 11;
+/// The most bytes of an instruction: an opcode and sixteen operands.
+pub(crate) const MOST_BYTES: usize = 17;
 
 /// One of the two registers that RS chooses between.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,7 +38,8 @@ impl<C> Command<C> {
     #[doc(hidden)]
     #[inline(always)]
     pub const fn new(index: u8, select: Option<u8>, register: Register, byte: u8) -> Self {
-        let bytes = [byte, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+        let mut bytes = [0; MOST_BYTES];
+        bytes[0] = byte;
         Self { index, select, register, bytes, len: 1, controller: PhantomData }
     }
 

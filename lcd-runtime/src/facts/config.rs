@@ -24,6 +24,8 @@ pub struct Shape {
     pub dots_per_byte: u8,
     pub cursor: bool,
     pub blink: bool,
+    /// The bytes from one row of a grid to the next, where `Layout::has_text_pitch`.
+    pub pitch: u8,
     pub __grows: (),
 }
 
@@ -38,6 +40,7 @@ impl Shape {
             dots_per_byte: 8,
             cursor: false,
             blink: false,
+            pitch: 0,
             __grows: (),
         }
     }

@@ -21,6 +21,9 @@ pub trait Controller: Copy + Debug + Eq + 'static {
     /// `None` if no instruction has operands.
     #[doc(hidden)]
     const OPERANDS: Option<OperandPlace> = None;
+    /// The instructions whose operands go to the other register.
+    #[doc(hidden)]
+    const OTHER_OPERAND_REGISTER: &[u8] = &[];
     #[doc(hidden)]
     const MEMORY: MemoryAccess<Self> = MemoryAccess::NONE;
     /// Whether the `init` sequence includes the `clear` sequence.
@@ -49,6 +52,19 @@ pub trait Controller: Copy + Debug + Eq + 'static {
     #[doc(hidden)]
     fn adjust(_settings: &mut Self::Settings, _control: Sequence, _value: u8) -> bool {
         false
+    }
+
+    /// The same for the contrast, in the controller's own steps.
+    #[doc(hidden)]
+    fn adjust_contrast(settings: &mut Self::Settings, value: u16) -> bool {
+        u8::try_from(value).is_ok_and(|value| Self::adjust(settings, Sequence::Contrast, value))
+    }
+
+    /// The bits at each icon address, which the sequence for icons sends.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn icons(_settings: &mut Self::Settings) -> &mut [u8] {
+        &mut []
     }
 
     #[doc(hidden)]

@@ -101,6 +101,8 @@ facts! {
         status_release_ns: u32 = 0,
         /// From sleep to the removal of power.
         power_off_ns: u32 = 0,
+        /// From switching the panel's own supply on to switching the display on.
+        panel_supply_ns: u32 = 0,
     }
 }
 
@@ -181,6 +183,10 @@ facts! {
         /// Whether there is a VO pin but no VEE, so that a negative VO must come from the board.
         /// `None` in a driver that was generated before this was recorded.
         vo_without_vee: Option<bool> = None,
+        /// The panel's own supply, if the board must provide one.
+        panel_supply_mv: Figure<i32> = Figure::NONE,
+        /// The current from that supply.
+        panel_current_ua: Figure<i32> = Figure::NONE,
     }
 }
 

@@ -49,7 +49,12 @@ pub struct Layout {
     pub segments: &'static [Segment],
     /// The first and last address of each memory line.
     pub lines: &'static [[u8; 2]],
+    /// Whether the rows of a grid may lie further apart than their cells reach.
+    pub has_text_pitch: bool,
     pub dots: Dots,
+    pub bits_per_dot: u8,
+    /// Whether a seek opens a window, in which a run goes on in the next row.
+    pub window: bool,
     /// The dot columns of each chip across, if they differ.
     pub chip_widths: &'static [u16],
     /// The dot rows of one chip, where chips lie above each other.
@@ -104,7 +109,10 @@ impl Layout {
         select_codes: &[],
         segments: &[],
         lines: &[],
+        has_text_pitch: false,
         dots: Dots::Rows,
+        bits_per_dot: 1,
+        window: false,
         ram_bytes: 0,
         rom: Rom::new(&[], &[]),
         rom_choice: 0,
@@ -178,6 +186,6 @@ impl Segment {
 pub enum Dots {
     /// Consecutive rows.
     Rows,
-    /// Bands of eight rows, in chips that are this wide.
+    /// Bands of the rows that one byte holds, in chips that are this wide.
     Pages(u16),
 }

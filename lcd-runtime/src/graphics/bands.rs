@@ -1,61 +1,67 @@
 //! Drawing a whole picture through a buffer that holds only a part of it.
 
-use super::{Graphics, sheet::Sheet};
+use super::{
+    Graphics,
+    canvas::Canvas,
+    depth::{Depth, Monochrome},
+    sheet::Sheet,
+};
 use crate::{
     bus::{Outcome, transport},
     checks::Error,
-    facts::{Controller, Module},
+    facts::Module,
     flavour::flavoured,
     link::{extras::Options, lcd},
 };
-use core::{convert::Infallible, fmt};
-use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+use core::{convert::Infallible, fmt, marker::PhantomData};
+use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 
 /// The whole picture of module `M` as a `DrawTarget`, of which only one band is kept.
-pub struct Band<'a, M> {
+pub struct Band<'a, M, S = Monochrome> {
     pub(super) sheet: Sheet<'a, M, ()>,
+    depth: PhantomData<S>,
 }
 
-impl<M> fmt::Debug for Band<'_, M> {
+impl<M, S> fmt::Debug for Band<'_, M, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Band").finish_non_exhaustive()
     }
 }
 
-impl<M: Module> OriginDimensions for Band<'_, M> {
+impl<M: Module, S: Depth> OriginDimensions for Band<'_, M, S> {
     fn size(&self) -> Size {
         self.sheet.canvas.size()
     }
 }
 
-impl<M: Module> DrawTarget for Band<'_, M> {
-    type Color = BinaryColor;
+impl<M: Module, S: Depth> DrawTarget for Band<'_, M, S> {
+    type Color = S::Colour;
     type Error = Infallible;
 
-    fn draw_iter<I: IntoIterator<Item = Pixel<BinaryColor>>>(
+    fn draw_iter<I: IntoIterator<Item = Pixel<S::Colour>>>(
         &mut self,
         pixels: I,
     ) -> Result<(), Infallible> {
-        self.sheet.draw_iter(pixels);
+        self.sheet.draw_iter::<S>(pixels);
         Ok(())
     }
 
-    fn fill_contiguous<I: IntoIterator<Item = BinaryColor>>(
+    fn fill_contiguous<I: IntoIterator<Item = S::Colour>>(
         &mut self,
         area: &Rectangle,
         colours: I,
     ) -> Result<(), Infallible> {
-        self.sheet.fill_contiguous(area, colours.into_iter());
+        self.sheet.fill_contiguous::<S>(area, colours.into_iter());
         Ok(())
     }
 
-    fn fill_solid(&mut self, area: &Rectangle, colour: BinaryColor) -> Result<(), Infallible> {
-        self.sheet.fill_solid(area, colour);
+    fn fill_solid(&mut self, area: &Rectangle, colour: S::Colour) -> Result<(), Infallible> {
+        self.sheet.fill_solid(area, S::pattern(colour));
         Ok(())
     }
 
-    fn clear(&mut self, colour: BinaryColor) -> Result<(), Infallible> {
-        self.sheet.clear(colour);
+    fn clear(&mut self, colour: S::Colour) -> Result<(), Infallible> {
+        self.sheet.clear(S::pattern(colour));
         Ok(())
     }
 }
@@ -63,7 +69,7 @@ impl<M: Module> DrawTarget for Band<'_, M> {
 flavoured!(
     #[uses(transport::Transport, lcd::Lcd)]
     /// Whole pictures with little RAM.
-    impl<M: Module, B: Transport, D: DelayNs, X: Options> Lcd<M, Graphics, B, D, X> {
+    impl<M: Module, S: Depth, B: Transport, D: DelayNs, X: Options> Lcd<M, Graphics<S>, B, D, X> {
         io_fns!(
             /// Replaces the picture with what `scene` draws on a blank panel, on any bus and without flicker.
             ///
@@ -72,10 +78,10 @@ flavoured!(
             pub async fn draw_in_bands(
                 &mut self,
                 buffer: &mut [u8],
-                mut scene: impl FnMut(&mut Band<'_, M>) -> Result<(), Infallible>,
+                mut scene: impl FnMut(&mut Band<'_, M, S>) -> Result<(), Infallible>,
             ) -> Outcome<B> {
-                let (canvas, mut start) = (self.canvas(), 0);
-                let size = buffer.len() & !usize::from(M::Controller::MEMORY.words);
+                let canvas = Canvas::new(self.canvas().map.with_bits(S::BITS), self.mode.rotation);
+                let (size, mut start) = (buffer.len() & !canvas.map.odd(), 0);
                 if size == 0 {
                     return Err(Error::BufferTooSmall);
                 }
@@ -87,7 +93,10 @@ flavoured!(
                     let bytes =
                         buffer.get_mut(..size.min(canvas.map.len() - start)).unwrap_or_default();
                     bytes.fill(0);
-                    let Ok(()) = scene(&mut Band { sheet: Sheet::band(canvas, start, bytes, ()) });
+                    let Ok(()) = scene(&mut Band {
+                        sheet: Sheet::band(canvas, start, bytes, ()),
+                        depth: PhantomData,
+                    });
                     io!(self.chips.write_dots(canvas.map, start, bytes))?;
                     start += size;
                 }

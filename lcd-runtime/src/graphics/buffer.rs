@@ -1,30 +1,36 @@
 //! The memory of the buffered graphic driver.
 
-use super::{DotMode, Graphics, Rotation};
+use super::{
+    DotMode, Graphics, Rotation,
+    depth::{Depth, Monochrome},
+};
 use crate::facts::{Configured, Sealed};
 use core::{borrow::BorrowMut, marker::PhantomData, ops::Range};
 
 const BLOCKS: usize = 256;
 
 /// Dots, kept in a buffer of `N` bytes until `flush`. `T` tells what has changed, and `F` is the
-/// [`Frames`] themselves or a reference to them.
+/// [`Frames`] themselves or a reference to them. `S` is the [depth](Depth) of a dot.
 #[derive(Debug)]
-pub struct BufferedGraphics<const N: usize, T = TwoFrames<N>, F = Frames<N, T>> {
+pub struct BufferedGraphics<const N: usize, T = TwoFrames<N>, F = Frames<N, T>, S = Monochrome> {
     pub(crate) rotation: Rotation,
     pub(crate) frames: F,
-    changes: PhantomData<T>,
+    types: PhantomData<(T, S)>,
 }
 
-impl<const N: usize, T, F> Sealed for BufferedGraphics<N, T, F> {}
-impl<const N: usize, T, F> DotMode for BufferedGraphics<N, T, F> {}
-impl<const N: usize, T, F> Configured for BufferedGraphics<N, T, F> {
-    type Mode = Graphics;
+/// The mode of a driver that holds its frames itself.
+pub(crate) type Owned<const N: usize, T, S> = BufferedGraphics<N, T, Frames<N, T>, S>;
+
+impl<const N: usize, T, F, S> Sealed for BufferedGraphics<N, T, F, S> {}
+impl<const N: usize, T, F, S> DotMode for BufferedGraphics<N, T, F, S> {}
+impl<const N: usize, T, F, S: Depth> Configured for BufferedGraphics<N, T, F, S> {
+    type Mode = Graphics<S>;
 }
 
-impl<const N: usize, T, F: BorrowMut<Frames<N, T>>> BufferedGraphics<N, T, F> {
+impl<const N: usize, T, F: BorrowMut<Frames<N, T>>, S> BufferedGraphics<N, T, F, S> {
     #[inline(always)]
     pub(crate) fn new(rotation: Rotation, frames: F) -> Self {
-        Self { rotation, frames, changes: PhantomData }
+        Self { rotation, frames, types: PhantomData }
     }
 }
 

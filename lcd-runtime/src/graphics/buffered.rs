@@ -4,6 +4,8 @@ use super::{
     Rotation,
     buffer::{BufferedGraphics, Changes, Frames, MarksIn},
     canvas::Canvas,
+    depth::Depth,
+    map::DotMap,
     plan,
     sheet::Sheet,
 };
@@ -15,9 +17,7 @@ use crate::{
     link::{extras::Options, lcd},
 };
 use core::borrow::BorrowMut;
-use embedded_graphics_core::{
-    image::GetPixel, pixelcolor::BinaryColor, prelude::*, primitives::Rectangle,
-};
+use embedded_graphics_core::{image::GetPixel, prelude::*, primitives::Rectangle};
 
 flavoured!(
     #[uses(transport::Transport, lcd::Lcd)]
@@ -27,13 +27,14 @@ flavoured!(
         const N: usize,
         T: Changes<N>,
         F: BorrowMut<Frames<N, T>>,
+        S: Depth,
         B: Transport,
         D: DelayNs,
         X: Options,
-    > Lcd<M, BufferedGraphics<N, T, F>, B, D, X>
+    > Lcd<M, BufferedGraphics<N, T, F, S>, B, D, X>
     {
         fn canvas(&self) -> Canvas<M> {
-            Canvas::new(self.chips.shape, self.mode.rotation)
+            Canvas::new(DotMap::new(self.chips.shape).with_bits(S::BITS), self.mode.rotation)
         }
 
         #[inline(always)]
@@ -57,17 +58,31 @@ flavoured!(
                 }
                 self.chips.begin()?;
                 let (chips, frames) = (&mut self.chips, self.mode.frames.borrow_mut());
-                let bridge = chips.widest_bridge(map.run_at(0).seek).into();
-                let mut next = Some(0..map.len());
+                let widening = u16::from(DotMap::<M>::BITS / S::BITS);
+                let bridge = (chips.widest_bridge(map.run_at(0).seek) / widening).into();
+                // Up to `grouped`, a window has been considered.
+                let (mut next, mut grouped) = (Some(0..map.len()), 0);
                 if chips.stale {
                     chips.blank_unused_text()?;
                     io!(chips.blank_margin())?;
                 } else {
                     next = plan::next_span(map, frames, 0, bridge);
                 }
-                while let Some(span) = next {
-                    let bytes = frames.wanted.0.get(span.clone()).unwrap_or_default();
-                    io!(chips.write_dots(map, span.start, bytes))?;
+                while let Some(mut span) = next {
+                    let mut area = None;
+                    if const { DotMap::<M>::WINDOW } && span.start >= grouped {
+                        (grouped, area) = plan::group(map, frames, span.clone(), bridge);
+                    }
+                    if let Some(area) = area {
+                        io_when!(
+                            DotMap::<M>::WINDOW,
+                            chips.write_area(map, &frames.wanted.0, area)
+                        )?;
+                        span.end = grouped;
+                    } else {
+                        let bytes = frames.wanted.0.get(span.clone()).unwrap_or_default();
+                        io!(chips.write_dots(map, span.start, bytes))?;
+                    }
                     next = plan::next_span(map, frames, span.end, bridge);
                     frames.changes.settle(&frames.wanted, span);
                 }
@@ -100,10 +115,11 @@ flavoured!(
         const N: usize,
         T: Changes<N>,
         F: BorrowMut<Frames<N, T>>,
+        S: Depth,
         B: Transport,
         D: DelayNs,
         X: Options,
-    > OriginDimensions for Lcd<M, BufferedGraphics<N, T, F>, B, D, X>
+    > OriginDimensions for Lcd<M, BufferedGraphics<N, T, F, S>, B, D, X>
     {
         fn size(&self) -> Size {
             self.canvas().size()
@@ -116,22 +132,23 @@ flavoured!(
         const N: usize,
         T: Changes<N>,
         F: BorrowMut<Frames<N, T>>,
+        S: Depth,
         B: Transport,
         D: DelayNs,
         X: Options,
-    > GetPixel for Lcd<M, BufferedGraphics<N, T, F>, B, D, X>
+    > GetPixel for Lcd<M, BufferedGraphics<N, T, F, S>, B, D, X>
     {
-        type Color = BinaryColor;
+        type Color = S::Colour;
 
-        fn pixel(&self, point: Point) -> Option<BinaryColor> {
-            let dot = self.canvas().dot(point, true)?;
+        fn pixel(&self, point: Point) -> Option<S::Colour> {
+            let dot = self.canvas().dot(point, 0)?;
             self.mode
                 .frames
                 .borrow()
                 .wanted
                 .0
                 .get(dot.offset)
-                .map(|byte| (byte & dot.mask != 0).into())
+                .map(|byte| S::colour(*byte, dot.mask))
         }
     }
 
@@ -141,38 +158,36 @@ flavoured!(
         const N: usize,
         T: Changes<N>,
         F: BorrowMut<Frames<N, T>>,
+        S: Depth,
         B: Transport,
         D: DelayNs,
         X: Options,
-    > DrawTarget for Lcd<M, BufferedGraphics<N, T, F>, B, D, X>
+    > DrawTarget for Lcd<M, BufferedGraphics<N, T, F, S>, B, D, X>
     {
-        type Color = BinaryColor;
+        type Color = S::Colour;
         type Error = Error<B::Error>;
 
-        fn draw_iter<I: IntoIterator<Item = Pixel<BinaryColor>>>(
-            &mut self,
-            pixels: I,
-        ) -> Outcome<B> {
-            self.sheet().draw_iter(pixels);
+        fn draw_iter<I: IntoIterator<Item = Pixel<S::Colour>>>(&mut self, pixels: I) -> Outcome<B> {
+            self.sheet().draw_iter::<S>(pixels);
             Ok(())
         }
 
-        fn fill_contiguous<I: IntoIterator<Item = BinaryColor>>(
+        fn fill_contiguous<I: IntoIterator<Item = S::Colour>>(
             &mut self,
             area: &Rectangle,
             colours: I,
         ) -> Outcome<B> {
-            self.sheet().fill_contiguous(area, colours.into_iter());
+            self.sheet().fill_contiguous::<S>(area, colours.into_iter());
             Ok(())
         }
 
-        fn fill_solid(&mut self, area: &Rectangle, colour: BinaryColor) -> Outcome<B> {
-            self.sheet().fill_solid(area, colour);
+        fn fill_solid(&mut self, area: &Rectangle, colour: S::Colour) -> Outcome<B> {
+            self.sheet().fill_solid(area, S::pattern(colour));
             Ok(())
         }
 
-        fn clear(&mut self, colour: BinaryColor) -> Outcome<B> {
-            self.sheet().clear(colour);
+        fn clear(&mut self, colour: S::Colour) -> Outcome<B> {
+            self.sheet().clear(S::pattern(colour));
             Ok(())
         }
     }

@@ -4,8 +4,8 @@ use super::{
     Rotation,
     map::{DotMap, Fold},
 };
-use crate::facts::{Module, Shape};
-use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+use crate::facts::Module;
+use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 
 /// Some bits of one byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,8 +69,8 @@ impl<M: Module> Canvas<M> {
     const BOTTOM: u16 = M::PANEL.height - 1;
 
     #[inline(always)]
-    pub fn new(shape: Shape, rotation: Rotation) -> Self {
-        Self { map: DotMap::new(shape), rotation }
+    pub fn new(map: DotMap<M>, rotation: Rotation) -> Self {
+        Self { map, rotation }
     }
 
     #[inline(always)]
@@ -104,7 +104,8 @@ impl<M: Module> Canvas<M> {
         if !matches!(DotMap::<M>::FOLD, Fold::Flat) {
             return self.whole();
         }
-        let (columns, dots) = (self.map.columns().max(1), if DotMap::<M>::PAGED { 8 } else { 1 });
+        let (columns, dots) =
+            (self.map.columns().max(1), if DotMap::<M>::PAGED { self.map.dots() } else { 1 });
         let top = start as u16 / columns * dots;
         let bottom = (((start + len - 1) as u16 / columns + 1) * dots - 1).min(Self::BOTTOM);
         let (first, last) = match self.rotation {
@@ -148,21 +149,12 @@ impl<M: Module> Canvas<M> {
         if x < middle { middle - x } else { u16::MAX }
     }
 
-    /// The patch for one point, if that lies in the picture.
+    /// The patch that gives one point its part of a pattern, if that point lies in the picture.
     #[inline]
-    pub fn dot(&self, point: Point, on: bool) -> Option<Patch> {
+    pub fn dot(&self, point: Point, pattern: u8) -> Option<Patch> {
         let (x, y) = self.whole().holding(point)?;
         let (offset, mask) = self.locate(x, y);
-        Some(Patch { offset, mask, bits: if on { mask } else { 0 } })
-    }
-
-    /// The patches for those of some pixels that lie in the picture.
-    #[inline]
-    pub fn dots<I: IntoIterator<Item = Pixel<BinaryColor>>>(
-        self,
-        pixels: I,
-    ) -> impl Iterator<Item = Patch> + use<M, I> {
-        pixels.into_iter().filter_map(move |Pixel(point, colour)| self.dot(point, colour.is_on()))
+        Some(Patch { offset, mask, bits: pattern & mask })
     }
 
     /// The bytes under a part of the picture, in one block on each side of a fold.
@@ -175,10 +167,10 @@ impl<M: Module> Canvas<M> {
 
     /// The patches that fill an area, in memory order within each half of a fold.
     #[inline]
-    pub fn fill(self, area: &Rectangle, on: bool) -> Fill<M> {
+    pub fn fill(self, area: &Rectangle, pattern: u8) -> Fill<M> {
         let none = Blocks { map: self.map, rest: None };
         let blocks = self.whole().clip(area).map_or(none, |part| self.blocks(part));
-        Fill { blocks, bits: if on { 0xFF } else { 0 }, next: None }
+        Fill { blocks, bits: pattern, next: None }
     }
 }
 
@@ -198,8 +190,9 @@ impl Block {
             true => (row == top, row == bottom),
             false => (column == left, column == right),
         };
-        let from_first = if is_first { 0xFF << first_bit } else { 0xFF };
-        let to_last = if is_last { 0xFF >> (7 - last_bit) } else { map.shown_bits() };
+        let bits = u16::from(map.bits());
+        let from_first = if is_first { 0xFF << (first_bit * bits) } else { 0xFF };
+        let to_last = if is_last { 0xFF >> (8 - bits - last_bit * bits) } else { map.shown_bits() };
         map.ordered(from_first & to_last)
     }
 }

@@ -3,12 +3,13 @@
 use super::{
     Graphics,
     cell_font::CellFont,
+    depth::Depth,
     map::{DotMap, Fold},
 };
 use crate::{
     bus::{Outcome, transport},
     checks::Error,
-    facts::{Configured, Controller, Module, Sealed},
+    facts::{Configured, Controller, Module, Sealed, Shape},
     flavour::flavoured,
     link::{Chips, Done, Orders, extras::Options, lcd},
     text::{Glyph, format},
@@ -51,8 +52,14 @@ impl Configured for Characters {
 struct Grid<M>(DotMap<M>);
 
 impl<M: Module> Grid<M> {
-    /// 1 where memory is written in words, whose dots are then drawn twice as wide.
-    const STRETCH: u8 = (M::Controller::MEMORY.words && !DotMap::<M>::PAGED) as u8;
+    /// 1 where a word of memory holds sixteen dots, which are then drawn twice as wide.
+    const STRETCH: u8 =
+        (M::Controller::MEMORY.words && !DotMap::<M>::PAGED && DotMap::<M>::BITS == 1) as u8;
+
+    #[inline(always)]
+    fn new(shape: Shape) -> Self {
+        Self(DotMap::new(shape).with_bits(1))
+    }
 
     #[inline(always)]
     fn cell_width(&self) -> u16 {
@@ -105,35 +112,30 @@ impl Characters {
     }
 }
 
-impl<M: Module, L: Orders<M>> Chips<M, L> {
-    /// Sends the bytes of a cell from one dot on, as far as they follow each other in memory, and
-    /// returns the dot to go on from. It is 0 once the cell is done.
-    fn draw_cell(
-        &mut self,
+impl<M: Module> Grid<M> {
+    /// Gathers the bytes of a cell from one dot on, as far as they follow each other in memory.
+    /// Returns their offset, and moves `from` on, to 0 once the cell is done.
+    fn gather(
+        &self,
         mode: &Characters,
         columns: &[u8; 6],
         cell: [u8; 2],
-        from: [u8; 2],
-    ) -> Outcome<L::Bus, [u8; 2]> {
-        let (map, [mut x, y]) = (DotMap::<M>::new(self.shape), from);
-        let width = Grid(map).cell_width();
+        from: &mut [u8; 2],
+        bytes: &mut ArrayVec<u8, 12>,
+    ) -> usize {
+        let (map, [mut x, y], width) = (self.0, *from, self.cell_width());
         let (left, top) = (u16::from(cell[0]) * width, u16::from(cell[1]) * 8);
         let (across, down) = if DotMap::<M>::PAGED { (1, 8) } else { (map.dots() as u8, 1) };
-        let (width, (glass_x, glass_y)) =
-            ((width as u8) << mode.zoom, (left + u16::from(x), top + u16::from(y)));
-        let (memory_x, memory_y) = DotMap::<M>::unfold(glass_x, glass_y);
+        let (memory_x, memory_y) = DotMap::<M>::unfold(left + u16::from(x), top + u16::from(y));
         let (column, row, _) = map.in_bytes(memory_x, memory_y);
+        let width = (width as u8) << mode.zoom;
         // A fold may lie inside a cell.
-        let wanted = match DotMap::<M>::FOLD {
-            Fold::RightToBelow => 1,
-            _ => (width - x).checked_div(across).unwrap_or(1),
-        };
-        let mut bytes = ArrayVec::<u8, 12>::new();
-        for _ in 0..self.start_run(map, map.offset(column, row), wanted.into())? {
+        let end = if let Fold::RightToBelow = DotMap::<M>::FOLD { x + 1 } else { width };
+        while x < end {
             let mut byte = if mode.is_inverse { map.shown_bits() } else { 0 };
             for place in 0..map.dots() as u8 {
                 let (x, y) = if DotMap::<M>::PAGED { (x, y + place) } else { (x + place, y) };
-                let index = usize::from(x >> (mode.zoom + Grid::<M>::STRETCH)).min(5);
+                let index = usize::from(x >> (mode.zoom + Self::STRETCH)).min(5);
                 if columns.get(index).is_some_and(|dots| dots >> ((y >> mode.zoom) % 8) & 1 != 0) {
                     byte ^= map.bit(place);
                 }
@@ -141,11 +143,12 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
             _ = bytes.try_push(byte);
             x += across;
         }
-        self.open_stream()?;
-        self.link.store_few(&bytes)?;
-        Ok(if x < width { [x, y] } else { [0, (y + down) % (8 << mode.zoom)] })
+        *from = if x < width { [x, y] } else { [0, (y + down) % (8 << mode.zoom)] };
+        map.offset(column, row)
     }
+}
 
+impl<M: Module, L: Orders<M>> Chips<M, L> {
     /// Starts a call that draws characters.
     #[inline]
     fn begin_drawing(&mut self) -> Done<L> {
@@ -157,8 +160,15 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
 
 flavoured!(
     #[uses(transport::Transport, lcd::Lcd, format::for_each_char)]
-    /// Text on dots without a buffer.
-    impl<M: Module, B: Transport, D: DelayNs, X: Options> Lcd<M, Graphics, B, D, X> {
+    /// Other ways to use the dots.
+    impl<M: Module, S: Depth, B: Transport, D: DelayNs, X: Options> Lcd<M, Graphics<S>, B, D, X> {
+        /// Draws a grey panel in `BinaryColor`, so that a buffer takes one bit a dot and code for
+        /// monochrome panels runs unchanged. On a monochrome panel it changes nothing.
+        #[inline(always)]
+        pub fn monochrome(self) -> Lcd<M, Graphics, B, D, X> {
+            Lcd { chips: self.chips, mode: self.mode.into_depth() }
+        }
+
         /// Switches to characters in a font, on any bus. It keeps no frame, and is never rotated.
         #[inline(always)]
         pub fn characters(self, font: CellFont) -> Lcd<M, Characters, B, D, X> {
@@ -178,7 +188,7 @@ flavoured!(
     impl<M: Module, B: Transport, D: DelayNs, X: Options> Lcd<M, Characters, B, D, X> {
         /// Columns and rows of small characters, in which positions always count.
         pub fn cells(&self) -> (u8, u8) {
-            Grid(DotMap::<M>::new(self.chips.shape)).cells()
+            Grid::<M>::new(self.chips.shape).cells()
         }
 
         /// Moves to a column and a row, both from 0.
@@ -248,8 +258,9 @@ flavoured!(
                 };
                 let (columns, mut from) = (self.mode.columns(c), [0, 0]);
                 loop {
-                    from = self.chips.draw_cell(&self.mode, &columns, cell, from)?;
-                    io!(self.chips.make_room())?;
+                    let (grid, mut bytes) = (Grid::new(self.chips.shape), ArrayVec::new());
+                    let offset = grid.gather(&self.mode, &columns, cell, &mut from, &mut bytes);
+                    io!(self.chips.write_dots(grid.0, offset, &bytes))?;
                     if from == [0, 0] {
                         return Ok(());
                     }

@@ -2,8 +2,9 @@
 
 use super::{
     Graphics, Rotation,
-    buffer::{BufferedGraphics, Changes, Frames, OneFrame},
+    buffer::{BufferedGraphics, Changes, Frames, OneFrame, Owned, TwoFrames},
     canvas::{Canvas, Patch},
+    depth::Depth,
     map::{DotMap, Run},
     patches::{self, Strip},
 };
@@ -17,7 +18,7 @@ use crate::{
     flavour::flavoured,
     link::{Chips, bytes, extras::Options, lcd},
 };
-use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 
 /// Up to this many dots of a byte, bit instructions beat reading it back.
 const FEW_DOTS: u32 = 2;
@@ -78,7 +79,7 @@ flavoured!(
                 if let Some(byte) = word.get_mut(offset & odd) {
                     *byte = patch.over(*byte);
                 }
-                io!(self.write_dots(map, offset & !odd, word.get(..=odd).unwrap_or_default()))
+                io!(self.write_stored(offset & !odd, word.get(..=odd).unwrap_or_default()))
             }
 
             async fn patch_all(
@@ -97,9 +98,10 @@ flavoured!(
     }
 
     /// Dots, sent as they are drawn. The blocking driver is an embedded-graphics `DrawTarget`.
-    impl<M: Module, B: Transport, D: DelayNs, X: Options> Lcd<M, Graphics, B, D, X> {
+    impl<M: Module, S: Depth, B: Transport, D: DelayNs, X: Options> Lcd<M, Graphics<S>, B, D, X> {
+        /// Without a buffer, dots are drawn at the depth of memory.
         pub(in crate::graphics) fn canvas(&self) -> Canvas<M> {
-            Canvas::new(self.chips.shape, self.mode.rotation)
+            Canvas::new(DotMap::new(self.chips.shape), self.mode.rotation)
         }
 
         /// Turns what is drawn from now on.
@@ -108,9 +110,9 @@ flavoured!(
         }
 
         /// Switches to a blank buffer that is sized for the module's default graphic config.
-        pub fn buffered<const N: usize>(self) -> Lcd<M, BufferedGraphics<N>, B, D, X>
+        pub fn buffered<const N: usize>(self) -> Lcd<M, Owned<N, TwoFrames<N>, S>, B, D, X>
         where
-            M: HasMemory<Graphics, N>,
+            M: HasMemory<Graphics<S>, N>,
         {
             self.buffered_with_capacity()
         }
@@ -118,7 +120,7 @@ flavoured!(
         /// Switches to a blank buffer of `N` bytes, for a config with fewer dots in a byte.
         pub fn buffered_with_capacity<const N: usize>(
             self,
-        ) -> Lcd<M, BufferedGraphics<N>, B, D, X> {
+        ) -> Lcd<M, Owned<N, TwoFrames<N>, S>, B, D, X> {
             Lcd {
                 chips: self.chips,
                 mode: BufferedGraphics::new(self.mode.rotation, Frames::new()),
@@ -126,11 +128,9 @@ flavoured!(
         }
 
         /// Like [`buffered`](Self::buffered) in half the RAM: it keeps [one frame](OneFrame), not two.
-        pub fn single_buffered<const N: usize>(
-            self,
-        ) -> Lcd<M, BufferedGraphics<N, OneFrame>, B, D, X>
+        pub fn single_buffered<const N: usize>(self) -> Lcd<M, Owned<N, OneFrame, S>, B, D, X>
         where
-            M: HasMemory<Graphics, N>,
+            M: HasMemory<Graphics<S>, N>,
         {
             Lcd {
                 chips: self.chips,
@@ -144,59 +144,61 @@ flavoured!(
         pub fn buffered_in<const N: usize, T: Changes<N>>(
             self,
             frames: &mut Frames<N, T>,
-        ) -> Lcd<M, BufferedGraphics<N, T, &mut Frames<N, T>>, B, D, X> {
+        ) -> Lcd<M, BufferedGraphics<N, T, &mut Frames<N, T>, S>, B, D, X> {
             frames.reset();
             Lcd { chips: self.chips, mode: BufferedGraphics::new(self.mode.rotation, frames) }
         }
 
         io_fns!(
             /// Sets every dot.
-            pub async fn clear(&mut self, colour: BinaryColor) -> Outcome<B> {
+            pub async fn clear(&mut self, colour: S::Colour) -> Outcome<B> {
                 let map = self.canvas().map;
                 self.chips.begin()?;
                 self.chips.stale = true;
                 self.chips.blank_junk()?;
                 io!(self.chips.blank_margin())?;
-                io!(self.chips.fill_dots(map, if colour.is_on() { map.shown_bits() } else { 0 }))?;
+                io!(self.chips.fill_dots(map, S::pattern(colour) & map.shown_bits()))?;
                 io!(self.chips.end())
             }
 
             /// Draws pixels; those off the panel are dropped.
             pub async fn draw_iter(
                 &mut self,
-                pixels: impl IntoIterator<Item = Pixel<BinaryColor>>,
+                pixels: impl IntoIterator<Item = Pixel<S::Colour>>,
             ) -> Outcome<B>
             where
                 M: HasDotAccess<B>,
             {
                 let canvas = self.canvas();
-                io!(self
-                    .chips
-                    .patch_all(canvas.map, patches::of_pixels(canvas, pixels.into_iter())))
+                let dots =
+                    pixels.into_iter().map(|Pixel(point, colour)| (point, S::pattern(colour)));
+                io!(self.chips.patch_all(canvas.map, patches::of_pixels(canvas, dots)))
             }
 
             /// Fills an area, whole bytes at a time.
-            pub async fn fill_solid(&mut self, area: &Rectangle, colour: BinaryColor) -> Outcome<B>
+            pub async fn fill_solid(&mut self, area: &Rectangle, colour: S::Colour) -> Outcome<B>
             where
                 M: HasDotAccess<B>,
             {
                 let canvas = self.canvas();
-                io!(self.chips.patch_all(canvas.map, canvas.fill(area, colour.is_on())))
+                io!(self.chips.patch_all(canvas.map, canvas.fill(area, S::pattern(colour))))
             }
 
             /// Fills an area row by row from `colours`, whole bytes at a time.
             pub async fn fill_contiguous(
                 &mut self,
                 area: &Rectangle,
-                colours: impl IntoIterator<Item = BinaryColor>,
+                colours: impl IntoIterator<Item = S::Colour>,
             ) -> Outcome<B>
             where
                 M: HasDotAccess<B>,
             {
                 let canvas = self.canvas();
-                let pixels = patches::pixels_in(canvas, area, colours.into_iter());
+                let pixels = patches::pixels_in(canvas, area, colours.into_iter().map(S::pattern));
                 let Some(mut strip) = Strip::new(canvas, area) else {
-                    return io!(self.draw_iter(pixels));
+                    return io!(self
+                        .chips
+                        .patch_all(canvas.map, patches::of_pixels(canvas, pixels)));
                 };
                 for pixel in pixels {
                     while !strip.take(pixel) {
@@ -207,19 +209,18 @@ flavoured!(
             }
 
             /// Reads one dot back.
-            pub async fn read_dot(&mut self, point: Point) -> Outcome<B, BinaryColor>
+            pub async fn read_dot(&mut self, point: Point) -> Outcome<B, S::Colour>
             where
                 B: Readable,
             {
                 let canvas = self.canvas();
-                let Patch { offset, mask, .. } =
-                    canvas.dot(point, true).ok_or(Error::OutOfRange)?;
+                let Patch { offset, mask, .. } = canvas.dot(point, 0).ok_or(Error::OutOfRange)?;
                 self.chips.begin()?;
                 let [first, second] = io!(self.chips.read_word(canvas.map, offset))?;
                 io!(self.chips.end())?;
                 let byte =
                     if M::Controller::MEMORY.words && offset % 2 == 1 { second } else { first };
-                Ok((byte & mask != 0).into())
+                Ok(S::colour(byte, mask))
             }
 
             /// Shows memory from this dot row down, whatever the rotation. Drawing keeps counting in
@@ -240,8 +241,8 @@ flavoured!(
         );
     }
 
-    impl<M: Module, B: Transport, D: DelayNs, X: Options> OriginDimensions
-        for Lcd<M, Graphics, B, D, X>
+    impl<M: Module, S: Depth, B: Transport, D: DelayNs, X: Options> OriginDimensions
+        for Lcd<M, Graphics<S>, B, D, X>
     {
         fn size(&self) -> Size {
             self.canvas().size()
@@ -249,21 +250,22 @@ flavoured!(
     }
 );
 
-impl<M, B, D, X> DrawTarget for lcd::blocking::Lcd<M, Graphics, B, D, X>
+impl<M, S, B, D, X> DrawTarget for lcd::blocking::Lcd<M, Graphics<S>, B, D, X>
 where
     M: HasDotAccess<B>,
+    S: Depth,
     B: transport::blocking::Transport,
     D: embedded_hal::delay::DelayNs,
     X: Options,
 {
-    type Color = BinaryColor;
+    type Color = S::Colour;
     type Error = Error<B::Error>;
 
-    fn draw_iter<I: IntoIterator<Item = Pixel<BinaryColor>>>(&mut self, pixels: I) -> Outcome<B> {
+    fn draw_iter<I: IntoIterator<Item = Pixel<S::Colour>>>(&mut self, pixels: I) -> Outcome<B> {
         Self::draw_iter(self, pixels)
     }
 
-    fn fill_contiguous<I: IntoIterator<Item = BinaryColor>>(
+    fn fill_contiguous<I: IntoIterator<Item = S::Colour>>(
         &mut self,
         area: &Rectangle,
         colours: I,
@@ -271,11 +273,11 @@ where
         Self::fill_contiguous(self, area, colours)
     }
 
-    fn fill_solid(&mut self, area: &Rectangle, colour: BinaryColor) -> Outcome<B> {
+    fn fill_solid(&mut self, area: &Rectangle, colour: S::Colour) -> Outcome<B> {
         Self::fill_solid(self, area, colour)
     }
 
-    fn clear(&mut self, colour: BinaryColor) -> Outcome<B> {
+    fn clear(&mut self, colour: S::Colour) -> Outcome<B> {
         Self::clear(self, colour)
     }
 }

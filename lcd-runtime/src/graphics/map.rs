@@ -1,7 +1,8 @@
 //! Where the dots of the glass lie in memory.
 //!
 //! Bytes are counted row by row across all chips, as a buffer holds them. A "row" is a page where
-//! bytes stand upright.
+//! bytes stand upright. A map of one bit a dot on a grey panel is *narrow*: it describes a buffer
+//! only, each byte of which is widened to several of memory as it is sent.
 
 use crate::facts::{Call, Dots, Module, Sequence, Shape};
 use core::marker::PhantomData;
@@ -35,9 +36,16 @@ pub(crate) struct DotMap<M> {
 impl<M: Module> DotMap<M> {
     /// Whether bytes stand upright in pages.
     pub const PAGED: bool = matches!(M::LAYOUT.dots, Dots::Pages(_));
+    /// The bits of a dot in memory.
+    pub const BITS: u8 = M::LAYOUT.bits_per_dot;
+    pub const WINDOW: bool = M::LAYOUT.window;
     /// Whether a run can go on in the next row.
     pub const CONTINUES: bool = M::LAYOUT.chips == 1
-        && if let Some(given) = M::LAYOUT.continues { given } else { !Self::PAGED };
+        && if let Some(given) = M::LAYOUT.continues { given } else { !Self::PAGED || Self::WINDOW };
+    /// Whether such a run must start in the first column.
+    pub const WRAPS_TO_START: bool = Self::PAGED || Self::WINDOW;
+    /// Whether scrolling goes round in the chip's own memory.
+    pub const IS_RING: bool = Self::WRAPS_TO_START || Self::BITS > 1;
     pub const FOLD: Fold = match (M::LAYOUT.folded, Self::PAGED, M::PANEL.rows, M::PANEL.lines) {
         (true, ..) => Fold::LowerToRight,
         (_, true, 1, 2) => Fold::RightToBelow,
@@ -50,30 +58,54 @@ impl<M: Module> DotMap<M> {
         Fold::RightToBelow => (M::PANEL.width / 2, M::PANEL.height * 2),
     };
 
+    /// The map of memory.
     #[inline(always)]
     pub fn new(shape: Shape) -> Self {
-        Self { dots_per_byte: shape.dots_per_byte, module: PhantomData }
+        let dots_per_byte = if Self::BITS > 1 { 8 / Self::BITS } else { shape.dots_per_byte };
+        Self { dots_per_byte, module: PhantomData }
     }
 
-    /// The bits of a byte that the panel shows.
+    /// The map of a buffer with `bits` bits a dot, which is 1 or that of memory.
+    #[inline(always)]
+    pub fn with_bits(self, bits: u8) -> Self {
+        if Self::BITS > 1 { Self { dots_per_byte: 8 / bits, ..self } } else { self }
+    }
+
+    #[inline(always)]
+    pub fn is_narrow(&self) -> bool {
+        Self::BITS > 1 && self.dots_per_byte == 8
+    }
+
+    /// The bits of a dot.
+    #[inline(always)]
+    pub fn bits(&self) -> u8 {
+        if self.is_narrow() { 1 } else { Self::BITS }
+    }
+
+    /// The dots of a byte that the panel shows.
     #[inline(always)]
     pub fn dots(&self) -> u16 {
-        if Self::PAGED || M::LAYOUT.has_whole_bytes {
-            8
-        } else {
-            self.dots_per_byte.clamp(1, 8).into()
+        match self.bits() {
+            2.. => (8 / Self::BITS).into(),
+            _ if Self::BITS > 1 || Self::PAGED || M::LAYOUT.has_whole_bytes => 8,
+            _ => self.dots_per_byte.clamp(1, 8).into(),
         }
     }
 
     /// A dot of memory as its byte's column, its byte's row and its place in that byte.
     #[inline(always)]
     pub fn in_bytes(&self, x: u16, y: u16) -> (u16, u16, u16) {
+        // The usual cases each divide by a constant.
         match self.dots() {
-            _ if Self::PAGED => (x, y / 8, y % 8),
-            // The usual case, without a division.
-            0 | 8 => (x / 8, y, x % 8),
-            dots => (x / dots, y, x % dots),
+            0 | 8 => Self::split(x, y, 8),
+            _ if Self::BITS > 1 => Self::split(x, y, (8 / Self::BITS).into()),
+            dots => Self::split(x, y, dots),
         }
+    }
+
+    #[inline(always)]
+    fn split(x: u16, y: u16, dots: u16) -> (u16, u16, u16) {
+        if Self::PAGED { (x, y / dots, y % dots) } else { (x / dots, y, x % dots) }
     }
 
     /// The bytes in a row.
@@ -90,12 +122,12 @@ impl<M: Module> DotMap<M> {
     }
 
     /// The bytes after the picture that show when it is scrolled to `address`; `None` if the module
-    /// has too few. A ring of pages may show all of them.
+    /// has too few. A ring may show all of them.
     #[inline(always)]
     pub fn margin(&self, address: u16) -> Option<u16> {
         let Some(bytes) = M::LAYOUT.scrollable_bytes else { return Some(0) };
         let spare = bytes.saturating_sub(self.len() as u16);
-        if Self::PAGED { Some(spare) } else { (address <= spare).then_some(address) }
+        if Self::IS_RING { Some(spare) } else { (address <= spare).then_some(address) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -129,11 +161,14 @@ impl<M: Module> DotMap<M> {
                 page: own_row as u8,
                 line: own_row,
                 column: own_column,
-                width: own_width.min(columns - (column - own_column)),
+                width: match Self::WINDOW {
+                    true => columns - column,
+                    false => own_width.min(columns - (column - own_column)),
+                },
                 ..Call::at(Sequence::SeekDots, address)
             },
             room: match Self::CONTINUES
-                && (!Self::PAGED || column == 0)
+                && (!Self::WRAPS_TO_START || column == 0)
                 && usize::from(offset) < self.len()
             {
                 true => self.len() - usize::from(offset),
@@ -163,13 +198,16 @@ impl<M: Module> DotMap<M> {
 
     #[inline(always)]
     pub fn shown_bits(&self) -> u8 {
-        0xFF >> (8 - self.dots())
+        if Self::BITS > 1 { 0xFF } else { 0xFF >> (8 - self.dots()) }
     }
 
     /// The mask of one dot of a byte, counted from the first.
     #[inline(always)]
     pub fn bit(&self, place: u8) -> u8 {
-        if M::LAYOUT.msb_first {
+        if self.bits() > 1 {
+            let (first, shift) = ((1u8 << Self::BITS) - 1, place * Self::BITS % 8);
+            if M::LAYOUT.msb_first { first.reverse_bits() >> shift } else { first << shift }
+        } else if M::LAYOUT.msb_first {
             (self.shown_bits() / 2 + 1) >> (place % 8)
         } else {
             1 << (place % 8)
@@ -179,6 +217,12 @@ impl<M: Module> DotMap<M> {
 
 #[cfg(feature = "graphics")]
 impl<M: Module> DotMap<M> {
+    /// 1 if bytes can be sent only in pairs.
+    #[inline(always)]
+    pub fn odd(&self) -> usize {
+        usize::from(<M::Controller as crate::facts::Controller>::MEMORY.words && !self.is_narrow())
+    }
+
     /// Whether the panel shows all of its last row and column of bytes.
     #[inline(always)]
     pub fn ends_with_whole_bytes(&self) -> bool {
@@ -188,7 +232,11 @@ impl<M: Module> DotMap<M> {
     /// Turns a mask whose bit 0 is the first dot into the chip's bit order.
     #[inline(always)]
     pub fn ordered(&self, mask: u8) -> u8 {
-        if M::LAYOUT.msb_first { mask.reverse_bits() >> (8 - self.dots()) } else { mask }
+        if M::LAYOUT.msb_first {
+            mask.reverse_bits() >> (8 - self.dots() * u16::from(self.bits()))
+        } else {
+            mask
+        }
     }
 
     pub fn address_of_line(&self, line: u16) -> u16 {

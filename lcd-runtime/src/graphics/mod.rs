@@ -3,6 +3,8 @@
 #[cfg(feature = "graphics")]
 mod bands;
 #[cfg(feature = "graphics")]
+mod blit;
+#[cfg(feature = "graphics")]
 pub(crate) mod buffer;
 #[cfg(feature = "graphics")]
 mod buffered;
@@ -10,8 +12,10 @@ mod buffered;
 mod canvas;
 pub(crate) mod cell_font;
 pub(crate) mod characters;
+pub(crate) mod depth;
 #[cfg(feature = "graphics")]
 mod direct;
+mod gather;
 pub(crate) mod map;
 pub(crate) mod mode;
 #[cfg(feature = "graphics")]
@@ -21,6 +25,8 @@ mod plan;
 #[cfg(feature = "fonts")]
 mod quick;
 mod runs;
+#[cfg(feature = "fonts")]
+mod scroll;
 #[cfg(feature = "graphics")]
 mod sheet;
 #[cfg(feature = "fonts")]
@@ -33,7 +39,10 @@ pub(crate) use mode::{DotMode, Graphics, HasGraphics, HasTextLayer};
 #[cfg(feature = "fonts")]
 pub use quick::QuickDraw;
 #[cfg(feature = "graphics")]
-pub use {bands::Band, test_image::TestImage};
+pub use {
+    bands::Band,
+    test_image::{GreyTestImage, TestImage},
+};
 
 /// How far the picture is turned, clockwise.
 #[cfg(feature = "graphics")]

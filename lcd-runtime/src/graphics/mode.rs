@@ -1,17 +1,32 @@
 #[cfg(feature = "graphics")]
 use super::Rotation;
+use super::depth::{Depth, Monochrome};
 use crate::facts::{Config, Mode, Module, Sealed, Shape};
+use core::marker::PhantomData;
 
-/// Dots, sent as they are drawn. Drawing needs the `graphics` feature.
+/// Dots of [depth](Depth) `S`, sent as they are drawn. Drawing needs the `graphics` feature.
 #[derive(Debug)]
 #[non_exhaustive]
-pub struct Graphics {
+pub struct Graphics<S = Monochrome> {
     #[cfg(feature = "graphics")]
     pub(crate) rotation: Rotation,
+    depth: PhantomData<S>,
 }
 
-impl Sealed for Graphics {}
-impl Mode for Graphics {
+impl<S> Graphics<S> {
+    /// The same state at another depth.
+    #[inline(always)]
+    pub(super) fn into_depth<T>(self) -> Graphics<T> {
+        Graphics {
+            #[cfg(feature = "graphics")]
+            rotation: self.rotation,
+            depth: PhantomData,
+        }
+    }
+}
+
+impl<S> Sealed for Graphics<S> {}
+impl<S: Depth> Mode for Graphics<S> {
     const GRAPHIC: bool = true;
 
     #[inline(always)]
@@ -19,6 +34,7 @@ impl Mode for Graphics {
         Self {
             #[cfg(feature = "graphics")]
             rotation: Rotation::Deg0,
+            depth: PhantomData,
         }
     }
 }
@@ -26,7 +42,7 @@ impl Mode for Graphics {
 /// A mode that shows dots, with a buffer or without.
 pub trait DotMode: Sealed {}
 
-impl DotMode for Graphics {}
+impl<S> DotMode for Graphics<S> {}
 
 /// The module can show dots.
 #[diagnostic::on_unimplemented(
@@ -34,7 +50,7 @@ impl DotMode for Graphics {}
     label = "no graphic mode"
 )]
 pub trait HasGraphics: Module {
-    /// The default settings for graphics.
+    /// The default settings for graphics, with one bit a dot.
     const GRAPHICS: Config<Self, Graphics>;
 }
 

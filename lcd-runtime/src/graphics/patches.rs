@@ -3,17 +3,20 @@
 use super::canvas::{Canvas, Patch};
 use crate::facts::Module;
 use core::iter::from_fn;
-use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 
 /// The widest blit whose upright bytes are gathered on the stack.
 const STRIP_WIDTH: usize = 256;
 
+/// A point, and a byte in which every dot has its colour.
+type Dot = (Point, u8);
+
 /// Joins neighbouring pixels that fall into the same byte.
 pub(crate) fn of_pixels<M: Module>(
     canvas: Canvas<M>,
-    pixels: impl Iterator<Item = Pixel<BinaryColor>>,
+    pixels: impl Iterator<Item = Dot>,
 ) -> impl Iterator<Item = Patch> {
-    let mut dots = canvas.dots(pixels).fuse();
+    let mut dots = pixels.filter_map(move |(point, pattern)| canvas.dot(point, pattern)).fuse();
     // Not `Peekable`, whose `next_if` links a panic.
     let mut ahead = None;
     from_fn(move || {
@@ -30,18 +33,18 @@ pub(crate) fn of_pixels<M: Module>(
 }
 
 /// The pixels of an area, row by row, up to the last row on the panel.
-pub(crate) fn pixels_in<M: Module, I: Iterator<Item = BinaryColor>>(
+pub(crate) fn pixels_in<M: Module, I: Iterator<Item = u8>>(
     canvas: Canvas<M>,
     area: &Rectangle,
-    colours: I,
-) -> impl Iterator<Item = Pixel<BinaryColor>> + use<M, I> {
+    patterns: I,
+) -> impl Iterator<Item = Dot> + use<M, I> {
     let (Point { x: left, y: top }, width) = (area.top_left, area.size.width);
     let bottom = canvas.whole().clip(area).map(|part| i32::from(part.bottom));
     let rows = bottom.into_iter().flat_map(move |bottom| top..=bottom);
     let points = rows.flat_map(move |y| {
         (0..width).map(move |step| Point::new(left.saturating_add_unsigned(step), y))
     });
-    points.zip(colours).map(|(point, colour)| Pixel(point, colour))
+    points.zip(patterns)
 }
 
 /// Holds one byte for each column of a blit whose bytes stand upright, since row-by-row pixels
@@ -66,12 +69,12 @@ impl<M: Module> Strip<M> {
     }
 
     /// Takes a pixel, unless it belongs to the next strip.
-    pub fn take(&mut self, Pixel(point, colour): Pixel<BinaryColor>) -> bool {
-        let Some(dot) = self.canvas.dot(point, colour.is_on()) else { return true };
+    pub fn take(&mut self, (point, pattern): Dot) -> bool {
+        let Some(dot) = self.canvas.dot(point, pattern) else { return true };
         if let Some(last) = self.last.filter(|last| last.y != point.y) {
             if self
                 .canvas
-                .dot(Point::new(point.x, last.y), false)
+                .dot(Point::new(point.x, last.y), 0)
                 .is_none_or(|above| above.offset != dot.offset)
             {
                 return false;
@@ -92,7 +95,7 @@ impl<M: Module> Strip<M> {
         self.bytes.iter().zip(left..).filter_map(move |(&bits, x)| {
             let last = last?;
             let mask = if x <= last.x { earlier | latest } else { earlier };
-            Some(Patch { mask, bits, ..canvas.dot(Point::new(x, last.y), false)? })
+            Some(Patch { mask, bits, ..canvas.dot(Point::new(x, last.y), 0)? })
                 .filter(|_| mask != 0)
         })
     }

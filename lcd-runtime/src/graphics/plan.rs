@@ -2,9 +2,10 @@
 
 use super::{
     buffer::{Changes, Frames},
+    gather::Area,
     map::DotMap,
 };
-use crate::facts::{Controller, Module};
+use crate::facts::Module;
 use core::ops::Range;
 
 /// The next span to send from `from` on. It goes through up to `bridge` unchanged bytes in a row,
@@ -17,7 +18,7 @@ pub(crate) fn next_span<M: Module, const N: usize>(
     bridge: usize,
 ) -> Option<Range<usize>> {
     let is_dirty = |offset: &usize| frames.changes.includes(*offset, &frames.wanted);
-    let odd = usize::from(M::Controller::MEMORY.words);
+    let odd = map.odd();
     let first = loop {
         from = frames.changes.skip(from, &frames.wanted);
         if from >= map.len() {
@@ -33,7 +34,7 @@ pub(crate) fn next_span<M: Module, const N: usize>(
     let mut start = first & !odd;
     let run = map.run_at(start);
     // From the first column, a window goes on in the next page.
-    let may_widen = DotMap::<M>::CONTINUES && DotMap::<M>::PAGED && run.column <= bridge;
+    let may_widen = DotMap::<M>::CONTINUES && DotMap::<M>::WRAPS_TO_START && run.column <= bridge;
     let limit = if may_widen { map.len() } else { start + run.room };
     let mut end = first + 1;
     // Looking from the far side of each gap passes a changed frame in strides.
@@ -44,4 +45,35 @@ pub(crate) fn next_span<M: Module, const N: usize>(
         start -= run.column;
     }
     Some(start..(end + odd) & !odd)
+}
+
+/// Takes `first` together with the spans that follow closely below it. Returns where the last one
+/// ends, and the area around them all if one window on it is quicker than a seek for each.
+pub(crate) fn group<M: Module, const N: usize>(
+    map: DotMap<M>,
+    frames: &Frames<N, impl Changes<N>>,
+    first: Range<usize>,
+    bridge: usize,
+) -> (usize, Option<Area>) {
+    let (columns, seek) = (usize::from(map.columns().max(1)), bridge + 1);
+    let (top, mut end, mut apart) = (first.start / columns, first.end, 0usize);
+    let (mut left, mut right, mut bottom, mut next) = (columns, 0, top, Some(first));
+    while let Some(span) = next {
+        let (row, last_row) = (span.start / columns, (span.end - 1) / columns);
+        let (own_left, own_right) = match row == last_row {
+            true => (span.start % columns, span.end - row * columns),
+            false => (0, columns),
+        };
+        let wider = (left.min(own_left), right.max(own_right));
+        if row.saturating_sub(bottom + 1) * (wider.1 - wider.0) > seek {
+            break;
+        }
+        ((left, right), bottom, end) = (wider, last_row, span.end);
+        apart = apart.saturating_add(span.len() + seek);
+        next = next_span(map, frames, end, bridge);
+    }
+    let (width, height) = (right - left, bottom + 1 - top);
+    let is_quicker = width * height + seek < apart;
+    let [column, row, width, height] = [left, top, width, height].map(|count| count as u16);
+    (end, is_quicker.then_some(Area { column, row, width, height }))
 }

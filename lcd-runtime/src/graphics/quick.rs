@@ -2,8 +2,10 @@
 
 use super::{
     Band,
+    blit::{Dots, Ink},
     buffer::{BufferedGraphics, Changes, Frames, Marks},
-    sheet::{Dots, Ink, Sheet},
+    depth::{Depth, Monochrome},
+    sheet::Sheet,
 };
 use crate::{
     bus::transport,
@@ -134,7 +136,10 @@ impl<M: Module, T: Marks> Sheet<'_, M, T> {
                     {
                         let left = area.top_left.x.wrapping_sub_unsigned(font.character_spacing);
                         let size = Size::new(font.character_spacing, glyph.height);
-                        self.fill_solid(&Rectangle::new(Point::new(left, top), size), colour);
+                        self.fill_solid(
+                            &Rectangle::new(Point::new(left, top), size),
+                            Monochrome::pattern(colour),
+                        );
                     }
                     if self.touches(&area) {
                         let corner = glyph_corner(font, c);

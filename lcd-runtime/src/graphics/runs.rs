@@ -1,6 +1,9 @@
 //! Bytes of dots on their way to the chips.
 
-use super::map::{DotMap, Run};
+use super::{
+    gather::{Area, CHUNK, Gather},
+    map::{DotMap, Run},
+};
 use crate::{
     bus::{Outcome, transport},
     facts::{Call, Controller, Module, Sequence},
@@ -26,17 +29,35 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
         offset: usize,
         wanted: usize,
     ) -> Outcome<L::Bus, usize> {
-        let Run { chip, seek, room, column } = map.run_at(offset);
-        if !self.points_at(Place { chip, address: offset as u16 }) {
+        let Run { chip, seek, mut room, column } = map.run_at(offset);
+        let is_there = self.points_at(Place { chip, address: offset as u16 });
+        if !is_there {
             self.reclaim()?;
             self.run(chip, seek)?;
+        } else if DotMap::<M>::WINDOW {
+            room = room.max(map.len().saturating_sub(offset));
         }
         let count = wanted.min(room);
-        // Where a window wraps to depends on the seek that opened it.
-        let ends_page =
-            DotMap::<M>::PAGED && (column + count).checked_rem(map.columns().into()) == Some(0);
-        self.set_head((count < room && !ends_page).then_some((offset + count) as u16));
+        // Where a run wraps to depends on the seek that began it. So the address in a window is
+        // kept only if that is as wide as the panel.
+        let is_lost = match DotMap::<M>::WINDOW {
+            true => !is_there && column > 0,
+            false => {
+                DotMap::<M>::PAGED && (column + count).checked_rem(map.columns().into()) == Some(0)
+            }
+        };
+        self.set_head((count < room && !is_lost).then_some((offset + count) as u16));
         Ok(count)
+    }
+
+    /// Opens a window on an area of memory.
+    #[cfg(feature = "graphics")]
+    fn open_window(&mut self, area: Area) -> Done<L> {
+        let map = DotMap::<M>::new(self.shape);
+        let seek = map.run_at(map.offset(area.column, area.row)).seek;
+        self.reclaim()?;
+        self.run(0, Call { width: area.width, ..seek })?;
+        self.open_stream()
     }
 
     /// Writes one byte to as many of `wanted` places as one run holds, and returns how many.
@@ -49,8 +70,14 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
 
     /// Whether scrolling can bring in memory that has to be blanked.
     const fn has_margin() -> bool {
-        let picture = M::PANEL.width as u32 * M::PANEL.height.div_ceil(8) as u32;
-        matches!(M::LAYOUT.scrollable_bytes, Some(bytes) if !DotMap::<M>::PAGED || bytes as u32 > picture)
+        let (width, height) = (M::PANEL.width as u32, M::PANEL.height as u32);
+        let dots = 8 / DotMap::<M>::BITS as u32;
+        let picture = if DotMap::<M>::PAGED {
+            width * height.div_ceil(dots)
+        } else {
+            width.div_ceil(dots) * height
+        };
+        matches!(M::LAYOUT.scrollable_bytes, Some(bytes) if !DotMap::<M>::IS_RING || bytes as u32 > picture)
     }
 }
 
@@ -64,6 +91,58 @@ flavoured!(
         }
 
         io_fns!(
+            /// Writes consecutive bytes of a map, from an offset in it.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            pub(crate) async fn write_dots(
+                &mut self,
+                map: DotMap<M>,
+                offset: usize,
+                bytes: &[u8],
+            ) -> Outcome<B> {
+                if const { DotMap::<M>::BITS > 1 } && map.is_narrow() {
+                    io_when!(DotMap::<M>::BITS > 1, self.write_widened(map, offset, bytes))
+                } else {
+                    io!(self.write_stored(offset, bytes))
+                }
+            }
+
+            async fn write_widened(
+                &mut self,
+                map: DotMap<M>,
+                start: usize,
+                bytes: &[u8],
+            ) -> Outcome<B> {
+                let (mut done, mut chunk) = (0, [0; CHUNK]);
+                while done < bytes.len() {
+                    let (offset, columns) = ((start + done) as u16, map.columns().max(1));
+                    let (column, row) = (offset % columns, offset / columns);
+                    let width = (columns - column).min((bytes.len() - done) as u16);
+                    let mut gather =
+                        Gather::new(map, bytes, start, Area { column, row, width, height: 1 });
+                    while let (offset, len @ 1..) = gather.fill(&mut chunk, false) {
+                        io!(self.write_stored(offset, chunk.get(..len).unwrap_or_default()))?;
+                    }
+                    done += usize::from(width);
+                }
+                Ok(())
+            }
+
+            /// Writes an area of a whole frame through one window.
+            #[cfg(feature = "graphics")]
+            pub(crate) async fn write_area(
+                &mut self,
+                map: DotMap<M>,
+                frame: &[u8],
+                area: Area,
+            ) -> Outcome<B> {
+                let (mut gather, mut chunk) = (Gather::new(map, frame, 0, area), [0; CHUNK]);
+                self.open_window(gather.stored)?;
+                while let (_, len @ 1..) = gather.fill(&mut chunk, true) {
+                    io!(self.store_run(chunk.get(..len).unwrap_or_default()))?;
+                }
+                Ok(())
+            }
+
             async fn fill(&mut self, mut offset: usize, end: usize, byte: u8) -> Outcome<B> {
                 while offset < end {
                     offset += self.fill_run(offset, end - offset, byte)?;
@@ -87,15 +166,14 @@ flavoured!(
                 Ok(())
             }
 
-            #[cfg(feature = "graphics")]
-            pub(crate) async fn write_dots(
+            /// Writes consecutive bytes of memory.
+            pub(in crate::graphics) async fn write_stored(
                 &mut self,
-                map: DotMap<M>,
                 mut offset: usize,
                 mut bytes: &[u8],
             ) -> Outcome<B> {
                 while !bytes.is_empty() {
-                    let count = self.start_run(map, offset, bytes.len())?;
+                    let count = self.start_run(DotMap::new(self.shape), offset, bytes.len())?;
                     let Some((now @ [_, ..], later)) = bytes.split_at_checked(count) else { break };
                     self.open_stream()?;
                     io!(self.store_run(now))?;

@@ -2,6 +2,7 @@
 
 use super::{
     buffer::{BufferedGraphics, Changes, Frames, Marks},
+    depth::Monochrome,
     quick::glyph_corner,
     sheet::Sheet,
 };
@@ -55,7 +56,7 @@ fn draw_cell<M: Module>(
                 (u16::from(cell.0) * width + x).into(),
                 (u16::from(cell.1) * height + y).into(),
             );
-            sheet.draw_iter([Pixel(at, is_lit.into())]);
+            sheet.draw_iter::<Monochrome>([Pixel(at, is_lit.into())]);
         }
     }
 }

@@ -14,7 +14,7 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
     #[inline]
     pub(crate) fn blank_unused_text(&mut self) -> Done<L> {
         if M::LAYOUT.overlay && self.view.overlay != Overlay::Text {
-            self.blank_grid(TextPanel::<M>::new(self.shape).len())?;
+            self.blank_grid(TextPanel::<M>::new(self.shape).span())?;
             self.view.overlay = Overlay::Blank;
         }
         Ok(())

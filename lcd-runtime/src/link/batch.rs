@@ -42,6 +42,7 @@ pub(super) enum Verb {
     Glance,
     Reset,
     Blank,
+    Supply,
     Select,
 }
 
@@ -135,6 +136,7 @@ impl<M: Module, B: Bus, X: Options> Timed for Cutter<'_, M, B, X> {
     type Module = M;
     type Bus = B;
     const HAS_RESET: bool = X::HAS_RESET;
+    const HAS_PANEL_SUPPLY: bool = X::HAS_PANEL_SUPPLY;
     const VARIES: bool = X::VARIES;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -159,7 +161,12 @@ impl<M: Module, B: Bus, X: Options> Cutter<'_, M, B, X> {
     /// Takes an instruction of up to four bytes in registers, which is less code at each step.
     #[inline(never)]
     fn send_short(&mut self, bytes: u32, len: u8, ns: u32) {
-        _ = wire::send_bytes(self, bytes.to_le_bytes().get(..len.into()).unwrap_or_default(), ns);
+        _ = wire::send_bytes(
+            self,
+            bytes.to_le_bytes().get(..len.into()).unwrap_or_default(),
+            ns,
+            false,
+        );
     }
 }
 
@@ -171,7 +178,7 @@ impl<M: Module, B: Bus, X: Options> Wire for Cutter<'_, M, B, X> {
 
     #[inline(always)]
     fn strobe(&mut self, byte: u8, gap: u32) -> Done<Self> {
-        let poll = M::Controller::REQUIRES_STATUS.then_some(M::Controller::READY);
+        let poll = const { wire::checks_status::<Self>() }.then_some(M::Controller::READY);
         self.take(Kind::new(Verb::Strobe, Register::Instruction, poll), byte, gap)
     }
 
@@ -199,6 +206,9 @@ impl<M: Module, B: Bus, X: Options> Wire for Cutter<'_, M, B, X> {
             Pin::Blank(blank) if X::HAS_DISPLAY_OFF => {
                 self.take(Kind::of(Verb::Blank), blank.into(), 0)
             }
+            Pin::Supply(on) if X::HAS_PANEL_SUPPLY => {
+                self.take(Kind::of(Verb::Supply), on.into(), 0)
+            }
             Pin::Select(chip) if X::HAS_SELECTS || M::LAYOUT.chips > 1 => {
                 self.take(Kind::of(Verb::Select), chip, 0)
             }
@@ -223,7 +233,8 @@ impl<M: Module, B: Bus, X: Options> Sink<Chip<Self>> for Cutter<'_, M, B, X> {
             Step::Send(command)
                 if const { M::Controller::OPERANDS.is_some() }
                     && (command.select(), command.register()) == (None, Register::Instruction)
-                    && command.bytes().len() <= 4 =>
+                    && command.bytes().len() <= 4
+                    && !wire::has_other_register(&command) =>
             {
                 let len = command.bytes().len() as u8;
                 self.send_short(command.first_four(), len, command.execution_ns::<M>());

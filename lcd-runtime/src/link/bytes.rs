@@ -32,6 +32,7 @@ flavoured!(
         type Module = M;
         type Bus = B;
         const HAS_RESET: bool = X::HAS_RESET;
+        const HAS_PANEL_SUPPLY: bool = X::HAS_PANEL_SUPPLY;
         const VARIES: bool = X::VARIES;
 
         #[cfg_attr(not(debug_assertions), inline(always))]
@@ -83,9 +84,6 @@ flavoured!(
                 }
                 if B::WIDTH == 4 && kind.verb == Verb::Strobe {
                     io_when!(B::WIDTH == 4, self.bus.strobe(byte_at(bytes, 0), gap, waiter))?;
-                    if M::Controller::REQUIRES_STATUS {
-                        io_when!(M::Controller::REQUIRES_STATUS, poll(&mut self.bus, waiter, kind.ready))?;
-                    }
                 } else if wire::polls::<Self>(u32::MAX) && kind.polls {
                     io_when!(B::POLLS_FROM_NS.is_some(), write_polling(&mut self.bus, waiter, kind, bytes, gap))?;
                 } else if kind.verb != Verb::Wait {
@@ -164,6 +162,7 @@ fn set_pin<M: Module, B: Bus>(bus: &mut B, extras: &mut impl Options, pin: Pin) 
     let outcome = match pin {
         Pin::Reset(active) => extras.set_reset(active == M::LAYOUT.reset_active_high),
         Pin::Blank(blank) => extras.set_display_off(blank == M::LAYOUT.display_off_active_high),
+        Pin::Supply(on) => extras.set_panel_supply(on),
         Pin::Select(chip) => {
             if M::LAYOUT.chips > 1 {
                 bus.choose_enable(chip);

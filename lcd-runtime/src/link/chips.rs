@@ -37,6 +37,8 @@ pub(crate) struct View {
     pub overlay: Overlay,
     /// Whether firmware has sent an instruction of its own since the last access to the dots.
     pub owes_reclaim: bool,
+    /// Whether the panel's own supply is known to be on.
+    is_supplied: bool,
     /// The instruction whose set has yet to be left.
     pub owes_leave: Option<u8>,
     /// Why the call under way will fail, once it has ended in good order.
@@ -91,6 +93,7 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
             cursor: shape.cursor && !context.graphic,
             blink: shape.blink && !context.graphic,
             unsent: false,
+            is_supplied: false,
             caret: Place { chip: 0, address: 0 },
             shift: 0,
             settled_shift: 0,
@@ -202,11 +205,22 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
         }
         // A chip that has an instruction to clear its text also does so in `init` or a reset.
         let resets = has_failed && !M::Controller::has(Sequence::Clear);
+        if L::HAS_PANEL_SUPPLY {
+            // The order to switch it on may have been lost.
+            self.view.is_supplied = false;
+            if resets {
+                self.link.chore(Chore::Supply(false))?;
+            }
+        }
         self.link.settle(Settling { is_cut_short: true, is_powered: has_failed, resets })?;
         if resets {
             self.initialise()?;
         } else {
             self.run_on_all(Call::new(Sequence::Resync))?;
+        }
+        let icons = M::Controller::icons(&mut self.context.settings);
+        if !icons.is_empty() && (has_failed || icons.iter().any(|bits| *bits != 0)) {
+            self.run_series(Call::new(Sequence::Icons), M::LAYOUT.icon_addresses)?;
         }
         if L::CAN_BE_INTERRUPTED {
             self.view.shift = self.view.settled_shift;
@@ -243,8 +257,8 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
         if Self::OPENS_STREAMS {
             self.streaming = false;
         }
-        // An instruction may end a word that is half written.
-        if M::Controller::MEMORY.words {
+        // An instruction may end a word that is half written, or send the address back in its window.
+        if M::Controller::MEMORY.words || M::LAYOUT.window {
             self.head = NO_ADDRESS;
         }
         Ok(())
@@ -287,7 +301,13 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn show_with(&mut self, cursor: bool, blink: bool) -> Done<L> {
         let on = self.view.on && !M::Controller::is_asleep(&self.context.settings);
+        if L::HAS_PANEL_SUPPLY && !mem::replace(&mut self.view.is_supplied, on) && on {
+            self.link.chore(Chore::Supply(true))?;
+        }
         self.run_on_all(Call { on, cursor, blink, ..Call::new(Sequence::Show) })?;
+        if !on {
+            self.link.chore(Chore::Supply(false))?;
+        }
         self.view.unsent = false;
         self.link.chore(Chore::Blank(!on))
     }

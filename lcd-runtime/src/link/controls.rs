@@ -57,13 +57,26 @@ flavoured!(
                 io!(self.chips.end())
             }
 
-            /// Sets the contrast of an LCD or the brightness of an OLED, in the controller's own
-            /// steps: [`HasContrast::CONTRAST`].
+            /// Sets the contrast of an LCD or the brightness of an OLED, within [`HasContrast::CONTRAST`].
+            /// The steps are the controller's own, unless it has more than 256.
             pub async fn set_contrast(&mut self, level: u8) -> Outcome<B>
             where
                 M: HasContrast,
             {
                 io!(self.control(Sequence::Contrast, level))
+            }
+
+            /// Sets the contrast in the controller's own steps, however many: [`HasContrast::FINE_CONTRAST`].
+            pub async fn set_fine_contrast(&mut self, level: u16) -> Outcome<B>
+            where
+                M: HasContrast,
+            {
+                if !M::Controller::adjust_contrast(&mut self.chips.context.settings, level) {
+                    return Err(Error::OutOfRange);
+                }
+                self.chips.begin()?;
+                self.chips.run_on_all(Call::new(Sequence::Contrast))?;
+                io!(self.chips.end())
             }
 
             /// Swaps lit and dark dots on the panel, not in memory.
@@ -116,8 +129,10 @@ flavoured!(
                     self.chips.show()?;
                 }
                 self.chips.run_on_all(Call::new(Sequence::Sleep))?;
+                self.chips.set_head(None);
                 if !sleeping {
                     self.chips.show()?;
+                    self.chips.restore_caret()?;
                 }
                 io!(self.chips.end())
             }
@@ -140,6 +155,10 @@ flavoured!(
             {
                 if address >= M::ICON_ADDRESSES {
                     return Err(Error::OutOfRange);
+                }
+                let icons = M::Controller::icons(&mut self.chips.context.settings);
+                if let Some(kept) = icons.get_mut(usize::from(address)) {
+                    *kept = bits;
                 }
                 self.chips.begin()?;
                 self.chips.set_head(None);

@@ -15,17 +15,19 @@ use embedded_hal::digital::{Error, ErrorKind, OutputPin};
 /// The optional parts that a [`Builder`](crate::Builder) was given. `release` hands them back.
 #[derive(Debug)]
 #[non_exhaustive]
-pub struct Extras<R = NoPin, S = NoPin, O = NoPin, T = Datasheet> {
+pub struct Extras<R = NoPin, S = NoPin, O = NoPin, T = Datasheet, V = NoPin> {
     /// The reset pin.
     pub reset_pin: R,
     /// The chip selects.
     pub chip_selects: S,
     /// The display-off pin.
     pub display_off_pin: O,
+    /// The pin that switches the panel's supply.
+    pub panel_supply_pin: V,
     pub(crate) timing: T,
 }
 
-/// A reset or display-off pin.
+/// A reset, display-off or panel-supply pin.
 #[derive(Debug)]
 pub struct ControlPin<P>(pub P);
 
@@ -120,6 +122,8 @@ pub trait Options: Sealed {
     #[doc(hidden)]
     const HAS_DISPLAY_OFF: bool;
     #[doc(hidden)]
+    const HAS_PANEL_SUPPLY: bool;
+    #[doc(hidden)]
     const VARIES: bool;
     #[doc(hidden)]
     const FALLIBLE: bool;
@@ -131,16 +135,19 @@ pub trait Options: Sealed {
     fn set_selects(&mut self, levels: u8) -> Result<(), ErrorKind>;
     #[doc(hidden)]
     fn set_display_off(&mut self, high: bool) -> Result<(), ErrorKind>;
+    #[doc(hidden)]
+    fn set_panel_supply(&mut self, on: bool) -> Result<(), ErrorKind>;
 }
 
-impl<R, S, O, T> Sealed for Extras<R, S, O, T> {}
-impl<R: Lines, S: Lines, O: Lines, T: Pace> Options for Extras<R, S, O, T> {
+impl<R, S, O, T, V> Sealed for Extras<R, S, O, T, V> {}
+impl<R: Lines, S: Lines, O: Lines, T: Pace, V: Lines> Options for Extras<R, S, O, T, V> {
     type Selects = S::Count;
     const HAS_RESET: bool = R::PRESENT;
     const HAS_SELECTS: bool = S::PRESENT;
     const HAS_DISPLAY_OFF: bool = O::PRESENT;
+    const HAS_PANEL_SUPPLY: bool = V::PRESENT;
     const VARIES: bool = T::VARIES;
-    const FALLIBLE: bool = R::FALLIBLE || S::FALLIBLE || O::FALLIBLE;
+    const FALLIBLE: bool = R::FALLIBLE || S::FALLIBLE || O::FALLIBLE || V::FALLIBLE;
 
     #[inline(always)]
     fn tuned(&self) -> Option<&Tuned> {
@@ -160,5 +167,10 @@ impl<R: Lines, S: Lines, O: Lines, T: Pace> Options for Extras<R, S, O, T> {
     #[inline(always)]
     fn set_display_off(&mut self, high: bool) -> Result<(), ErrorKind> {
         self.display_off_pin.set(high.into())
+    }
+
+    #[inline(always)]
+    fn set_panel_supply(&mut self, on: bool) -> Result<(), ErrorKind> {
+        self.panel_supply_pin.set(on.into())
     }
 }

@@ -14,6 +14,7 @@ pub(crate) trait Timed {
     type Module: Module;
     type Bus: Bus;
     const HAS_RESET: bool;
+    const HAS_PANEL_SUPPLY: bool;
     /// Whether the timing is known only at run time.
     const VARIES: bool;
 
@@ -27,6 +28,8 @@ pub(crate) enum Chore {
     Choose(u8),
     /// Sets the pin that switches the panel off.
     Blank(bool),
+    /// Switches the panel's own supply, and waits for it to rise.
+    Supply(bool),
     ReleaseReset,
     AwaitPowerOff,
     /// Readies the chip for bytes of memory.

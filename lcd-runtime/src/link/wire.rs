@@ -9,8 +9,12 @@ use crate::{
     checks::Error,
     facts::{
         Burst, Call, Command, Context, Controller, Module, OperandPlace, Register, Sink, Step,
+        byte_at,
     },
 };
+
+/// How long a panel's supply is given to rise, if the spec states no time.
+const PANEL_SUPPLY_NS: u32 = 100_000_000;
 
 /// The controller of whatever is on a wire.
 pub(super) type Chip<W> = <<W as Timed>::Module as Module>::Controller;
@@ -20,6 +24,7 @@ pub(super) type Chip<W> = <<W as Timed>::Module as Module>::Controller;
 pub(super) enum Pin {
     Reset(bool),
     Blank(bool),
+    Supply(bool),
     Select(u8),
 }
 
@@ -44,6 +49,11 @@ pub(super) const fn ready_bits<C: Controller>(burst: Option<Burst<C>>) -> u8 {
     if let Some(burst) = burst { burst.ready } else { C::READY }
 }
 
+/// Whether the status is looked at after every byte, however short its instruction.
+pub(super) const fn checks_status<W: Timed>() -> bool {
+    Chip::<W>::REQUIRES_STATUS && W::Bus::POLLS_FROM_NS.is_some()
+}
+
 /// Whether to watch the status rather than wait `ns`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn polls<W: Timed>(ns: u32) -> bool {
@@ -54,7 +64,9 @@ pub(super) fn polls<W: Timed>(ns: u32) -> bool {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn pace<W: Timed>(wire: &W, ns: u32, ready: u8) -> (u32, Option<u8>) {
     let limits = wire.limits();
-    let ns = limits.execution(ns);
+    // A chip that wants its status read promises no time, so a bus that cannot read allows double.
+    let is_blind = const { Chip::<W>::REQUIRES_STATUS && !checks_status::<W>() };
+    let ns = limits.execution(if is_blind { ns.saturating_mul(2) } else { ns });
     // No strobe overlaps the guard.
     let guard_ns = W::Module::TIMING.status_guard_ns;
     let guard_ns = if guard_ns > 0 { guard_ns + limits.overlap_ns } else { 0 };
@@ -80,10 +92,13 @@ fn execute_apart<W: Wire>(wire: &mut W, (to, byte): (Register, u8), ns: u32, rea
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn strobe<W: Wire>(wire: &mut W, byte: u8, ns: u32) -> Done<W> {
+fn strobe<W: Wire>(wire: &mut W, byte: u8, mut ns: u32) -> Done<W> {
     #[inline(never)]
     fn apart<W: Wire>(wire: &mut W, byte: u8, ns: u32) -> Done<W> {
         wire.strobe(byte, gap(wire, wire.limits().pause(ns)))
+    }
+    if const { Chip::<W>::REQUIRES_STATUS && !checks_status::<W>() } {
+        ns = max(ns, const { longest_ns::<W::Module>().saturating_mul(2) });
     }
     if const { W::VARIES } {
         return apart(wire, byte, ns);
@@ -135,13 +150,38 @@ pub(super) fn send<W: Wire>(wire: &mut W, command: &Command<Chip<W>>) -> Done<W>
         select(wire, command)?;
         return execute(wire, command.register(), command.byte(), ns, ready);
     }
-    send_bytes(wire, command.bytes(), ns)
+    send_bytes(wire, command.bytes(), ns, has_other_register(command))
+}
+
+/// Whether an instruction's operands go to the register that those of most do not.
+#[inline(always)]
+pub(super) fn has_other_register<C: Controller>(command: &Command<C>) -> bool {
+    let index = command.index();
+    let others = const { set_of(C::OTHER_OPERAND_REGISTER) };
+    let has_any = const { !C::OTHER_OPERAND_REGISTER.is_empty() };
+    has_any && byte_at(&others, usize::from(index / 8)) >> (index % 8) & 1 != 0
+}
+
+/// One bit for each index. Unlike a search, a look into it is worked out while compiling.
+#[allow(clippy::indexing_slicing)]
+const fn set_of(mut indices: &[u8]) -> [u8; 32] {
+    let mut bits = [0; 32];
+    while let [index, others @ ..] = indices {
+        bits[*index as usize / 8] |= 1 << (*index % 8);
+        indices = others;
+    }
+    bits
 }
 
 /// Sends an opcode and its operands, each to its register and in the controller's order.
 #[inline(never)]
-pub(super) fn send_bytes<W: Wire>(wire: &mut W, bytes: &[u8], ns: u32) -> Done<W> {
-    let (place, (gap, poll)) = (Chip::<W>::OPERANDS, pace(wire, ns, Chip::<W>::READY));
+pub(super) fn send_bytes<W: Wire>(wire: &mut W, bytes: &[u8], ns: u32, is_other: bool) -> Done<W> {
+    let (gap, poll) = pace(wire, ns, Chip::<W>::READY);
+    let place = match (Chip::<W>::OPERANDS, is_other) {
+        (usual, false) => usual,
+        (Some(OperandPlace::After), true) => Some(OperandPlace::AfterAsData),
+        (_, true) => Some(OperandPlace::After),
+    };
     let first = usize::from(place == Some(OperandPlace::BeforeAsData));
     for turn in first..first + bytes.len() {
         let index = if turn < bytes.len() { turn } else { 0 };
@@ -209,6 +249,14 @@ pub(super) fn chore<W: Wire>(wire: &mut W, chore: Chore) -> Done<W> {
     match (chore, read, memory.write_burst, memory.read_burst) {
         (Chore::Choose(chip), ..) => wire.set(Pin::Select(chip)),
         (Chore::Blank(blank), ..) => wire.set(Pin::Blank(blank)),
+        (Chore::Supply(on), ..) => {
+            wire.set(Pin::Supply(on))?;
+            let stated_ns = W::Module::TIMING.panel_supply_ns;
+            if on && W::HAS_PANEL_SUPPLY {
+                pause(wire, if stated_ns > 0 { stated_ns } else { PANEL_SUPPLY_NS });
+            }
+            Ok(())
+        }
         (Chore::ReleaseReset, ..) => wire.set(Pin::Reset(false)),
         (Chore::AwaitPowerOff, ..) => {
             pause(wire, W::Module::TIMING.power_off_ns);
@@ -257,7 +305,7 @@ pub(super) fn settle<W: Wire>(wire: &mut W, settling: Settling) -> Done<W> {
     }
     // The last instruction may still wait for its look at the status.
     match Chip::<W>::BUSY {
-        Some((register, _)) if Chip::<W>::REQUIRES_STATUS => wire.glance(register),
+        Some((register, _)) if const { checks_status::<W>() } => wire.glance(register),
         _ => Ok(()),
     }
 }

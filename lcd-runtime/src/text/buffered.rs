@@ -140,6 +140,12 @@ flavoured!(
                 mode.place_lacking(panel);
                 if mem::take(&mut chips.stale) {
                     mode.distrust();
+                    if const { M::LAYOUT.has_text_pitch } && panel.pitch() > panel.columns() {
+                        for row in 0..panel.rows() {
+                            chips.blank_gap(panel, row)?;
+                            io_when!(M::LAYOUT.has_text_pitch, chips.make_room())?;
+                        }
+                    }
                 }
                 if chips.view.shift != 0 {
                     chips.home()?;

@@ -181,6 +181,19 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
         self.link.store_copies(TextPanel::<M>::BLANK, cells, false)
     }
 
+    /// Blanks the bytes after a row of a grid, a part of which may be on the glass.
+    pub(super) fn blank_gap(&mut self, panel: TextPanel<M>, row: u8) -> Done<L> {
+        let address = u16::from(row) * u16::from(panel.pitch()) + u16::from(panel.columns());
+        self.seek_cell(Place { chip: 0, address })?;
+        self.set_head(None);
+        self.open_stream()?;
+        self.link.store_copies(
+            TextPanel::<M>::BLANK,
+            (panel.pitch() - panel.columns()).into(),
+            false,
+        )
+    }
+
     pub(crate) fn home(&mut self) -> Done<L> {
         self.set_head(None);
         self.view.shift = 0;

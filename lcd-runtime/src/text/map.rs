@@ -36,7 +36,7 @@ impl<M: Module> TextPanel<M> {
     #[inline(always)]
     pub(crate) fn locate(&self, column: u8, row: u8) -> Option<(Place, u8)> {
         if Self::IS_GRID {
-            let address = u16::from(row) * u16::from(self.columns()) + u16::from(column);
+            let address = u16::from(row) * u16::from(self.pitch()) + u16::from(column);
             let inside = column < self.columns() && row < self.rows();
             return inside.then(|| (Place { chip: 0, address }, self.columns() - column));
         }
@@ -82,7 +82,7 @@ impl<M: Module> TextPanel<M> {
             (Some([first, last]), false) => Some(if shift < last - first { shift + 1 } else { 0 }),
             (None, true) => shift.checked_sub(1),
             (None, false) => {
-                (usize::from(shift) < self.cleared_len() - self.len()).then(|| shift + 1)
+                (usize::from(shift) < self.cleared_len() - self.span()).then(|| shift + 1)
             }
         }
     }
@@ -90,7 +90,19 @@ impl<M: Module> TextPanel<M> {
     /// The bytes of a grid, and up to a row beyond it for a shift to show.
     pub(crate) fn cleared_len(&self) -> usize {
         let ram = usize::try_from(M::LAYOUT.ram_bytes).unwrap_or(usize::MAX);
-        self.len() + ram.saturating_sub(self.len()).min(self.columns().into())
+        self.span() + ram.saturating_sub(self.span()).min(self.columns().into())
+    }
+
+    /// The bytes from one row of a grid to the next.
+    #[inline(always)]
+    pub(crate) fn pitch(&self) -> u8 {
+        if M::LAYOUT.has_text_pitch { self.shape.pitch.max(self.columns()) } else { self.columns() }
+    }
+
+    /// The bytes of a grid.
+    #[inline(always)]
+    pub(crate) fn span(&self) -> usize {
+        usize::from(self.pitch()) * usize::from(self.rows())
     }
 
     /// The cells that the panel shows.
@@ -100,7 +112,7 @@ impl<M: Module> TextPanel<M> {
 
     /// One past the last address in use on any chip.
     pub(crate) fn end(&self) -> u16 {
-        M::LAYOUT.lines.last().map_or(self.len() as u16, |[_, last]| u16::from(*last) + 1)
+        M::LAYOUT.lines.last().map_or(self.span() as u16, |[_, last]| u16::from(*last) + 1)
     }
 
     /// Whether a chip goes on from its last address to its first.
@@ -110,6 +122,14 @@ impl<M: Module> TextPanel<M> {
 
     /// Where a place lies in a buffer, if the panel shows it.
     pub(crate) fn offset(&self, place: Place) -> Option<usize> {
+        if Self::IS_GRID && self.pitch() > self.columns() {
+            let (row, column) = (
+                place.address.checked_div(self.pitch().into())?,
+                place.address.checked_rem(self.pitch().into())?,
+            );
+            let is_shown = column < self.columns().into() && row < self.rows().into();
+            return is_shown.then(|| usize::from(row * u16::from(self.columns()) + column));
+        }
         if Self::IS_GRID {
             return Some(place.address.into()).filter(|offset| *offset < self.len());
         }

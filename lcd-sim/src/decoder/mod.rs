@@ -13,10 +13,10 @@ use lcd_spec::{
     Evaluator, Mode,
     model::{Access, OperandPlace, Register},
 };
-use std::sync::Arc;
+use std::{cmp::Reverse, sync::Arc};
 
-/// An opcode and ten operands.
-const LONGEST: usize = 11;
+/// An opcode and sixteen operands.
+const LONGEST: usize = 17;
 
 /// An instruction's bytes so far, the opcode first wherever it came.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -162,12 +162,13 @@ impl Decoder {
             return meaning;
         }
         let (table, progress) = (&self.facts.table, &mut self.progress);
-        let in_set = |set: Option<usize>| set.is_none() || set == self.set;
+        let in_set =
+            |sets: &[usize]| sets.is_empty() || self.set.is_some_and(|set| sets.contains(&set));
         let is_command = (register, access) == (Register::Instruction, Access::Write);
         let selected = progress.selected;
         if is_command {
             let mut entries = table.entries.iter().filter(|_| !progress.select_is_open);
-            let chosen = entries.find(|entry| entry.select == Some(byte) && in_set(entry.set));
+            let chosen = entries.find(|entry| entry.select == Some(byte) && in_set(&entry.sets));
             progress.select_is_open = chosen.is_some_and(|entry| entry.register == register);
             (progress.selected, progress.open) = (chosen.map(|_| byte), None);
             if chosen.is_some() {
@@ -182,7 +183,7 @@ impl Decoder {
             (entry.register, entry.access) == (register, access)
                 && (access == Access::Read || entry.opcode.fits(byte))
                 && entry.select.is_none_or(|select| Some(select) == selected)
-                && in_set(entry.set)
+                && in_set(&entry.sets)
         };
         let operands_lead = table.operands == OperandPlace::BeforeAsData;
         if operands_lead && !in_burst && (register, access) == (Register::Data, Access::Write) {
@@ -200,7 +201,7 @@ impl Decoder {
         let mut call = Call { index: index as u8, ..Call::default() };
         call.push(byte);
         let wanted = table.entries[index].operands.len();
-        if operands_lead && is_command {
+        if table.entries[index].operand_place == OperandPlace::BeforeAsData && is_command {
             let count = std::mem::take(&mut progress.early_count).min(wanted);
             progress.early[LONGEST - 1 - count..].iter().for_each(|operand| call.push(*operand));
         } else if wanted > 0 {
@@ -213,7 +214,7 @@ impl Decoder {
     fn add_operand(&mut self, register: Register, access: Access, byte: u8) -> Option<Meaning> {
         let (table, mut call) = (&self.facts.table, self.progress.open?);
         let entry = &table.entries[call.index()];
-        let as_data = table.operands != OperandPlace::After && entry.access == Access::Write;
+        let as_data = entry.operand_place != OperandPlace::After && entry.access == Access::Write;
         if (register, access)
             != (if as_data { Register::Data } else { entry.register }, entry.access)
         {
@@ -256,8 +257,11 @@ impl Decoder {
     fn find_set(&mut self) {
         let module = &self.facts.module;
         let sent = Evaluator::new(module, Mode::Raw, |name| self.sent(name).unwrap_or(0));
+        let chip = &module.controller;
         let active =
-            module.controller.spec.sets.values().position(|set| sent.eval(&set.active) != 0);
-        self.set = active;
+            chip.spec.sets.iter().enumerate().filter(|(_, (_, set))| sent.eval(&set.active) != 0);
+        // Where a set and one within it are both active, the inner one counts.
+        let innermost = active.min_by_key(|(_, (name, _))| Reverse(chip.set_path(name).len()));
+        self.set = innermost.map(|(index, _)| index);
     }
 }

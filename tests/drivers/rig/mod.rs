@@ -10,6 +10,9 @@ use lcd_runtime::{
 };
 use lcd_sim::{Access, Options, Pin, Register, Signal, Simulator, Transfer};
 
+lcd_macros::module!("specs/GREY-PAGES.toml");
+lcd_macros::module!("specs/GREY-ROWS.toml");
+lcd_macros::module!("specs/GREY-WINDOW.toml");
 lcd_macros::module!("specs/ICONS-1602.toml");
 lcd_macros::module!("specs/TALL-1601.toml");
 lcd_macros::module!("specs/WIDE-24016.toml");

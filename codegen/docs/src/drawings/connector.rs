@@ -17,7 +17,7 @@ const LEGEND: [(Ink, &str); 5] = [
 
 fn ink(signal: Signal) -> Ink {
     match signal {
-        Signal::Vss | Signal::Vdd | Signal::Vo | Signal::Vee => Ink::Red,
+        Signal::Vss | Signal::Vdd | Signal::Vo | Signal::Vee | Signal::Vpp => Ink::Red,
         Signal::Rs | Signal::Rw | Signal::Enable(_) => Ink::Blue,
         Signal::Write | Signal::Read | Signal::Clock => Ink::Blue,
         Signal::Data(_) | Signal::SerialData => Ink::Green,

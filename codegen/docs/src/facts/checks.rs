@@ -77,6 +77,12 @@ fn board(module: &Module, provenance: &Provenance) -> Vec<Value> {
         .then(|| "VO at its coldest ambient temperature".to_owned());
     let checks = [
         ("supply", "electrical.logic_supply", "a supply, tolerance included, of", range),
+        (
+            "panel_supply",
+            "electrical.panel_supply",
+            "a panel supply, tolerance included, of",
+            span(spec.electrical.panel_supply.as_ref()),
+        ),
         ("input_high", "electrical.input_high", "a high output of at least", high),
         ("input_low", "electrical.input_low", "a low output of at most", low),
         ("read_tolerance", "bus", "data pins", readable.map(str::to_owned)),

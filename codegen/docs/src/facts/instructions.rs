@@ -25,7 +25,7 @@ pub(crate) struct Transfer {
 
 /// The bytes of an instruction in the order of the bus.
 pub(crate) fn transfers(chip: &Controller, instruction: &Instruction) -> Vec<Transfer> {
-    let (access, place) = (instruction.access, chip.spec.bus.operands);
+    let (access, place) = (instruction.access, instruction.operand_place(chip.spec.bus.operands));
     let transfer =
         |(role, byte): (String, Option<usize>), register: Register, access: Access, symbols| {
             let high =
@@ -84,7 +84,8 @@ pub(crate) fn describe(
     json!({
         "name": name,
         "doc": instruction.doc,
-        "set": instruction.set,
+        "sets": instruction.own_sets(),
+        "operand_register": instruction.operand_register,
         "select": instruction.select.map(labels::hex),
         "rs": u8::from(instruction.target() == high),
         "rw": u8::from(is_read),

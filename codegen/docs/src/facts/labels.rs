@@ -16,6 +16,7 @@ pub(crate) fn of_key(name: &str) -> String {
         "output_high" => "Output high, VOH",
         "output_low" => "Output low, VOL",
         "supply_current" => "Supply current, IDD",
+        "panel_current" => "Current of the panel supply",
         "view_angles" => "Viewing angle",
         "cie_x" => "CIE 1931 x",
         "cie_y" => "CIE 1931 y",

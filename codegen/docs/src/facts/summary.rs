@@ -144,6 +144,7 @@ fn own_function(module: &Module, pin: &Pin) -> String {
         Signal::Vss => "Ground",
         Signal::Vdd => "Logic supply",
         Signal::Vo => "Contrast voltage",
+        Signal::Vpp => "Panel supply",
         Signal::Vee => "Negative voltage output",
         Signal::Rs => {
             let sense = match chip.spec.bus.rs_high {

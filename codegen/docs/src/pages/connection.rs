@@ -85,6 +85,7 @@ pub(super) fn page(
         "is_strapped": module.buses().len() > 1,
         "has_parallel": hookups.iter().any(|way| way.kind.is_parallel()),
         "must_read": module.controller.requires_status(),
+        "has_panel_supply": spec.electrical.panel_supply.is_some(),
         "backpacks": backpacks::of(module),
         "backpack_snippets": BTreeMap::from(Bus::backpacks().map(|(chip, bus)| (chip, snippet(bus)))),
         "contrast": circuit::contrast(module),

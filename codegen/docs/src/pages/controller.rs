@@ -42,8 +42,14 @@ pub(super) fn page(site: &Site, link: &Link, chip: &Controller) -> Page {
         })
     };
     let set = |(name, set): (&String, &InstructionSet)| {
-        let enter = steps::listed(&set.enter);
-        json!({ "name": name, "active": set.active, "rests": set.rests, "enter": enter })
+        json!({
+            "name": name,
+            "active": set.active,
+            "rests": set.rests,
+            "within": set.within,
+            "enter": steps::listed(&set.enter),
+            "leave": steps::listed(&set.leave),
+        })
     };
     let roms = chip
         .roms
@@ -150,12 +156,20 @@ fn memory(chip: &Controller) -> Vec<(&'static str, String)> {
             text.and_then(|text| text.two_lines).map(|lines| lines.map(line).join(", ")),
         ),
         (
+            "Addresses with three lines",
+            text.and_then(|text| text.three_lines).map(|lines| lines.map(line).join(", ")),
+        ),
+        (
             "Addresses with four lines",
             text.and_then(|text| text.four_lines).map(|lines| lines.map(line).join(", ")),
         ),
         ("Dots in a character", text.and_then(|text| text.cell).map(|[x, y]| format!("{x} x {y}"))),
         ("Text is a layer over the dots", flag(text.map(|text| text.overlay))),
         ("Columns of text", text.and_then(|text| shown(text.columns.as_ref()))),
+        (
+            "Bytes from one row of text to the next",
+            text.and_then(|text| shown(text.pitch.as_ref())),
+        ),
         ("Rows of text", text.and_then(|text| shown(text.rows.as_ref()))),
         ("Cursor shown after init", text.and_then(|text| shown(text.cursor.as_ref()))),
         ("Blinking after init", text.and_then(|text| shown(text.blink.as_ref()))),
@@ -163,6 +177,8 @@ fn memory(chip: &Controller) -> Vec<(&'static str, String)> {
         ("Dot rows of a custom glyph", text.and_then(|text| shown(text.glyph_rows.as_ref()))),
         ("Font ROM chosen by", text.and_then(|text| text.rom_param.clone())),
         ("Dot layout", dots.and_then(|dots| word(dots.layout))),
+        ("Bits in a dot", dots.and_then(|dots| dots.bits_per_dot).map(|bits| bits.to_string())),
+        ("A run stays in a window", flag(dots.map(|dots| dots.window))),
         ("Dots in a byte", dots.and_then(|dots| shown(dots.dots_per_byte.as_ref()))),
         ("The highest bit is the first dot", flag(dots.map(|dots| dots.msb_first))),
         (

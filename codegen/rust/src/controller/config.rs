@@ -5,7 +5,11 @@ use crate::{
     formula::Scope,
     tokens::{doc, ident, number, plain, type_ident},
 };
-use lcd_spec::{Controller, model::Param, values::Formula};
+use lcd_spec::{
+    Controller,
+    model::{Param, SettingsTable},
+    values::Formula,
+};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
@@ -29,16 +33,23 @@ pub fn emit(controller: &Controller) -> TokenStream {
         controller.config_rules().into_iter().map(|(name, rule)| rules::check(name, rule, &scope));
     let (shape, try_for) = (shape(&scope), try_for(controller));
     let words: Vec<_> = text_words(controller).map(number).into_iter().collect();
+    let icons: Vec<_> =
+        controller.spec.controls.icons.iter().map(|icons| number(icons.addresses)).collect();
+    let tables = controller.spec.tables.iter();
+    let (table_setters, table_getters): (Vec<_>, Vec<_>) =
+        tables.map(|(name, one)| table(name, one)).unzip();
     quote! {
         /// The settings of a config, for reading.
         #[derive(Clone, Copy, Debug)]
         pub struct Settings {
             #(#names: #storage,)*
             #(__first_halves: [u8; #words],)*
+            #(__icons: [u8; #icons],)*
         }
 
         impl Settings {
             #(#getters)*
+            #(#table_getters)*
         }
 
         impl rt::Reconfigurable for Controller {
@@ -79,12 +90,13 @@ pub fn emit(controller: &Controller) -> TokenStream {
             }
 
             #(#setters)*
+            #(#table_setters)*
 
             /// Applies every range and rule of the spec; wrap it in `checked!` for constants.
             pub const fn try_build(self) -> Result<rt::Config<M, K>, rt::Violation> {
                 #(#values)*
                 #(#checks)*
-                Ok(rt::Config::new(Settings { #(#names: #names as #storage,)* #(__first_halves: [0; #words],)* }, K::GRAPHIC, #shape))
+                Ok(rt::Config::new(Settings { #(#names: #names as #storage,)* #(__first_halves: [0; #words],)* #(__icons: [0; #icons],)* }, K::GRAPHIC, #shape))
             }
         }
 
@@ -124,6 +136,23 @@ fn setter(name: &str, param: &Param) -> TokenStream {
     }
 }
 
+/// The setter and the getter of several settings at once.
+fn table(name: &str, table: &SettingsTable) -> (TokenStream, TokenStream) {
+    let listed =
+        table.params.iter().map(|param| format!("`{param}`")).collect::<Vec<_>>().join(", ");
+    let (docs, name) =
+        (doc(&format!("{}\n\nThe values are {listed}.", plain(&table.doc))), ident(name));
+    let fields: Vec<_> = table.params.iter().map(|param| ident(param)).collect();
+    let (len, places) = (number(fields.len() as i64), (0..fields.len() as i64).map(number));
+    let setter = quote! {
+        #docs
+        pub const fn #name(self, values: [u16; #len]) -> Self {
+            self #(.#fields(values[#places]))*
+        }
+    };
+    (setter, quote!(#docs pub const fn #name(&self) -> [u16; #len] { [#(self.#fields()),*] }))
+}
+
 /// Binds a setting to the given value, the glass's or its default, and checks its range.
 fn resolve(name: &str, param: &Param, scope: &Scope) -> TokenStream {
     let (variable, rule) = (ident(name), rules::constant(name));
@@ -157,6 +186,7 @@ fn shape(scope: &Scope) -> TokenStream {
     let text = spec.text.iter().flat_map(|text| {
         [
             count("columns", &text.columns, 1, 254),
+            count("pitch", &text.pitch, 1, 255),
             count("rows", &text.rows, 1, 254),
             count("glyph_slots", &text.glyph_slots, 0, 8),
             count("glyph_rows", &text.glyph_rows, 1, 16),

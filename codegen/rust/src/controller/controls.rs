@@ -13,7 +13,35 @@ pub fn emit(controller: &Controller) -> TokenStream {
         let (sequence, field) = (type_ident(key), ident(&control.param));
         let param = &controller.spec.params[&control.param];
         let (allowed, storage) = (params::allows(param, &quote!(value)), params::storage(param));
-        quote!(rt::Sequence::#sequence if #allowed => settings.#field = value as #storage,)
+        let (allowed, stored) = match controller.contrast_step() {
+            step @ 2.. if key == "contrast" => {
+                let step = number(step);
+                (params::allows(param, &quote!((value * #step))), quote!((value * #step)))
+            }
+            _ => (allowed, quote!(value)),
+        };
+        quote!(rt::Sequence::#sequence if #allowed => settings.#field = #stored as #storage,)
+    });
+    let wide = controls.contrast.as_ref().filter(|_| controller.contrast_step() > 1);
+    let adjust_finely = wide.map(|control| {
+        let allowed = params::allows(&controller.spec.params[&control.param], &quote!(value));
+        let field = ident(&control.param);
+        quote! {
+            fn adjust_contrast(settings: &mut Settings, value: u16) -> bool {
+                let is_allowed = #allowed;
+                if is_allowed {
+                    settings.#field = value;
+                }
+                is_allowed
+            }
+        }
+    });
+    let icons = controls.icons.as_ref().map(|_| {
+        quote! {
+            fn icons(settings: &mut Settings) -> &mut [u8] {
+                &mut settings.__icons
+            }
+        }
     });
     let adjust = (!controls.settings().is_empty()).then(|| {
         quote! {
@@ -57,5 +85,5 @@ pub fn emit(controller: &Controller) -> TokenStream {
         let (code, shift) = (number(text.glyph_code), number(text.glyph_shift.min(3)));
         quote!(const GLYPH_CODE: u8 = #code; const GLYPH_SHIFT: u8 = #shift;)
     });
-    quote!(#glyphs #staying #adjust #is_asleep #first_halves)
+    quote!(#glyphs #staying #adjust #adjust_finely #is_asleep #first_halves #icons)
 }

@@ -11,7 +11,8 @@ pub fn emit(controller: &Controller) -> TokenStream {
     let written = controller.spec.instructions.iter().filter(|(_, found)| {
         found.access == Access::Write
             && found.operands.is_empty()
-            && found.set.as_ref().is_none_or(|set| Some(set) == first_set)
+            && (found.own_sets().is_empty()
+                || first_set.is_some_and(|set| found.own_sets().contains(&set.as_str())))
     });
     let (variants, arms): (TokenStream, TokenStream) = written
         .map(|(name, instruction)| {

@@ -21,12 +21,19 @@ pub fn emit(controller: &Controller) -> TokenStream {
         _ => quote!(After),
     });
     let operands = operands.into_iter();
+    let usual = spec.bus.operands;
+    let others =
+        spec.instructions.values().enumerate().filter(|(_, one)| one.operand_place(usual) != usual);
+    let others: Vec<_> = others.map(|(index, _)| number(index as i64)).collect();
+    let others = (!others.is_empty())
+        .then(|| quote!(const OTHER_OPERAND_REGISTER: &[u8] = &[#(#others),*];));
     let status = spec.status.as_ref().map(|flags| status(controller, flags));
     let memory = spec.memory.as_ref().map(|access| memory(controller, access));
     quote! {
         const RS_HIGH: rt::Register = #rs_high;
         #(const RS_HIGH_READ: rt::Register = #rs_high_read;)*
         #(const OPERANDS: Option<rt::OperandPlace> = Some(rt::OperandPlace::#operands);)*
+        #others
         #status
         #memory
     }
@@ -76,6 +83,5 @@ fn memory(controller: &Controller, memory: &Memory) -> TokenStream {
 pub fn text_words(controller: &Controller) -> Option<u8> {
     controller.spec.memory.as_ref().filter(|memory| memory.words)?;
     let text = controller.spec.text.as_ref()?;
-    let lines = text.one_line.iter().chain(text.two_lines.iter().flatten());
-    lines.chain(text.four_lines.iter().flatten()).map(|[_, last]| last / 2 + 1).max()
+    (1..=4).flat_map(|count| text.lines(count)).map(|[_, last]| last / 2 + 1).max()
 }

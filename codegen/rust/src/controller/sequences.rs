@@ -31,7 +31,15 @@ pub fn emit(controller: &Controller) -> TokenStream {
         arms.push((vec!["init", "resync"], shared(init, resync, &code)));
         programs.drain(..2);
     }
-    let own = programs.iter().map(|(name, steps)| (*name, code(steps)));
+    let own = programs.iter().map(|(name, steps)| {
+        let kept = (*name == "icons").then(|| {
+            quote! {
+                let mut arg = arg;
+                arg.bits = rt::byte_at(&context.settings.__icons, arg.address as usize);
+            }
+        });
+        (*name, kept.into_iter().chain([code(steps)]).collect())
+    });
     arms.extend(own.chain(set_changes(controller, &code)).map(|(name, body)| (vec![name], body)));
     let (names, bodies): (Vec<Vec<_>>, Vec<_>) = arms
         .into_iter()
@@ -102,14 +110,19 @@ fn controls(controller: &Controller) -> Vec<(&'static str, Vec<Step>)> {
 
 /// What goes around an instruction that firmware sends by itself.
 fn set_changes(controller: &Controller, code: &Code) -> Vec<(&'static str, TokenStream)> {
+    // Instructions with the same steps around them share one test.
+    let mut groups: Vec<(_, Vec<_>)> = Vec::new();
+    for (index, instruction) in controller.spec.instructions.values().enumerate() {
+        let (around, index) = (controller.around(instruction), number(index as i64));
+        match groups.iter_mut().find(|(same, _)| *same == around) {
+            Some((_, indices)) => indices.push(index),
+            None => groups.push((around, vec![index])),
+        }
+    }
     let (mut enter, mut leave) = (quote!(), quote!());
-    for set in controller.spec.sets.keys() {
-        let instructions = controller.spec.instructions.values().enumerate();
-        let own = instructions.filter(|(_, instruction)| instruction.set.as_ref() == Some(set));
-        let indices: Vec<_> = own.map(|(index, _)| number(index as i64)).collect();
-        let (before, after) = controller.around(set);
+    for ((before, after), indices) in groups {
         for (changes, steps) in [(&mut enter, before), (&mut leave, after)] {
-            if !indices.is_empty() && !steps.is_empty() {
+            if !steps.is_empty() {
                 let steps = code(&steps);
                 changes.extend(quote!(if matches!(arg.address, #(#indices)|*) { #steps }));
             }

@@ -15,7 +15,12 @@ pub fn offered(module: &Module) -> Vec<(TokenStream, &'static str)> {
             let write_only = (quote!(rt::protocol::Intel8080<false>), "8080 (`Gpio8080`)");
             let reading = (
                 quote!(rt::protocol::Intel8080<true>),
-                "8080 with reads (`Gpio8080` with `read_strobe`)",
+                match module.controller.requires_status() {
+                    true => {
+                        "8080 with reads (`Gpio8080` with `read_strobe`, or else `without_status`)"
+                    }
+                    false => "8080 with reads (`Gpio8080` with `read_strobe`)",
+                },
             );
             let write_only = (!module.controller.requires_status()).then_some(write_only);
             write_only

@@ -4,7 +4,7 @@ use super::buses;
 use crate::tokens::{ident, number};
 use lcd_spec::{
     Mode, Module,
-    model::{Controls, GraphicsKind, Signal},
+    model::{Controls, Signal},
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -24,6 +24,9 @@ pub fn emit(module: &Module) -> TokenStream {
     traits.extend(select_counts.map(|selects| quote!(HasSelects<#selects>)));
     traits.extend(module.pin(Signal::Reset).map(|_| quote!(HasReset)));
     traits.extend(module.pin(Signal::DisplayOff).map(|_| quote!(HasDisplayOff)));
+    let has_panel_supply =
+        module.pin(Signal::Vpp).is_some() || module.spec.electrical.panel_supply.is_some();
+    traits.extend(has_panel_supply.then(|| quote!(HasPanelSupply)));
     let mut modes = controls(module);
     if let Some(cells) = memory_bytes(module, Mode::Text).map(number) {
         traits.push(quote!(HasMemory<rt::Text, #cells>));
@@ -36,8 +39,18 @@ pub fn emit(module: &Module) -> TokenStream {
             }
         });
     }
-    if let Some(bytes) = memory_bytes(module, Mode::Graphics).map(number) {
-        traits.push(quote!(HasMemory<rt::Graphics, #bytes>));
+    if let Some(bytes) = memory_bytes(module, Mode::Graphics) {
+        let bits = chip.graphics.as_ref().map_or(1, |graphics| graphics.bits());
+        let buffers = [(graphic_mode(module), bytes)].into_iter();
+        for (mode, bytes) in
+            buffers.chain((bits > 1).then(|| (quote!(rt::Graphics), bytes / i32::from(bits))))
+        {
+            let bytes = number(bytes);
+            traits.push(quote!(HasMemory<#mode, #bytes>));
+            modes.extend(
+                quote!(impl rt::HasBuffer<#mode> for #name { type Size = rt::Count<#bytes>; }),
+            );
+        }
         // Chips above each other would each turn their own rows.
         let scrolls = chip.sequences.contains_key("scroll") && module.chip_grid().1 <= 1;
         traits.extend(scrolls.then(|| quote!(HasScroll)));
@@ -53,9 +66,6 @@ pub fn emit(module: &Module) -> TokenStream {
         let dot_access =
             bus.map(|bus| quote!(#[diagnostic::do_not_recommend] impl<B: #bus> rt::HasDotAccess<B> for self::#name {}));
         modes.extend(quote! {
-            impl rt::HasBuffer<rt::Graphics> for #name {
-                type Size = rt::Count<#bytes>;
-            }
             impl rt::HasGraphics for #name {
                 const GRAPHICS: rt::Config<Self, rt::Graphics> = rt::checked!(#name::config().graphic().try_build());
             }
@@ -65,12 +75,24 @@ pub fn emit(module: &Module) -> TokenStream {
     quote!(#modes #(impl rt::#traits for #name {})*)
 }
 
+/// The mode that draws all the levels of the panel.
+pub fn graphic_mode(module: &Module) -> TokenStream {
+    match module.controller.spec.graphics.as_ref().map_or(1, |graphics| graphics.bits()) {
+        2 => quote!(rt::Graphics<rt::Grey2>),
+        4 => quote!(rt::Graphics<rt::Grey4>),
+        _ => quote!(rt::Graphics),
+    }
+}
+
 fn controls(module: &Module) -> TokenStream {
     let (name, chip) = (ident(&module.type_name()), &module.controller.spec);
-    let Controls { contrast, invert, mirror_x, sleep, icons, .. } = &chip.controls;
-    let range = contrast.as_ref().and_then(|control| chip.params[&control.param].range);
-    let contrast = range.map(|range| range.map(number)).map(|[least, most]| {
-        quote!(impl rt::HasContrast for #name { const CONTRAST: rt::RangeInclusive<u8> = #least..=#most; })
+    let Controls { invert, mirror_x, sleep, icons, .. } = &chip.controls;
+    let contrast = module.controller.contrast_range().map(|[least, most]| {
+        let step = module.controller.contrast_step();
+        let (first, last) = (number(least.div_ceil(step).min(255)), number(most / step));
+        let (least, most) = (number(least), number(most));
+        let fine = (step > 1).then(|| quote!(const FINE_CONTRAST: rt::RangeInclusive<u16> = #least..=#most;));
+        quote!(impl rt::HasContrast for #name { const CONTRAST: rt::RangeInclusive<u8> = #first..=#last; #fine })
     });
     let icons = icons.as_ref().map(|_| quote!(impl rt::HasIcons for #name {}));
     let switches = [(invert, "HasInversion"), (mirror_x, "HasMirror"), (sleep, "HasSleep")];
@@ -85,17 +107,14 @@ fn memory_bytes(module: &Module, mode: Mode) -> Option<i32> {
     let or = |formula: &Option<_>, usual: i32| {
         formula.as_ref().map_or(usual, |formula| settings.eval(formula))
     };
-    let (chip, (width, height)) = (&module.controller.spec, module.memory_dots());
-    let (width, height) = (i32::from(width), i32::from(height));
-    Some(match (mode, &chip.text, &chip.graphics) {
-        (Mode::Text, Some(text), _) if module.segments().is_empty() => {
+    Some(match (mode, &module.controller.spec.text) {
+        (Mode::Text, Some(text)) if module.segments().is_empty() => {
             or(&text.columns, 1) * or(&text.rows, 1)
         }
-        (Mode::Text, ..) => i32::from(module.cells().0) * i32::from(module.cells().1),
-        (_, _, Some(graphics)) if graphics.layout == GraphicsKind::Rows => {
-            let dots = or(&graphics.dots_per_byte, 8);
-            (width + dots - 1) / dots * height
+        (Mode::Text, _) => i32::from(module.cells().0) * i32::from(module.cells().1),
+        _ => {
+            let (columns, rows) = module.memory_bytes(settings.dots_per_byte());
+            i32::from(columns) * i32::from(rows)
         }
-        _ => width * ((height + 7) / 8),
     })
 }

@@ -74,6 +74,7 @@ fn timing(module: &Module) -> TokenStream {
         ("reset_pulse_ns", least(&startup.reset_pulse)),
         ("reset_recovery_ns", least(&startup.reset_recovery)),
         ("power_off_ns", least(&startup.power_off)),
+        ("panel_supply_ns", least(&startup.panel_supply)),
         ("status_guard_ns", module.status_guard_ns()),
         ("status_release_ns", module.status_release_ns(clock)),
         (
@@ -111,6 +112,8 @@ fn electrical(module: &Module) -> TokenStream {
     let figures = [
         figure("supply_mv", &limits.logic_supply, |voltage| integer(voltage.mv())),
         figure("supply_current_ua", &limits.supply_current, |current| integer(current.ua())),
+        figure("panel_supply_mv", &limits.panel_supply, |voltage| integer(voltage.mv())),
+        figure("panel_current_ua", &limits.panel_current, |current| integer(current.ua())),
         figure("input_high", &limits.input_high, level),
         figure("input_low", &limits.input_low, level),
         figure("output_high", &limits.output_high, level),

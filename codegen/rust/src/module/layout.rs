@@ -55,6 +55,7 @@ pub fn emit(module: &Module) -> TokenStream {
             "dot_keeps_address",
             chip.graphics.as_ref().is_some_and(|graphics| graphics.dot_keeps_address),
         ),
+        ("has_text_pitch", chip.text.as_ref().is_some_and(|text| text.pitch.is_some())),
         ("overlay", text.is_some() && chip.text.as_ref().is_some_and(|text| text.overlay)),
     ];
     let flags = flags.into_iter().filter(|(_, is_set)| *is_set).map(|(name, _)| ident(name));
@@ -93,12 +94,14 @@ fn dots(module: &Module) -> Option<TokenStream> {
     let continues = graphics.continues.into_iter();
     let whole_bytes =
         (!is_paged && graphics.dots_per_byte.is_none()).then(|| quote!(has_whole_bytes: true,));
+    let bits = Some(graphics.bits()).filter(|bits| *bits > 1).map(number).into_iter();
+    let window = graphics.window.then(|| quote!(window: true,));
     let scrolls = module.controller.spec.sequences.contains_key("scroll");
     let scrollable = module.scrollable_bytes().filter(|_| scrolls);
     let scrollable = scrollable.map(|bytes| number(bytes.min(u16::MAX.into()))).into_iter();
     Some(quote! {
         #(dots: rt::Dots::Pages(#width),)* #widths #(chip_height: Some(#height),)* #(continues: Some(#continues),)*
-        #(scrollable_bytes: Some(#scrollable),)* #whole_bytes
+        #(scrollable_bytes: Some(#scrollable),)* #whole_bytes #(bits_per_dot: #bits,)* #window
     })
 }
 

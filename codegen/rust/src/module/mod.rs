@@ -81,7 +81,7 @@ fn module_type(module: &Module) -> TokenStream {
     let (docs, name, part) = (describe(module), ident(&module.type_name()), &module.spec.part);
     let mode = match module.modes()[0] {
         Mode::Text => quote!(rt::Text),
-        Mode::Graphics => quote!(rt::Graphics),
+        Mode::Graphics => capabilities::graphic_mode(module),
         _ => quote!(rt::Raw),
     };
     let text_panel = module.modes().contains(&Mode::Text).then(|| {

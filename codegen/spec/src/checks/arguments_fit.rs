@@ -52,27 +52,33 @@ fn text_calls(module: &Module, settings: &Settings) -> Vec<(&'static str, Limits
 
 fn dot_calls(module: &Module, settings: &Settings) -> Vec<(&'static str, Limits)> {
     let Some(graphics) = &module.controller.spec.graphics else { return Vec::new() };
-    let (width, height) = module.memory_dots();
-    let height = i32::from(height.div_ceil(module.chip_grid().1.max(1)));
+    let height = i32::from(module.memory_dots().1.div_ceil(module.chip_grid().1.max(1)));
+    let dots = settings.dots_per_byte();
     let (widths, rows) = if graphics.layout == GraphicsKind::Pages {
-        (module.chip_widths(), (height + 7) / 8)
+        (module.chip_widths(), (height + i32::from(dots) - 1) / i32::from(dots))
     } else {
-        let dots = graphics.dots_per_byte.as_ref().map_or(8, |dots| settings.eval(dots)).max(1);
-        (vec![width.div_ceil(dots as u16)], height)
+        (vec![module.memory_bytes(dots).0], height)
     };
+    let word =
+        1 + i32::from(module.controller.spec.memory.as_ref().is_some_and(|memory| memory.words));
     let mut calls = vec![("set_dot", vec![(Arg::Bit, 7)]), ("clear_dot", vec![(Arg::Bit, 7)])];
     let mut widths: Vec<i32> = widths.into_iter().map(i32::from).collect();
     widths.sort_unstable();
     widths.dedup();
     for columns in widths {
         let (last_row, last) = (rows - 1, rows * columns - 1);
-        let place = [
-            (Arg::Address, last),
-            (Arg::Page, last_row),
-            (Arg::Line, last_row),
-            (Arg::Column, columns - 1),
-        ];
-        calls.push(("seek_dots", place.into_iter().chain([(Arg::Width, columns)]).collect()));
+        // The widest window starts in the first column, and the narrowest may in the last.
+        let spans = match graphics.window {
+            true => vec![(0, columns), (columns - word, word)],
+            false => vec![(columns - 1, columns)],
+        };
+        for (column, width) in spans {
+            let row = [(Arg::Address, last), (Arg::Page, last_row), (Arg::Line, last_row)];
+            calls.push((
+                "seek_dots",
+                [&row[..], &[(Arg::Column, column), (Arg::Width, width)]].concat(),
+            ));
+        }
         calls.push(("scroll", vec![(Arg::Line, height - 1), (Arg::Address, last_row * columns)]));
     }
     calls

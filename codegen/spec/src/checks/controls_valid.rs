@@ -30,8 +30,8 @@ fn changes_a_setting(
     };
     let (suits, help) = match name {
         "contrast" => (
-            param.range.is_some_and(|[_, most]| most <= 255) && param.multiple_of.is_none(),
-            "give it a `range` up to 255",
+            param.range.is_some() && param.multiple_of.is_none(),
+            "give it a `range`, and no `multiple_of`",
         ),
         _ => (param.allows(0) && param.allows(1), "let it take 0 and 1"),
     };

@@ -28,6 +28,9 @@ pub(super) fn check(controller: &Controller, findings: &mut Findings) {
 
 fn operands_fit(instruction: &Instruction, at: &str, findings: &mut Findings) {
     let (message, help) = match instruction.operands.len() {
+        0 if instruction.operand_register.is_some() => {
+            ("`operand_register` needs `operands`".into(), "add them, or remove it")
+        }
         0 => return,
         count if count > MAX_OPERANDS => (
             format!("the format cannot express more than {MAX_OPERANDS} operands"),

@@ -62,14 +62,14 @@ pub(super) fn controller(spec: &ControllerSpec, findings: &mut Findings) {
     if let Some(clock) = &spec.clock {
         ordered("clock", clock, findings);
     }
-    section!(findings, spec.startup: power_on, reset_pulse, reset_recovery);
+    section!(findings, spec.startup: power_on, reset_pulse, reset_recovery, panel_supply);
     each("execution", &spec.execution, findings);
     timing(&spec.timing, findings);
 }
 
 pub(super) fn module(spec: &ModuleSpec, findings: &mut Findings) {
-    section!(findings, spec.absolute: operating_temperature, storage_temperature, logic_supply, lcd_supply, negative_output);
-    section!(findings, spec.electrical: logic_supply, supply_current);
+    section!(findings, spec.absolute: operating_temperature, storage_temperature, logic_supply, lcd_supply, negative_output, panel_supply);
+    section!(findings, spec.electrical: logic_supply, supply_current, panel_supply, panel_current);
     section!(findings, spec.optical: contrast_ratio, rise_time, fall_time, frame_frequency, cie_x, cie_y, life);
     section!(findings, spec.backlight: current, voltage, reverse_voltage, luminance, wavelength, life);
     each("electrical.lcd_supply", spec.electrical.lcd_supply.iter().enumerate(), findings);

@@ -48,8 +48,7 @@ fn text(layout: &TextLayout, scope: Scope, findings: &mut Findings) {
         needs(findings, "sequences.shift", &["sequences.home"]);
     }
     let unordered = layout.one_line.is_some_and(|line| !line.is_sorted())
-        || layout.two_lines.is_some_and(|lines| !lines.as_flattened().is_sorted_by(|a, b| a < b))
-        || layout.four_lines.is_some_and(|lines| !lines.as_flattened().is_sorted_by(|a, b| a < b));
+        || (2..=4).any(|count| !layout.lines(count).as_flattened().is_sorted_by(|a, b| a < b));
     if layout.cell.is_some_and(|cell| cell.contains(&0) || layout.layout != TextKind::Lines) {
         let help = "give two sizes above 0, or use `columns` and `rows` for a grid";
         findings.error("layout", &["text.cell"], "`cell` sizes the characters of `lines`", help);
@@ -77,6 +76,7 @@ fn text(layout: &TextLayout, scope: Scope, findings: &mut Findings) {
     }
     for (name, formula) in [
         ("columns", &layout.columns),
+        ("pitch", &layout.pitch),
         ("rows", &layout.rows),
         ("glyph_slots", &layout.glyph_slots),
         ("glyph_rows", &layout.glyph_rows),

@@ -63,7 +63,7 @@ fn memory(controller: &Controller, memory: &Memory, findings: &mut Findings) {
         if !matches!(controller.fields(instruction)[..], [field] if field.param.is_plain_byte()) {
             let message = format!("`{name}` does not carry a plain byte");
             findings.error("layout", &keys, message, "give it one field with range [0, 255]");
-        } else if !instruction.operands.is_empty() || instruction.set.is_some() {
+        } else if !instruction.operands.is_empty() || !instruction.own_sets().is_empty() {
             let message = "the format cannot express memory that takes an opcode with each byte";
             findings.error(
                 "layout",

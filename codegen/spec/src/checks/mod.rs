@@ -9,6 +9,7 @@ mod fields_fit;
 mod figures_ordered;
 mod findings;
 mod formulas_typed;
+mod grey_fits;
 mod layouts_complete;
 mod memory_reachable;
 mod names_valid;
@@ -25,6 +26,7 @@ mod scheme_valid;
 mod sequences_valid;
 mod sets_reachable;
 mod settings_hold;
+mod tables_valid;
 mod times_usable;
 
 pub(crate) use {
@@ -37,6 +39,7 @@ use crate::{Controller, Module, PartNumber, model::ModuleSpec};
 pub(crate) fn controller(controller: &Controller, findings: &mut Findings) {
     names_valid::controller(controller, findings);
     params_defined::check(controller, findings);
+    tables_valid::check(controller, findings);
     fields_fit::check(controller, findings);
     opcodes_distinct::check(controller, findings);
     formulas_typed::check(controller, findings);
@@ -46,6 +49,7 @@ pub(crate) fn controller(controller: &Controller, findings: &mut Findings) {
     buses_usable::controller(controller, findings);
     memory_reachable::check(controller, findings);
     layouts_complete::check(controller, findings);
+    grey_fits::controller(controller, findings);
     figures_ordered::controller(&controller.spec, findings);
     times_usable::controller(controller, findings);
 }
@@ -70,6 +74,7 @@ pub(crate) fn module_with_controller(module: &Module, findings: &mut Findings) {
     pins_complete::wiring(module, findings);
     times_usable::module(module, findings);
     panel_fits_controller::check(module, findings);
+    grey_fits::module(module, findings);
     settings_hold::check(module, findings);
     if !findings.has_errors() {
         picture_right::check(module, findings);

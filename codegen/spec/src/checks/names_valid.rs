@@ -107,6 +107,12 @@ pub(super) fn controller(controller: &Controller, findings: &mut Findings) {
             }
         }
     }
+    for name in spec.tables.keys() {
+        let key = format!("tables.{name}");
+        if valid(name, &key, findings) {
+            params.claim(name.clone(), &key, findings);
+        }
+    }
     let (mut variants, mut builders) = (Namespace::new(&[]), Namespace::new(&["try_for"]));
     for (name, instruction) in &spec.instructions {
         let key = format!("instructions.{name}");

@@ -23,7 +23,10 @@ pub(super) fn check(controller: &Controller, findings: &mut Findings) {
     for (index, (name, one)) in instructions.iter().enumerate() {
         if let Some((other_name, _)) =
             instructions.iter().take(index).find(|(other_name, other)| {
-                let apart = one.set.is_some() && other.set.is_some() && one.set != other.set;
+                let (own, others) = (one.own_sets(), other.own_sets());
+                let apart = !own.is_empty()
+                    && !others.is_empty()
+                    && !own.iter().any(|set| others.contains(set));
                 !(apart || in_burst(name) || in_burst(other_name))
                     && (confusable(one, other)
                         || hides_select(one, other)

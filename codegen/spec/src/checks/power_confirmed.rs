@@ -8,7 +8,7 @@ pub(super) fn check(spec: &ModuleSpec, findings: &mut Findings) {
     }
     let pins = spec.pins.iter().enumerate().filter_map(|(index, entry)| entry.resolve(index));
     let guessed: Vec<_> = pins
-        .filter(|pin| matches!(pin.signal, Signal::Vss | Signal::Vdd))
+        .filter(|pin| matches!(pin.signal, Signal::Vss | Signal::Vdd | Signal::Vpp))
         .filter_map(|pin| {
             let own = spec.assumed.get(&format!("pins.{}", pin.number - 1));
             let why = spec.assumed.get("pins").or(own).cloned().or(pin.details.assumed)?;

@@ -16,6 +16,11 @@ pub(super) fn check(spec: &ModuleSpec, findings: &mut Findings) {
         ("absolute.logic_supply", &absolute.logic_supply),
         |volts| Some(volts.mv()),
     );
+    compare.within(
+        ("electrical.panel_supply", electrical.panel_supply.as_ref()),
+        ("absolute.panel_supply", &absolute.panel_supply),
+        |volts| Some(volts.mv()),
+    );
     for (index, figure) in electrical.lcd_supply.iter().enumerate() {
         compare.within(
             (&format!("electrical.lcd_supply.{index}"), Some(figure)),

@@ -9,9 +9,10 @@ use std::collections::BTreeSet;
 pub(super) fn check(controller: &Controller, findings: &mut Findings) {
     let spec = &controller.spec;
     let mut unnamed = spec.controls.step_lists();
-    unnamed.extend(
-        spec.sets.iter().map(|(name, set)| (format!("sets.{name}.enter"), &*set.enter, &[][..])),
-    );
+    for (name, set) in &spec.sets {
+        unnamed.push((format!("sets.{name}.enter"), &set.enter, &[]));
+        unnamed.push((format!("sets.{name}.leave"), &set.leave, &[]));
+    }
     for (name, steps) in &spec.sequences {
         let key = format!("sequences.{name}");
         flattens(controller, name, &key, steps, findings);

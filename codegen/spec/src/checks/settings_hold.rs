@@ -49,6 +49,7 @@ fn layout_fits(module: &Module, mode: Mode, settings: &Settings) -> Result<(), S
     }
     if let (Mode::Text, Some(text)) = (mode, &chip.text) {
         within("text.columns", &text.columns, 1..=254)?;
+        within("text.pitch", &text.pitch, 1..=255)?;
         within("text.rows", &text.rows, 1..=254)?;
         within("text.glyph_slots", &text.glyph_slots, 0..=8)?;
         within("text.glyph_rows", &text.glyph_rows, 1..=16)?;
@@ -58,15 +59,14 @@ fn layout_fits(module: &Module, mode: Mode, settings: &Settings) -> Result<(), S
     {
         if graphics.dots_per_byte.as_ref().is_some_and(|dots| matches!(settings.eval(dots), 1 | 2))
         {
-            return Err("the format cannot express more than one bit a dot".into());
+            return Err("more than one bit a dot needs `graphics.bits_per_dot`".into());
         }
-        let dots = within("graphics.dots_per_byte", &graphics.dots_per_byte, 4..=8)?.unwrap_or(8);
-        let (width, height) = module.memory_dots();
-        let has_words = chip.memory.as_ref().is_some_and(|memory| memory.words);
-        if has_words && u32::from(width).div_ceil(dots as u32) % 2 != 0 {
+        within("graphics.dots_per_byte", &graphics.dots_per_byte, 4..=8)?;
+        let (columns, rows) = module.memory_bytes(settings.dots_per_byte());
+        if chip.memory.as_ref().is_some_and(|memory| memory.words) && columns % 2 != 0 {
             return Err("a row of dots must be a whole number of words".into());
         }
-        let frame = u32::from(width).div_ceil(dots as u32) * u32::from(height);
+        let frame = u32::from(columns) * u32::from(rows);
         let ram = module.spec.panel.ram_bytes.unwrap_or(u16::MAX.into()).min(u16::MAX.into());
         if frame > ram {
             return Err(format!("a frame of {frame} bytes does not fit in {ram} bytes of RAM"));

@@ -143,6 +143,7 @@ pub(super) fn controller(chip: &Controller, findings: &mut Findings) {
     usable("startup.reset_pulse", startup.reset_pulse.as_ref(), false, findings);
     usable("startup.reset_recovery", startup.reset_recovery.as_ref(), false, findings);
     usable("startup.power_off", startup.power_off.as_ref(), false, findings);
+    usable("startup.panel_supply", startup.panel_supply.as_ref(), false, findings);
     usable("status.release", status.and_then(|status| status.release.as_ref()), false, findings);
     usable("status.guard", status.and_then(|status| status.guard.as_ref()), false, findings);
     usable(

@@ -87,11 +87,8 @@ impl Shape {
     }
 
     /// What the format cannot express, if an unknown key or choice here asks for that.
-    pub fn beyond(self, unknown: &str) -> Option<&'static str> {
-        let note = &self.json["x-beyond"];
-        let (hints, unknown) = (note["hints"].as_array(), unknown.to_lowercase());
-        let is_hinted = |hint: &Json| hint.as_str().is_some_and(|hint| unknown.contains(hint));
-        note["what"].as_str().filter(|_| hints.is_none_or(|hints| hints.iter().any(is_hinted)))
+    pub fn beyond(self) -> Option<&'static str> {
+        self.json["x-beyond"].as_str()
     }
 
     /// Whether `extends` replaces this table instead of merging into it.

@@ -94,7 +94,7 @@ impl Faults {
         let meant = shape.known_keys().find(|key| help.contains(&format!("`{key}`")));
         self.broken.extend(meant.map(|key| join(path, key)));
         let key = join(path, name.escape_debug());
-        let message = format!("unknown key `{key}`{}", beyond(shape, name));
+        let message = format!("unknown key `{key}`{}", beyond(shape));
         self.diagnostics.push(Diagnostic::error("unknown-key", Some(&node.key), message, help));
     }
 
@@ -129,8 +129,8 @@ impl Faults {
 }
 
 /// The end of a refusal, where the cause is a limit of the format.
-fn beyond(shape: Shape, unknown: &str) -> String {
-    let limit = shape.beyond(unknown).map(|what| format!(": the format cannot express {what}"));
+fn beyond(shape: Shape) -> String {
+    let limit = shape.beyond().map(|what| format!(": the format cannot express {what}"));
     limit.unwrap_or_default()
 }
 
@@ -205,7 +205,7 @@ fn admit_text(text: &mut String, shape: Shape) -> Result<(), Refusal> {
         Some(choice) => *text = (*choice).to_owned(),
         None if choices.is_empty() => {}
         None => {
-            let cause = format!("cannot be \"{text}\"{}", beyond(shape, text));
+            let cause = format!("cannot be \"{text}\"{}", beyond(shape));
             return Err(("value", cause, suggest(text, choices)));
         }
     }

@@ -28,7 +28,7 @@ pub struct BusSpec {
 /// A bus protocol.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
-#[schemars(extend("x-beyond" = { "what": "a bus of another kind" }))]
+#[schemars(extend("x-beyond" = "a bus of another kind"))]
 #[non_exhaustive]
 pub enum BusKind {
     /// RS, R/W and an E strobe whose falling edge latches.
@@ -90,7 +90,7 @@ pub enum OperandPlace {
 /// The controller's serial buses, and any parallel one beside the first.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
-#[schemars(extend("x-beyond" = { "what": "a bus of another kind" }))]
+#[schemars(extend("x-beyond" = "a bus of another kind"))]
 #[non_exhaustive]
 pub struct Buses {
     /// The 6800 bus.

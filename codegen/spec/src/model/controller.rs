@@ -40,6 +40,8 @@ pub struct ControllerSpec {
     pub startup: Startup,
     /// The values that instructions carry.
     pub params: IndexMap<String, Param>,
+    /// Settings that firmware gives together as an array.
+    pub tables: IndexMap<String, SettingsTable>,
     /// The instruction set.
     pub instructions: IndexMap<String, Instruction>,
     /// The instruction sets, if opcodes mean different things in each.
@@ -109,4 +111,6 @@ pub struct Startup {
     pub reset_recovery: Option<Figure<Time>>,
     /// From sleep to the removal of power (min).
     pub power_off: Option<Figure<Time>>,
+    /// From switching the panel's own supply on to switching the display on (min).
+    pub panel_supply: Option<Figure<Time>>,
 }

@@ -1,4 +1,4 @@
-use super::Step;
+use super::{OperandPlace, Step};
 use crate::values::{Bits, Formula};
 use indexmap::IndexMap;
 use schemars::JsonSchema;
@@ -113,8 +113,12 @@ pub struct Instruction {
     pub operands: Vec<Bits>,
     /// Whether a letter that runs over several bytes has its high bits in the first.
     pub high_byte_first: bool,
-    /// The one instruction set that has it; all of them if not given.
+    /// The register that takes the operands, if `bus.operands` names the other.
+    pub operand_register: Option<Register>,
+    /// The one instruction set that has it; all of them if neither this nor `sets` is given.
     pub set: Option<String>,
+    /// The instruction sets that have it, if there are several. Drivers enter the first if they must.
+    pub sets: Vec<String>,
     /// Whether any next instruction ends its effect, so that drivers put off leaving its set.
     pub stays_in_set: bool,
     /// The parameter behind each letter.
@@ -133,9 +137,40 @@ pub struct InstructionSet {
     pub enter: Vec<Step>,
     /// When drivers leave the chip in it between calls: a condition on the settings.
     pub rests: Option<Formula>,
+    /// The set that `enter` starts from, if it cannot start from any.
+    pub within: Option<String>,
+    /// The steps that go back to the set that this one is `within`.
+    pub leave: Vec<Step>,
+}
+
+/// Settings that firmware gives together as an array, such as the pulse widths of the grey levels.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[schemars(extend("x-required" = ["doc", "params"]))]
+#[non_exhaustive]
+pub struct SettingsTable {
+    /// What it means.
+    pub doc: String,
+    /// The settings, in the order of the array.
+    pub params: Vec<String>,
 }
 
 impl Instruction {
+    /// The names in `set` and `sets`. There are none if every set has the instruction.
+    pub fn own_sets(&self) -> Vec<&str> {
+        self.set.iter().chain(&self.sets).map(String::as_str).collect()
+    }
+
+    /// Where its operands go on a bus that usually puts them at `usual`.
+    #[doc(hidden)]
+    pub fn operand_place(&self, usual: OperandPlace) -> OperandPlace {
+        match (self.operand_register, usual) {
+            (Some(Register::Instruction), _) => OperandPlace::After,
+            (Some(Register::Data), OperandPlace::After) => OperandPlace::AfterAsData,
+            _ => usual,
+        }
+    }
+
     /// `bits`, then the operands.
     pub fn bytes(&self) -> impl Iterator<Item = &Bits> {
         [&self.bits].into_iter().chain(&self.operands)

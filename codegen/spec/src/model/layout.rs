@@ -52,6 +52,8 @@ pub struct TextLayout {
     pub one_line: Option<[u8; 2]>,
     /// For `lines`: the first and last address of each line in two-line mode.
     pub two_lines: Option<[[u8; 2]; 2]>,
+    /// For `lines`: the same for a chip that scans three lines.
+    pub three_lines: Option<[[u8; 2]; 3]>,
     /// For `lines`: the same for a chip that scans four lines.
     pub four_lines: Option<[[u8; 2]; 4]>,
     /// For `lines` on a graphic panel: the width and the height of a character in dots.
@@ -62,6 +64,8 @@ pub struct TextLayout {
     pub start: Option<Formula>,
     /// For `grid`: characters in a row.
     pub columns: Option<Formula>,
+    /// For `grid`: the bytes from one row to the next, if more than `columns`.
+    pub pitch: Option<Formula>,
     /// For `grid`: rows of characters.
     pub rows: Option<Formula>,
     /// Whether the cursor shows after init.
@@ -83,12 +87,25 @@ pub struct TextLayout {
     pub roms: IndexMap<String, String>,
 }
 
+impl TextLayout {
+    /// The first and last address of each line, where the chip scans `count` of them.
+    #[doc(hidden)]
+    pub fn lines(&self, count: u8) -> &[[u8; 2]] {
+        match count {
+            1 => self.one_line.as_slice(),
+            2 => self.two_lines.as_slice().as_flattened(),
+            3 => self.three_lines.as_slice().as_flattened(),
+            _ => self.four_lines.as_slice().as_flattened(),
+        }
+    }
+}
+
 /// A kind of character memory.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum TextKind {
-    /// One, two or four fixed lines, as in the HD44780.
+    /// One to four fixed lines, as in the HD44780.
     #[default]
     Lines,
     /// Consecutive rows from address 0 on a graphic panel, as in the LC7981.
@@ -99,12 +116,15 @@ pub enum TextKind {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 #[schemars(extend("x-required" = ["layout"]))]
-#[schemars(extend("x-beyond" = deep_dots()))]
 #[non_exhaustive]
 pub struct GraphicsLayout {
     /// The kind of layout.
     pub layout: GraphicsKind,
-    /// For `rows`: how many bits of a byte are shown; 8 if not given.
+    /// The bits of a dot's grey level: 1, 2 or 4; 1 if not given.
+    pub bits_per_dot: Option<u8>,
+    /// Whether `seek_dots` opens a window that is `arg.width` bytes wide, in which a run goes on in the next row.
+    pub window: bool,
+    /// For `rows` of one bit a dot: how many bits of a byte are shown; 8 if not given.
     pub dots_per_byte: Option<Formula>,
     /// For `rows`: the address of the first byte in the module's RAM; 0 if not given.
     pub start: Option<Formula>,
@@ -114,7 +134,7 @@ pub struct GraphicsLayout {
     /// For `pages`: the columns in a chip's memory, if `panel.chip_widths` may exceed `chip_width`.
     #[schemars(range(min = 1, max = 1024))]
     pub memory_width: Option<u16>,
-    /// For `pages`: dot rows in one chip.
+    /// Dot rows in one chip. `pages` needs it, and grey or windowed `rows` scroll round in it.
     #[schemars(range(min = 1, max = 256))]
     pub chip_height: Option<u16>,
     /// Whether the highest shown bit of a byte, not bit 0, is leftmost or on top.
@@ -125,16 +145,26 @@ pub struct GraphicsLayout {
     pub continues: Option<bool>,
 }
 
-/// The schema's note on keys that ask for shades or colours.
-pub(super) fn deep_dots() -> serde_json::Value {
-    let hints = ["bits_per", "bpp", "depth", "grey", "gray", "shades"];
-    serde_json::json!({ "what": "more than one bit a dot", "hints": hints })
+impl GraphicsLayout {
+    /// The bits of a dot.
+    pub fn bits(&self) -> u8 {
+        self.bits_per_dot.filter(|bits| matches!(bits, 2 | 4)).unwrap_or(1)
+    }
+
+    /// Whether the rows follow each other in a RAM of the module's, not in the chip's own matrix.
+    pub(crate) fn is_one_run(&self) -> bool {
+        self.layout == GraphicsKind::Rows && self.continues != Some(false) && !self.is_matrix()
+    }
+
+    pub(crate) fn is_matrix(&self) -> bool {
+        self.window || self.bits() > 1
+    }
 }
 
 /// A kind of dot memory.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
-#[schemars(extend("x-beyond" = { "what": "another layout, or more than one bit a dot" }))]
+#[schemars(extend("x-beyond" = "another layout"))]
 #[non_exhaustive]
 pub enum GraphicsKind {
     /// Consecutive rows from address 0, bit 0 leftmost.

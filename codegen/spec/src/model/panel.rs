@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 #[schemars(extend("x-required" = ["kind", "duty"]))]
-#[schemars(extend("x-beyond" = super::layout::deep_dots()))]
 #[non_exhaustive]
 pub struct Panel {
     /// Characters or dots.

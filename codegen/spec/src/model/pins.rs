@@ -92,6 +92,8 @@ pub enum Signal {
     Clock,
     /// The data input of SPI, or the data line of I²C.
     SerialData,
+    /// The panel's own supply.
+    Vpp,
 }
 
 impl Signal {
@@ -122,6 +124,7 @@ impl Signal {
         Some(match (stem, &name[stem.len()..], name[stem.len()..].parse::<u8>()) {
             ("VSS" | "GND", "", _) => Self::Vss,
             ("VDD" | "VCC", "", _) => Self::Vdd,
+            ("VPP", "", _) => Self::Vpp,
             ("VO", "", _) | ("V", "0", _) => Self::Vo,
             ("VEE" | "VOUT", "", _) => Self::Vee,
             ("RS" | "DI" | "DC" | "CD", "", _) | ("A", "0", _) => Self::Rs,

@@ -23,6 +23,8 @@ pub struct Absolute {
     pub driver_supply: Option<Figure<Level>>,
     /// The module's own negative rail, VEE.
     pub negative_output: Option<Figure<Voltage>>,
+    /// The panel's own supply.
+    pub panel_supply: Option<Figure<Voltage>>,
 }
 
 /// Electrical characteristics.
@@ -44,6 +46,10 @@ pub struct Electrical {
     pub output_low: Option<Figure<Level>>,
     /// IDD, without the backlight.
     pub supply_current: Option<Figure<Current>>,
+    /// The panel's own supply, such as the 12 V of an OLED, if the board must provide it.
+    pub panel_supply: Option<Figure<Voltage>>,
+    /// The current from that supply.
+    pub panel_current: Option<Figure<Current>>,
 }
 
 /// Optical characteristics.

@@ -35,12 +35,10 @@ const FIGURES_ONLY: &[&str] = &[
     "status.address_update",
 ];
 
-/// The catalogue's families that only starting points use. Each driver holds its own copy of their
-/// types, so that firmware for other modules does not compile them.
-const NOT_IN_RUNTIME: &[&str] = &[
-    "rw1063", "sbn1661g", "sh1106", "ssd1305", "ssd1306b", "ssd1309", "st7032", "st7565",
-    "st7567a", "st7920",
-];
+/// The families whose types the runtime holds. Each driver of another has its own copy, so that
+/// firmware for other modules does not compile them.
+const IN_RUNTIME: &[&str] =
+    &["hd44780u", "lc7981", "nt7108", "ra6963", "ra8835", "ssd1306", "ws0010"];
 
 /// A checked controller.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -85,7 +83,7 @@ impl Controller {
     /// Whether the runtime holds the family's types.
     #[doc(hidden)]
     pub fn is_in_runtime(&self) -> bool {
-        self.in_catalogue && !NOT_IN_RUNTIME.contains(&self.family.as_str())
+        self.in_catalogue && IN_RUNTIME.contains(&self.family.as_str())
     }
 
     /// The parameters that a formula names, once each.
@@ -160,6 +158,18 @@ impl Controller {
             .filter(|(_, rule)| applies(rule))
             .map(|(name, rule)| (name.as_str(), rule))
             .collect()
+    }
+
+    /// The least and the greatest contrast, if firmware can set it.
+    #[doc(hidden)]
+    pub fn contrast_range(&self) -> Option<[u16; 2]> {
+        self.spec.params.get(&self.spec.controls.contrast.as_ref()?.param)?.range
+    }
+
+    /// How many of the contrast's own steps one of `set_contrast` takes, so that a byte spans them all.
+    #[doc(hidden)]
+    pub fn contrast_step(&self) -> u16 {
+        self.contrast_range().map_or(1, |[_, most]| (most / 256 + 1).next_power_of_two())
     }
 
     /// The name of the generated function that builds an instruction.

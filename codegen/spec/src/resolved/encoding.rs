@@ -4,7 +4,7 @@ use super::Controller;
 use crate::model::{Access, Instruction, Param, Register};
 
 /// An instruction has at most this many operands.
-pub(crate) const MAX_OPERANDS: usize = 10;
+pub(crate) const MAX_OPERANDS: usize = 16;
 
 /// Where a parameter lies in an instruction's bytes.
 #[derive(Clone, Copy, Debug)]

@@ -106,12 +106,13 @@ impl Module {
         }
     }
 
-    /// How many memory lines the glass is wired for: 1, 2 or 4.
+    /// How many memory lines the glass is wired for: 1 to 4.
     pub fn lines(&self) -> u8 {
-        let has_four =
-            self.controller.spec.text.as_ref().is_some_and(|text| text.four_lines.is_some());
+        let text = self.controller.spec.text.as_ref();
+        let scans = |count| text.is_some_and(|text| !text.lines(count).is_empty());
         match self.cells().1.div_ceil(self.chips()) {
-            3.. if has_four => 4,
+            3 if scans(3) => 3,
+            3.. if scans(4) => 4,
             rows => 1 + u8::from(self.spec.panel.split || rows > 1),
         }
     }
@@ -119,14 +120,18 @@ impl Module {
     /// The first and last address of each memory line in use; empty unless the text layout is `lines`.
     pub fn memory_lines(&self) -> Vec<[u8; 2]> {
         match &self.controller.spec.text {
-            Some(text) if text.layout == TextKind::Lines && self.lines() == 4 => {
-                text.four_lines.into_iter().flatten().collect()
-            }
-            Some(text) if text.layout == TextKind::Lines && self.lines() == 2 => {
-                text.two_lines.into_iter().flatten().collect()
-            }
-            Some(text) if text.layout == TextKind::Lines => text.one_line.into_iter().collect(),
+            Some(text) if text.layout == TextKind::Lines => text.lines(self.lines()).into(),
             _ => Vec::new(),
+        }
+    }
+
+    /// The columns and rows of bytes that hold the dots, if a byte holds `dots` of them.
+    #[doc(hidden)]
+    pub fn memory_bytes(&self, dots: u16) -> (u16, u16) {
+        let ((width, height), graphics) = (self.memory_dots(), &self.controller.spec.graphics);
+        match graphics.as_ref().is_some_and(|of| of.layout == GraphicsKind::Rows) {
+            true => (width.div_ceil(dots), height),
+            false => (width, height.div_ceil(dots)),
         }
     }
 

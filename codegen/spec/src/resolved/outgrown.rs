@@ -47,6 +47,12 @@ impl Controller {
         spec.warnings.retain(|name, warning| {
             !is_inherited(&format!("warnings.{name}")) || self.can_evaluate(&warning.assert)
         });
+        if let Some(text) = &mut spec.text {
+            text.pitch.take_if(|pitch| {
+                is_inherited("text.pitch")
+                    && !(is_inherited("text.columns") && self.can_evaluate(pitch))
+            });
+        }
         let text = spec.text.as_mut().map(|text| ("text.start", &mut text.start));
         let dots = spec.graphics.as_mut().map(|dots| ("graphics.start", &mut dots.start));
         for (key, start) in text.into_iter().chain(dots) {

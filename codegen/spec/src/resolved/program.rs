@@ -1,7 +1,11 @@
 //! Sequences as drivers run them: flat, and with every change of instruction set in place.
 
 use super::Controller;
-use crate::{model::Step, values::Formula};
+use crate::{
+    model::{Instruction, Step},
+    values::Formula,
+};
+use std::iter::successors;
 
 const MAX_STEPS: usize = 64;
 
@@ -55,10 +59,22 @@ impl Controller {
         self.with_sets(self.flatten(steps).unwrap_or_default(), Current::Resting)
     }
 
-    /// The steps before and after an instruction of `set` that is sent by itself.
+    /// The steps before and after an instruction that is sent by itself.
     #[doc(hidden)]
-    pub fn around(&self, set: &str) -> (Vec<Step>, Vec<Step>) {
-        (self.enter(set, Current::Resting), self.rest(Current::Set(set)))
+    pub fn around(&self, instruction: &Instruction) -> (Vec<Step>, Vec<Step>) {
+        let mut current = Current::Resting;
+        (self.prepare(instruction, &mut current), self.rest(current))
+    }
+
+    /// A set and those that it lies within, from the outermost.
+    #[doc(hidden)]
+    pub fn set_path<'a>(&'a self, name: &'a str) -> Vec<&'a str> {
+        let outer = |name: &&str| self.spec.sets.get(*name)?.within.as_deref();
+        // The count ends a cycle, which the checker reports.
+        let mut path: Vec<_> =
+            successors(Some(name), outer).take(self.spec.sets.len() + 1).collect();
+        path.reverse();
+        path
     }
 
     fn uses(&self, step: &Step, param: &str) -> bool {
@@ -72,9 +88,8 @@ impl Controller {
         let mut program = Vec::new();
         for step in steps {
             let sent = step.send.as_ref().and_then(|name| self.spec.instructions.get(name));
-            if let Some(set) = sent.and_then(|sent| sent.set.as_deref()) {
-                program.extend(self.enter(set, current));
-                current = Current::Set(set);
+            if let Some(instruction) = sent {
+                program.extend(self.prepare(instruction, &mut current));
             }
             let times = step.times.unwrap_or(1).into();
             program.extend(std::iter::repeat_n(Step { times: None, ..step.clone() }, times));
@@ -83,20 +98,82 @@ impl Controller {
         program
     }
 
+    /// The steps that bring the chip into a set that has the instruction.
+    fn prepare<'a>(&'a self, instruction: &'a Instruction, current: &mut Current<'a>) -> Vec<Step> {
+        let sets = instruction.own_sets();
+        let always_rests = |name: &&str| {
+            let rests = self.spec.sets.get(*name).and_then(|set| set.rests.as_ref());
+            rests.and_then(Formula::constant).is_some_and(|truth| truth != 0)
+        };
+        let suitable = match *current {
+            Current::Set(name) => sets.iter().copied().find(|own| *own == name),
+            _ => None,
+        };
+        let Some(set) =
+            suitable.or(sets.iter().copied().find(always_rests)).or(sets.first().copied())
+        else {
+            return Vec::new();
+        };
+        self.enter(set, std::mem::replace(current, Current::Set(set)))
+    }
+
     fn enter(&self, name: &str, current: Current) -> Vec<Step> {
-        let Some(set) = self.spec.sets.get(name) else { return Vec::new() };
-        match (current, &set.rests) {
-            (Current::Set(same), _) if same == name => Vec::new(),
-            (Current::Resting, Some(rests)) => self.only_when(&set.enter, Some(&rests.negated())),
-            _ => self.only_when(&set.enter, None),
+        let (wanted, mut steps) = (self.set_path(name), Vec::new());
+        let (held, kept) = match current {
+            Current::Set(own) => {
+                let held = self.set_path(own);
+                let kept = held.iter().zip(&wanted).take_while(|(a, b)| a == b).count();
+                (held, kept)
+            }
+            _ => (Vec::new(), 0),
+        };
+        if current == Current::Unknown {
+            steps.extend(self.leave_any_inner());
         }
+        steps.extend(self.leave(&held[kept..]));
+        for set in wanted[kept..].iter().filter_map(|name| self.spec.sets.get(*name)) {
+            let elsewhere = set.rests.as_ref().filter(|_| current == Current::Resting);
+            steps.extend(self.only_when(&set.enter, elsewhere.map(Formula::negated).as_ref()));
+        }
+        steps
+    }
+
+    /// Leaves sets that lie within each other, from the innermost.
+    fn leave(&self, path: &[&str]) -> Vec<Step> {
+        let sets = path.iter().rev().filter_map(|name| self.spec.sets.get(*name));
+        sets.flat_map(|set| self.only_when(&set.leave, None)).collect()
+    }
+
+    /// A chip may remember an inner set while it is outside, so each is entered and left again.
+    fn leave_any_inner(&self) -> Vec<Step> {
+        let is_outer =
+            |name: &str| self.spec.sets.values().any(|set| set.within.as_deref() == Some(name));
+        let innermost =
+            self.spec.sets.iter().filter(|(name, set)| set.within.is_some() && !is_outer(name));
+        let round_trip = |(name, _): (&String, _)| {
+            let path = self.set_path(name);
+            let outer = path[..path.len() - 1].iter().filter_map(|name| self.spec.sets.get(*name));
+            let entering = outer.flat_map(|set| self.only_when(&set.enter, None));
+            entering.chain(self.leave(&path)).collect::<Vec<_>>()
+        };
+        innermost.flat_map(round_trip).collect()
     }
 
     fn rest(&self, current: Current) -> Vec<Step> {
-        let others = self.spec.sets.iter().filter(|(name, set)| {
-            current != Current::Resting && current != Current::Set(name) && set.rests.is_some()
-        });
-        others.flat_map(|(_, set)| self.only_when(&set.enter, set.rests.as_ref())).collect()
+        let (mut steps, outermost) = match current {
+            Current::Resting => return Vec::new(),
+            Current::Unknown => (self.leave_any_inner(), None),
+            Current::Set(name) => {
+                let path = self.set_path(name);
+                (self.leave(&path), path.first().copied())
+            }
+        };
+        for (name, set) in &self.spec.sets {
+            if set.rests.is_some() && outermost != Some(name) {
+                steps.extend(self.only_when(&set.enter, set.rests.as_ref()));
+            }
+        }
+        steps
     }
 
     fn only_when(&self, steps: &[Step], condition: Option<&Formula>) -> Vec<Step> {

@@ -10,18 +10,18 @@ impl Module {
         let text = self.controller.spec.text.as_ref()?;
         let number = |formula: &Option<Formula>| Some(unsigned(settings.eval(formula.as_ref()?)));
         let start = number(&text.start).unwrap_or(0);
-        let cells = number(&text.columns)?.saturating_mul(number(&text.rows)?);
+        let pitch = number(&text.columns)?.max(number(&text.pitch).unwrap_or(0));
+        let cells = pitch.saturating_mul(number(&text.rows)?);
         Some(start..start.saturating_add(cells))
     }
 
     /// The addresses of the dots, if they lie in one run.
     pub(crate) fn dots_in_ram(&self, settings: &Settings) -> Option<Range<u32>> {
         let graphics = self.controller.spec.graphics.as_ref()?;
-        let number = |formula: &Option<Formula>| Some(unsigned(settings.eval(formula.as_ref()?)));
-        let (start, (width, height)) = (number(&graphics.start).unwrap_or(0), self.memory_dots());
-        let row = u32::from(width).div_ceil(number(&graphics.dots_per_byte).unwrap_or(8).max(1));
-        (graphics.layout == GraphicsKind::Rows && graphics.continues != Some(false))
-            .then(|| start..start.saturating_add(row * u32::from(height)))
+        let start = graphics.start.as_ref().map_or(0, |start| unsigned(settings.eval(start)));
+        let (columns, rows) = self.memory_bytes(settings.dots_per_byte());
+        let end = start.saturating_add(u32::from(columns) * u32::from(rows));
+        graphics.is_one_run().then_some(start..end)
     }
 
     /// The bytes from the first dot on that scrolling can bring into view, and a driver may blank.
@@ -31,8 +31,12 @@ impl Module {
     pub fn scrollable_bytes(&self) -> Option<u32> {
         let (chip, settings) = (&self.controller.spec, self.settings(Mode::Graphics, &[]).ok()?);
         let Some(dots) = self.dots_in_ram(&settings) else {
-            let pages = chip.graphics.as_ref().filter(|of| of.layout == GraphicsKind::Pages)?;
-            return Some(u32::from(self.memory_dots().0) * u32::from(pages.chip_height? / 8));
+            let (graphics, dots) = (chip.graphics.as_ref()?, settings.dots_per_byte());
+            let rows = match graphics.layout {
+                GraphicsKind::Pages => graphics.chip_height? / dots,
+                _ => graphics.chip_height.filter(|_| graphics.is_matrix())?,
+            };
+            return Some(u32::from(self.memory_bytes(dots).0) * u32::from(rows));
         };
         // Then the picture's own first rows come round.
         if self.spec.panel.ram_bytes == Some(dots.len() as u32) {

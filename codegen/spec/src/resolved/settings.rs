@@ -2,7 +2,7 @@
 
 use super::{Evaluator, Module};
 use crate::{
-    model::{PanelKind, Param, TextKind, TextLayout},
+    model::{GraphicsKind, PanelKind, Param, TextKind, TextLayout},
     values::{Fact, Formula},
 };
 use indexmap::IndexMap;
@@ -136,6 +136,16 @@ impl Settings<'_> {
     /// Evaluates a formula that gives a parameter its value, and so may be one of its choices.
     pub fn value_for(&self, param: &Param, formula: &Formula) -> i32 {
         self.evaluator().value_for(param, formula)
+    }
+
+    /// The dots that a byte of memory holds.
+    #[doc(hidden)]
+    pub fn dots_per_byte(&self) -> u16 {
+        let Some(graphics) = &self.module.controller.spec.graphics else { return 8 };
+        match graphics.dots_per_byte.as_ref().filter(|_| graphics.layout == GraphicsKind::Rows) {
+            Some(formula) => self.eval(formula).clamp(1, 8) as u16,
+            None => (8 / graphics.bits()).into(),
+        }
     }
 
     /// What works out formulas and steps under these settings.

@@ -14,20 +14,42 @@ fn a_bus_of_another_kind() {
 }
 
 #[test]
-fn more_than_one_bit_a_dot() {
-    let cause = "more than one bit a dot";
-    for key in ["bits_per_dot", "bits_per_pixel", "bpp", "grey_levels", "colour_depth"] {
-        let chip = check(&format!("extends = 'ssd1306'\ngraphics.{key} = 4"));
-        assert_refused(chip, "unknown-key", cause);
-        let module = check(&format!("extends = 'WEA012864D'\npanel.{key} = 4"));
-        assert_refused(module, "unknown-key", cause);
-    }
-    assert_refused(check("extends = 'ssd1306'\ngraphics.layout = 'nibbles'"), "value", cause);
+fn dots_of_another_depth_or_layout() {
+    let chip = |change| check(&format!("extends = 'ssd1306'\n{change}"));
+    assert_refused(
+        chip("graphics.bits_per_dot = 3"),
+        "layout",
+        "cannot express this number of bits",
+    );
+    assert_refused(
+        chip("graphics.bits_per_dot = 2\nmemory.words = true"),
+        "layout",
+        "cannot express grey",
+    );
+    assert_refused(chip("graphics.layout = 'nibbles'"), "value", "cannot express another layout");
+    let module = |change: &str| {
+        let chip = format!("extends = 'lc7981'\n{change}");
+        check_files(&[
+            ("module.toml", "extends = 'WG16080A'\ncontroller = 'chip.toml'"),
+            ("chip.toml", &chip),
+        ])
+    };
+    assert_refused(module("graphics.dots_per_byte = 2"), "rule", "needs `graphics.bits_per_dot`");
+}
+
+#[test]
+fn grey_levels_on_several_chips() {
     let files = [
-        ("module.toml", "extends = 'WG16080A'\ncontroller = 'chip.toml'"),
-        ("chip.toml", "extends = 'lc7981'\ngraphics.dots_per_byte = 2"),
+        ("module.toml", "extends = 'RG12864B'\ncontroller = 'chip.toml'"),
+        ("chip.toml", "extends = 'nt7108'\ngraphics.bits_per_dot = 2"),
     ];
-    assert_refused(check_files(&files), "rule", cause);
+    assert_refused(check_files(&files), "geometry", "need a single chip");
+}
+
+#[test]
+fn sets_within_each_other_in_a_ring() {
+    let ring = "sets.normal.within = 'extended'\nsets.extended.within = 'normal'";
+    assert_refused(check(&format!("extends = 'st7032'\n{ring}")), "sequence", "within itself");
 }
 
 #[test]

@@ -48,6 +48,9 @@ pub trait Expander {
     const I2C_BYTES: u32 = 1;
     const READS: bool = false;
     fn into_device(self) -> Self::Device;
+    fn address(&self) -> Option<u8> {
+        None
+    }
 }
 
 impl<I: i2c::ErrorType, const READS: bool> Expander for Pcf8574<I, READS> {
@@ -58,6 +61,11 @@ impl<I: i2c::ErrorType, const READS: bool> Expander for Pcf8574<I, READS> {
     fn into_device(self) -> I {
         self.i2c
     }
+
+    #[inline(always)]
+    fn address(&self) -> Option<u8> {
+        Some(self.address)
+    }
 }
 
 impl<I: i2c::ErrorType> Expander for Mcp23008<I> {
@@ -66,6 +74,11 @@ impl<I: i2c::ErrorType> Expander for Mcp23008<I> {
 
     fn into_device(self) -> I {
         self.i2c
+    }
+
+    #[inline(always)]
+    fn address(&self) -> Option<u8> {
+        Some(self.address)
     }
 }
 
@@ -76,6 +89,11 @@ impl<I: i2c::ErrorType> Expander for Mcp23017<I> {
 
     fn into_device(self) -> I {
         self.i2c
+    }
+
+    #[inline(always)]
+    fn address(&self) -> Option<u8> {
+        Some(self.address)
     }
 }
 

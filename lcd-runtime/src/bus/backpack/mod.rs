@@ -144,6 +144,11 @@ impl<C: Expander, const ENABLES: usize> Bus for Backpack<C, ENABLES> {
     const OVERHEAD: u8 = (C::I2C_BYTES > 0) as u8;
     const HAS_BACKLIGHT: bool = true;
 
+    #[inline(always)]
+    fn has_eight_bit_address(&self) -> bool {
+        self.expander.address().is_some_and(super::i2c::is_eight_bit)
+    }
+
     fn set_light(&mut self, on: bool) {
         self.light = self.backlight.level(on);
     }

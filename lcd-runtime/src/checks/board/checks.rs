@@ -24,16 +24,17 @@ macro_rules! stated {
     }};
 }
 
-impl Board {
-    pub(super) const fn supply(&self, limits: &Electrical) -> Result<(), Violation> {
-        let (low, high) = self.span(self.supply_mv);
-        let least = stated!(limits.supply_mv.lowest(), "supply");
-        let most = stated!(limits.supply_mv.highest(), "supply");
+/// Holds a span of millivolts to a figure of the module.
+macro_rules! within {
+    ($name:literal, $opening:literal, $span:expr, $figure:expr) => {{
+        let (low, high) = $span;
+        let least = stated!($figure.lowest(), $name);
+        let most = stated!($figure.highest(), $name);
         ensure!(
             least <= low && high <= most,
-            "supply",
+            $name,
             [
-                Text("the supply is "),
+                Text($opening),
                 Milli,
                 Text(" to "),
                 Milli,
@@ -46,6 +47,17 @@ impl Board {
             [low, high, least, most]
         );
         Ok(())
+    }};
+}
+
+impl Board {
+    pub(super) const fn supply(&self, limits: &Electrical) -> Result<(), Violation> {
+        within!("supply", "the supply is ", self.span(self.supply_mv), limits.supply_mv)
+    }
+
+    pub(super) const fn panel_supply(&self, limits: &Electrical) -> Result<(), Violation> {
+        let Some(mv) = self.panel_supply_mv else { return Ok(()) };
+        within!("panel_supply", "the panel's supply is ", self.span(mv), limits.panel_supply_mv)
     }
 
     pub(super) const fn input_high(&self, limits: &Electrical) -> Result<(), Violation> {

@@ -48,6 +48,8 @@ pub enum Check {
     BacklightDim,
     /// Some rail reaches the VO that the coldest air needs. Only on a [`strict`](Board::strict) board.
     ContrastRail,
+    /// The panel's own supply, with its tolerance, lies in the module's range.
+    PanelSupply,
 }
 
 /// What a board offers a module. Only what is declared is checked.
@@ -63,6 +65,7 @@ pub struct Board {
     backlight_ohms: Option<i32>,
     backlight_supply_mv: i32,
     lowest_rail_mv: i32,
+    panel_supply_mv: Option<i32>,
     strict: bool,
     waived: u16,
 }
@@ -80,6 +83,7 @@ impl Board {
             backlight_ohms: None,
             backlight_supply_mv: supply_mv as i32,
             lowest_rail_mv: 0,
+            panel_supply_mv: None,
             strict: false,
             waived: 0,
         }
@@ -121,6 +125,11 @@ impl Board {
         Self { backlight_supply_mv: supply_mv as i32, ..self }
     }
 
+    /// The board supplies the panel itself with this voltage, as with the 12 V of many OLEDs.
+    pub const fn panel_supply_mv(self, supply_mv: u16) -> Self {
+        Self { panel_supply_mv: Some(supply_mv as i32), ..self }
+    }
+
     /// The board has a rail for VO that lies this far below VSS.
     pub const fn negative_rail_mv(self, below_vss_mv: u16) -> Self {
         Self { lowest_rail_mv: -(below_vss_mv as i32), ..self }
@@ -142,6 +151,7 @@ impl Board {
         let limits = &M::ELECTRICAL;
         let outcomes = [
             (Check::Supply, self.supply(limits)),
+            (Check::PanelSupply, self.panel_supply(limits)),
             (Check::InputHigh, self.input_high(limits)),
             (Check::InputLow, self.input_low(limits)),
             (Check::ReadTolerance, self.read_tolerance()),

@@ -105,7 +105,7 @@ impl rt::HasTextLayer for Lcd240x64T6963c {}
 
 /// The connector offers this bus.
 #[diagnostic::on_unimplemented(
-    message = "rule `bus_width`: `{Self}` does not offer this bus, only 8080 with reads (`Gpio8080` with `read_strobe`)",
+    message = "rule `bus_width`: `{Self}` does not offer this bus, only 8080 with reads (`Gpio8080` with `read_strobe`, or else `without_status`)",
     label = "this bus does not fit the connector"
 )]
 pub trait Offers<W>: rt::HasBusWidth<W> {}

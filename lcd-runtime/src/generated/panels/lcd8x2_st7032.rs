@@ -955,6 +955,7 @@ pub mod controller {
         follower_ratio: u8,
         contrast: u8,
         asleep: u8,
+        __icons: [u8; 16],
     }
 
     impl Settings {
@@ -1364,6 +1365,7 @@ pub mod controller {
                         follower_ratio: follower_ratio as u8,
                         contrast: contrast as u8,
                         asleep: asleep as u8,
+                        __icons: [0; 16],
                     },
                     K::GRAPHIC,
                     rt::Shape {
@@ -1867,6 +1869,11 @@ pub mod controller {
                     )?;
                 }
                 rt::Sequence::Icons => {
+                    let mut arg = arg;
+                    arg.bits = rt::byte_at(
+                        &context.settings.__icons,
+                        arg.address as usize,
+                    );
                     sink.step(
                         rt::Step::Send(
                             rt::Command::new(
@@ -1971,6 +1978,9 @@ pub mod controller {
         #[inline(always)]
         fn is_asleep(settings: &Settings) -> bool {
             settings.asleep == 1
+        }
+        fn icons(settings: &mut Settings) -> &mut [u8] {
+            &mut settings.__icons
         }
     }
 

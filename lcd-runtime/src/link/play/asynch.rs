@@ -60,6 +60,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Orders<M> for Link<M, B, D
     fn chore(&mut self, chore: Chore) -> Outcome<B> {
         match chore {
             Chore::Blank(_) if !X::HAS_DISPLAY_OFF => Ok(()),
+            Chore::Supply(_) if !X::HAS_PANEL_SUPPLY => Ok(()),
             _ => self.order(Order::Chore(chore)),
         }
     }
@@ -174,6 +175,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, Link<M, B, D, X>>
                 }
                 Verb::Reset => link.set_pin(Pin::Reset(value != 0)),
                 Verb::Blank => link.set_pin(Pin::Blank(value != 0)),
+                Verb::Supply if X::HAS_PANEL_SUPPLY => link.set_pin(Pin::Supply(value != 0)),
                 Verb::Select => link.set_pin(Pin::Select(value)),
                 _ => link.perform(kind, bytes, gap).await,
             };

@@ -79,7 +79,11 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Wire for Link<M, B, D, X> 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn strobe(&mut self, byte: u8, gap: u32) -> Outcome<B> {
         self.strobe_byte(byte, gap)?;
-        if M::Controller::REQUIRES_STATUS { self.await_ready(M::Controller::READY) } else { Ok(()) }
+        if const { wire::checks_status::<Self>() } {
+            self.await_ready(M::Controller::READY)
+        } else {
+            Ok(())
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -68,6 +68,13 @@ impl Inverse {
         self.cases.push(case);
     }
 
+    /// Looks only at some fields, each given as its instruction and its place in that.
+    pub fn keep_fields(&mut self, matters: impl Fn((usize, usize)) -> bool) {
+        for one in self.cases.iter_mut().flatten() {
+            one.fields.retain(|(at, _)| matters((one.instruction, *at)));
+        }
+    }
+
     /// Drops what all cases share, which tells nothing and which another driver may send otherwise.
     pub fn only_differences(mut self) -> Self {
         for shared in self.cases.first().cloned().unwrap_or_default() {

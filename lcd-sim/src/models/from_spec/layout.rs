@@ -1,11 +1,14 @@
 //! The memories that a spec describes, counted in bytes from 0 as drivers count them.
 
-use super::{inverse::Inverse, settings::Settings};
+use super::{
+    inverse::{Inverse, Sent},
+    settings::Settings,
+};
 use crate::facts::Facts;
 use lcd_spec::{
     Segment,
     model::{GraphicsKind, PanelKind},
-    values::{Arg, Formula},
+    values::{Arg, Expr, Fact, Formula},
 };
 
 /// Which of a chip's memories.
@@ -30,12 +33,19 @@ pub struct Layout {
     pub msb_first: bool,
     continues: bool,
     pub dots_per_byte: usize,
+    pub bits_per_dot: usize,
+    /// The bytes by which the width of a window can change; 0 if seeks open none.
+    pub window_step: usize,
+    /// Whether scrolling goes round in `rows`.
+    pub is_ring: bool,
     /// The bytes in a row or a page of dots, and how many of those there are.
     pub pitch: usize,
     pub rows: usize,
     /// The columns and rows of text, and the dots of a cell.
     pub grid: (u8, u8),
     pub cell: (u16, u16),
+    /// The bytes from one row of text to the next.
+    text_pitch: u8,
     pub lines: Vec<[u8; 2]>,
     pub segments: Vec<Segment>,
     pub glyph_slots: u8,
@@ -56,8 +66,13 @@ impl Layout {
             let (paged, dots) =
                 (graphics.layout == GraphicsKind::Pages, value(&graphics.dots_per_byte));
             (layout.paged, layout.msb_first) = (paged, graphics.msb_first);
-            layout.continues = graphics.continues.unwrap_or(!paged);
-            layout.dots_per_byte = dots.unwrap_or(8).clamp(1, 8).into();
+            layout.continues = graphics.continues.unwrap_or(!paged || graphics.window);
+            layout.bits_per_dot = graphics.bits().into();
+            layout.dots_per_byte = dots.unwrap_or(8 / graphics.bits()).clamp(1, 8).into();
+            let has_words = module.controller.spec.memory.as_ref().is_some_and(|it| it.words);
+            layout.window_step = usize::from(graphics.window) << u8::from(has_words);
+            let is_matrix = graphics.window || graphics.bits() > 1;
+            layout.is_ring = paged || is_matrix;
             // A page that does not continue has all the chip's columns, shown or not.
             let hidden = graphics.chip_width.filter(|_| paged && !layout.continues);
             let width = usize::from(width.max(hidden.unwrap_or(0)).max(1));
@@ -65,10 +80,16 @@ impl Layout {
             // A scroll can bring in up to a frame of the memory beyond the picture.
             let in_ram = module.spec.panel.ram_bytes.unwrap_or(0) as usize / layout.pitch;
             let height = usize::from(height);
-            layout.rows = if paged { height.div_ceil(8) } else { in_ram.clamp(height, 2 * height) };
+            let ring = graphics.chip_height.filter(|_| is_matrix).map_or(height, usize::from);
+            layout.rows = match (paged, is_matrix) {
+                (true, _) => ring.div_ceil(layout.dots_per_byte),
+                (false, true) => ring,
+                (false, false) => in_ram.clamp(height, 2 * height),
+            };
         }
         if let Some(text) = &module.controller.spec.text {
             layout.grid = value(&text.columns).zip(value(&text.rows)).unwrap_or(module.cells());
+            layout.text_pitch = value(&text.pitch).unwrap_or(0).max(layout.grid.0);
             let each = |dots: u16, cells: u8| (dots / u16::from(cells.max(1))).max(1);
             layout.cell = match module.spec.panel.kind {
                 PanelKind::Character => (5, 8),
@@ -86,7 +107,7 @@ impl Layout {
     }
 
     pub fn len(&self, memory: Memory) -> usize {
-        let (columns, rows) = (usize::from(self.grid.0), usize::from(self.grid.1));
+        let (columns, rows) = (usize::from(self.text_pitch), usize::from(self.grid.1));
         match memory {
             Memory::Dots => self.pitch * self.rows,
             Memory::Text => {
@@ -103,9 +124,31 @@ impl Layout {
             [(Arg::Address, address), (Arg::Column, column), (Arg::Page, row), (Arg::Line, row)]
                 .map(|(name, value)| (name, value as i32))
         };
-        settings
-            .cases(facts, memory.seek(), (0..self.len(memory)).map(arguments))
-            .only_differences()
+        let mut seeks = settings.cases(facts, memory.seek(), (0..self.len(memory)).map(arguments));
+        if self.window_step > 0 {
+            let fields = width_fields(facts);
+            seeks.keep_fields(|field| !fields.contains(&field));
+        }
+        seeks.only_differences()
+    }
+
+    /// How many bytes wide the window is that the last seek opened at `address`.
+    pub fn window(&self, facts: &Facts, address: usize, settings: &Settings, sent: &Sent) -> usize {
+        let (column, fields) = (address % self.pitch, width_fields(facts));
+        let widths: Vec<_> = (0..=self.pitch - column).step_by(self.window_step).skip(1).collect();
+        let arguments = |width: &usize| [(Arg::Column, column as i32), (Arg::Width, *width as i32)];
+        let mut seeks = settings.cases(facts, Memory::Dots.seek(), widths.iter().map(arguments));
+        seeks.keep_fields(|field| fields.contains(&field));
+        seeks.find(sent).map_or(self.pitch - column, |case| widths[case])
+    }
+
+    /// The address after `address` in a window that is `width` bytes wide from `start`.
+    pub fn next_in_window(&self, address: usize, start: usize, width: usize) -> usize {
+        match address % self.pitch + 1 < start % self.pitch + width {
+            true => address + 1,
+            false if address / self.pitch + 1 < self.rows => address + 1 - width + self.pitch,
+            false => start,
+        }
     }
 
     /// The address after `address`, in a run that began at `start`.
@@ -123,7 +166,7 @@ impl Layout {
     /// The address of a cell, if it is this chip's, when the text has moved `shift` cells left.
     pub fn text_address(&self, column: u8, row: u8, shift: i32) -> Option<usize> {
         if self.lines.is_empty() {
-            let address = i32::from(row) * i32::from(self.grid.0) + i32::from(column) + shift;
+            let address = i32::from(row) * i32::from(self.text_pitch) + i32::from(column) + shift;
             return usize::try_from(address)
                 .ok()
                 .filter(|_| column < self.grid.0 && row < self.grid.1);
@@ -136,4 +179,20 @@ impl Layout {
         let offset = i32::from(run.address) + i32::from(column - run.column) - first + shift;
         usize::try_from(first + offset.rem_euclid(last - first + 1)).ok()
     }
+}
+
+/// The fields that depend on the width of a window, each as its instruction and its place in that.
+fn width_fields(facts: &Facts) -> Vec<(usize, usize)> {
+    let (chip, width) = (&facts.module.controller, Expr::Fact(Fact::Arg(Arg::Width)));
+    let mut found = Vec::new();
+    for step in chip.steps(Memory::Dots.seek()).unwrap_or_default() {
+        let sent = step.send.as_ref().and_then(|name| chip.spec.instructions.get_full(name));
+        let Some((index, _, instruction)) = sent else { continue };
+        for (at, field) in chip.fields(instruction).iter().enumerate() {
+            if step.with.get(field.name).is_some_and(|it| it.expr.leaves().contains(&&width)) {
+                found.push((index, at));
+            }
+        }
+    }
+    found
 }

@@ -16,6 +16,8 @@ pub struct Store {
     blank: Option<u8>,
     /// Where the run began and where it stands; `None` while another memory is addressed.
     pub run: Option<(usize, usize)>,
+    /// The width in bytes of the window that the run stays in, if it does.
+    pub window: Option<usize>,
     /// The instructions that the seek consists of.
     seek_uses: Vec<usize>,
     /// The seeks, with the layout and the values of the parameters that they were worked out for.
@@ -92,5 +94,7 @@ impl Store {
             .seeks
             .get_or_insert_with(|| (layout.clone(), values, layout.seeks(facts, memory, settings)));
         self.run = seeks.find(sent).map(|address| (address, address));
+        let start = self.address().filter(|_| memory == Memory::Dots && layout.window_step > 0);
+        self.window = start.map(|start| layout.window(facts, start, settings, sent));
     }
 }

@@ -141,8 +141,11 @@ impl FromSpec {
     fn access(&mut self, steps: bool, change: impl Fn(u8) -> u8) {
         for memory in Memory::ALL {
             let Some((start, address)) = self.store(memory).run else { continue };
-            let next =
-                if steps { self.setup().layout.next(memory, address, start) } else { address };
+            let next = match self.store(memory).window {
+                _ if !steps => address,
+                Some(width) => self.setup().layout.next_in_window(address, start, width),
+                None => self.setup().layout.next(memory, address, start),
+            };
             let store = &mut self.stores[memory as usize];
             store.set(address, change(store.get(address)));
             store.run = Some((start, next));
@@ -153,7 +156,7 @@ impl FromSpec {
         self.stores.iter().find_map(|store| Some(store.get(store.address()?))).unwrap_or(0)
     }
 
-    fn graphic_dot(&self, x: u16, y: u16) -> bool {
+    fn graphic_level(&self, x: u16, y: u16) -> u8 {
         let (Setup { layout, mirrored, .. }, (width, height)) = (self.setup(), self.facts.dots);
         let flip =
             |at: u16, size: u16, is_mirrored: bool| if is_mirrored { size - 1 - at } else { at };
@@ -161,16 +164,17 @@ impl FromSpec {
         let ((left, top), size) = self.tile;
         let (x, y) = (x.wrapping_sub(left), y.wrapping_sub(top));
         if x >= size.0 || y >= size.1 {
-            return false;
+            return 0;
         }
         let (x, y, dots) =
             (usize::from(x), usize::from(y) + self.look().scroll, layout.dots_per_byte);
         let (address, place) = match layout.paged {
-            true => (y / 8 % layout.rows * layout.pitch + x, y % 8),
+            true => (y / dots % layout.rows * layout.pitch + x, y % dots),
+            false if layout.is_ring => (y % layout.rows * layout.pitch + x / dots, x % dots),
             false => (y * layout.pitch + x / dots, x % dots),
         };
         let place = if layout.msb_first { dots - 1 - place } else { place };
-        bit(self.store(Memory::Dots).get(address), place as u32)
+        self.store(Memory::Dots).get(address) >> (place * layout.bits_per_dot) & self.brightest()
     }
 
     fn text_dot(&self, x: u16, y: u16) -> bool {
@@ -248,9 +252,22 @@ impl Model for FromSpec {
     }
 
     fn dot(&self, x: u16, y: u16) -> bool {
+        self.level(x, y) > 0
+    }
+
+    fn brightest(&self) -> u8 {
+        (1 << self.setup().layout.bits_per_dot.max(1)) - 1
+    }
+
+    fn level(&self, x: u16, y: u16) -> u8 {
         let shows_dots = self.look().mode == Mode::Graphics;
         let text = (!shows_dots || self.is_overlay()) && self.text_dot(x, y);
-        (text || (shows_dots && self.graphic_dot(x, y))) != self.controls().inverted
+        let level = match (text, shows_dots) {
+            (true, _) => self.brightest(),
+            (false, true) => self.graphic_level(x, y),
+            (false, false) => 0,
+        };
+        if self.controls().inverted { self.brightest() - level } else { level }
     }
 
     fn rs_high(&self) -> Register {

@@ -63,7 +63,7 @@ impl Settings {
         let steps: Vec<&Step> =
             control.steps.iter().flat_map(|step| expand(step).unwrap_or(vec![step])).collect();
         let mut values: Vec<i32> = match param.range {
-            Some([least, most]) => (least.into()..=i32::from(most).min(255)).collect(),
+            Some([least, most]) => (least.into()..=i32::from(most)).collect(),
             None => param.values.values().map(|value| (*value).into()).collect(),
         };
         values.sort_unstable();

@@ -78,7 +78,8 @@ impl Look {
         let (shown, on) = (found.unwrap_or(0), found.map(|case| steps.is_empty() || case & 1 != 0));
         let control =
             |control: &Option<Control>| settings.of_control(facts, control.as_ref()?, sent);
-        let (controls, rows_in_byte) = (&chip.spec.controls, if layout.paged { 8 } else { 1 });
+        let (controls, rows_in_byte) =
+            (&chip.spec.controls, if layout.paged { layout.dots_per_byte } else { 1 });
         let line = |line: usize| {
             [(Arg::Line, line as i32), (Arg::Address, (line / rows_in_byte * layout.pitch) as i32)]
         };
@@ -92,7 +93,8 @@ impl Look {
             on,
             cursor: CursorStyle { underline: shown & 2 != 0, blink: shown & 4 != 0 },
             controls: Controls {
-                contrast: control(&controls.contrast).map(|value| value as u8),
+                contrast: control(&controls.contrast)
+                    .map(|value| (value / i32::from(chip.contrast_step())) as u8),
                 inverted: control(&controls.invert) == Some(1),
                 asleep: controls.sleep.is_some()
                     && control(&controls.sleep).map_or(on == Some(false), |value| value == 1),

@@ -93,24 +93,30 @@ pub(crate) fn dots(module: &Module) -> Option<(Value, Vec<Grid>)> {
         true => vec![stored.0],
         false => module.chip_widths().into_iter().map(usize::from).collect(),
     };
-    let dots = layout.dots_per_byte.as_ref().map_or(8, |dots| settings.eval(dots).max(1) as usize);
+    let dots = usize::from(settings.dots_per_byte());
     let map = Map {
         fold,
         size,
         stored,
         chip_widths,
         chip_height: layout.chip_height.map_or(stored.1, usize::from),
-        byte: if in_rows { (dots, 1) } else { (1, 8) },
+        byte: if in_rows { (dots, 1) } else { (1, dots) },
     };
 
     let words = chip.spec.memory.as_ref().is_some_and(|memory| memory.words);
     let seek = |(x, y): (usize, usize)| {
-        let at = map.place(x, y);
+        let mut at = map.place(x, y);
+        at.column &= !usize::from(words && layout.window);
         let arguments = [
             (Arg::Address, at.address),
             (Arg::Column, at.column),
             (Arg::Line, at.line),
             (Arg::Page, at.line),
+            (
+                Arg::Width,
+                map.chip_widths[at.chip % map.chip_widths.len()].div_ceil(map.byte.0)
+                    - if layout.window { at.column } else { 0 },
+            ),
         ]
         .map(|(arg, value)| (arg, value as i32));
         json!({
@@ -129,6 +135,8 @@ pub(crate) fn dots(module: &Module) -> Option<(Value, Vec<Grid>)> {
         "folded": panel.folded,
         "is_linear": is_linear,
         "dots_per_byte": dots,
+        "bits": layout.bits(),
+        "levels": 1 << layout.bits(),
         "bytes_per_row": map.bytes_per_row(),
         "frame_bytes": stored.0.div_ceil(map.byte.0) * stored.1.div_ceil(map.byte.1),
         "ram_bytes": panel.ram_bytes,
@@ -163,10 +171,11 @@ fn pages(map: &Map, chips: u8) -> Grid {
         at if chips > 1 => format!("chip {}, page {}", at.chip + 1, at.line),
         at => format!("page {}", at.line),
     };
-    let row = |y: usize| (span(y, 8, height), runs.iter().map(|&(x, _)| cell(x, y)).collect());
+    let row =
+        |y: usize| (span(y, map.byte.1, height), runs.iter().map(|&(x, _)| cell(x, y)).collect());
     Grid {
         corner: "y",
         columns: runs.iter().map(|&(x, run)| format!("x {}", span(x, run, width))).collect(),
-        rows: (0..height).step_by(8).map(row).collect(),
+        rows: (0..height).step_by(map.byte.1).map(row).collect(),
     }
 }
