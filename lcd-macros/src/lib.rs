@@ -2,10 +2,9 @@
 
 use lcd_spec::{Diagnostic, Kind, Loader, Report, Severity};
 use proc_macro::TokenStream;
-use proc_macro2::Span;
+use proc_macro2::{Delimiter, Span, TokenTree};
 use quote::{quote, quote_spanned};
 use std::{env, path::PathBuf};
-use syn::{Error, LitStr, parse_macro_input};
 
 /// Defines the type of a display module, with the same API as those in `lcd_runtime::modules`.
 ///
@@ -23,9 +22,12 @@ use syn::{Error, LitStr, parse_macro_input};
 /// `CommonWs00102004`.
 #[proc_macro]
 pub fn module(input: TokenStream) -> TokenStream {
-    let path = parse_macro_input!(input as LitStr);
+    let Some((name, span)) = string(input.into()) else {
+        let message = "give the path of a spec, or a name from `lcdgen list`, in quotes";
+        return error(message, Span::call_site()).into();
+    };
     let root = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
-    let (name, mut loader) = (path.value(), Loader::new());
+    let mut loader = Loader::new();
     let checked = match root.join(&name) {
         file if file.is_file() || name.contains(['.', '/', '\\']) => loader.check_file(&file),
         _ => loader.check_named(Kind::Module, &name),
@@ -36,7 +38,7 @@ pub fn module(input: TokenStream) -> TokenStream {
     let watched = files.iter().filter_map(|file| file.to_str());
     let prefix = format!("{}{}", root.display(), std::path::MAIN_SEPARATOR);
     let shown = |report: &Report| -> proc_macro2::TokenStream {
-        report.diagnostics.iter().map(|found| show(found, &prefix, path.span())).collect()
+        report.diagnostics.iter().map(|found| show(found, &prefix, span)).collect()
     };
     let warnings = shown(&checked.report);
     let items = match checked.into_module() {
@@ -46,13 +48,32 @@ pub fn module(input: TokenStream) -> TokenStream {
     quote!(#(const _: &[u8] = ::core::include_bytes!(#watched);)* #items).into()
 }
 
+/// The value and the place of a string literal that stands alone.
+fn string(input: proc_macro2::TokenStream) -> Option<(String, Span)> {
+    match &input.into_iter().collect::<Vec<_>>()[..] {
+        // Another macro has passed it on.
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => string(group.stream()),
+        [TokenTree::Literal(literal)] => Some((
+            litrs::StringLit::parse(literal.to_string()).ok()?.value().into(),
+            literal.span(),
+        )),
+        _ => None,
+    }
+}
+
+fn error(message: &str, span: Span) -> proc_macro2::TokenStream {
+    let mut message = proc_macro2::Literal::string(message);
+    message.set_span(span);
+    quote_spanned!(span=> ::core::compile_error! { #message })
+}
+
 /// Code on which the compiler reports a finding, with paths that start after `prefix`.
 fn show(found: &Diagnostic, prefix: &str, span: Span) -> proc_macro2::TokenStream {
     let text = found.render(false).replace(prefix, "");
     // rustc puts its own `error` or `warning` in front.
     let message = text.split_once("]: ").map_or(&*text, |(_, cause)| cause);
     if found.severity == Severity::Error {
-        return Error::new(span, message).into_compile_error();
+        return error(message, span);
     }
     // A stable compiler lets a macro warn only of something deprecated. The warning stays one where
     // warnings are denied, so that a new check never stops a firmware from building.

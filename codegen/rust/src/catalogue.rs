@@ -1,7 +1,8 @@
 //! The catalogue as the files of `lcd-runtime/src/generated`.
 
 use crate::{
-    charset, controller, format_file, module,
+    charset, controller, module,
+    source::format_file,
     tokens::{doc, ident, plain},
     wirings,
 };

@@ -1,7 +1,6 @@
 //! Problems found in specs, and their rustc-like rendering.
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use serde::Serialize;
 use std::{
     fmt,
     ops::Range,
@@ -56,8 +55,9 @@ pub(crate) struct Span {
 }
 
 /// How much a diagnostic matters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
 #[non_exhaustive]
 pub enum Severity {
     /// The spec cannot be used.
@@ -67,7 +67,8 @@ pub enum Severity {
 }
 
 /// A place in a spec.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Location {
     /// The file as it was named.
@@ -78,7 +79,7 @@ pub struct Location {
     pub column: usize,
     /// The text of that line.
     pub excerpt: String,
-    #[serde(skip)]
+    #[cfg_attr(feature = "serde", serde(skip))]
     highlight: Range<usize>,
 }
 
@@ -106,7 +107,8 @@ impl Location {
 }
 
 /// One problem: its cause, its place and its fix.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// Error or warning.
@@ -152,7 +154,8 @@ impl Diagnostic {
 }
 
 /// Every problem of one run.
-#[derive(Clone, Default, Serialize)]
+#[derive(Clone, Default)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Report {
     /// The problems, in the order found.

@@ -5,6 +5,11 @@
 //! assert_eq!(module.spec.panel.columns, Some(16));
 //! # Ok::<(), lcd_spec::Report>(())
 //! ```
+//!
+//! The default feature `serde` adds the traits of serde and schemars, `json_schema` and `assumptions`.
+
+#[macro_use]
+mod format;
 
 #[doc(hidden)]
 pub mod backpacks;
@@ -17,10 +22,12 @@ mod resolved;
 pub mod values;
 
 pub use diagnostic::{Diagnostic, Location, Report, Severity};
-pub use load::{Catalogue, Checked, Kind, Loader, Spec, decode_text, json_schema};
+pub use load::{Catalogue, Checked, Kind, Loader, Spec, decode_text};
 pub use resolved::{
-    Assumption, BusLimits, Controller, CycleLimits, Decoded, Field, Mode, Module, PartField,
-    PartNumber, Piece, Rom, RuleBreak, Segment, Settings,
+    BusLimits, Controller, CycleLimits, Decoded, Field, Mode, Module, PartField, PartNumber, Piece,
+    Rom, RuleBreak, Segment, Settings,
 };
 #[doc(hidden)]
 pub use resolved::{Evaluator, Fold};
+#[cfg(feature = "serde")]
+pub use {load::json_schema, resolved::Assumption};

@@ -21,8 +21,16 @@ pub(crate) fn is_rust_name(name: &str) -> bool {
     name.len() <= 64
         && name.starts_with(|c: char| c.is_ascii_lowercase())
         && name.split('_').all(is_word)
-        && name != "gen"
-        && syn::parse_str::<syn::Ident>(name).is_ok()
+        && !is_keyword(name)
+}
+
+/// Whether any edition of Rust reserves the word.
+pub(crate) fn is_keyword(word: &str) -> bool {
+    const KEYWORDS: &str = "_ Self abstract as async await become box break const continue crate do \
+        dyn else enum extern false final fn for gen if impl in let loop macro match mod move mut \
+        override priv pub ref return self static struct super trait true try type typeof unsafe \
+        unsized use virtual where while yield";
+    KEYWORDS.split(' ').any(|keyword| keyword == word)
 }
 
 /// Whether `part` is made like a part number, and so is safe as a file name and in any text.

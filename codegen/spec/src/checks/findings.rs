@@ -2,7 +2,8 @@
 
 use crate::{
     Checked, Diagnostic, Location, Report, Severity,
-    load::{Document, tree::is_within},
+    format::{Read, tree::is_within},
+    load::Document,
     names::suggest,
 };
 use std::path::PathBuf;
@@ -38,19 +39,20 @@ impl<'a> Findings<'a> {
         }
     }
 
-    pub fn deserialize<T: serde::de::DeserializeOwned>(&mut self) -> Option<T> {
-        let root = &self.document.root;
-        let refuse = |error: serde_json::Error| {
-            Diagnostic::error(
+    /// The document as a part of the model. What did not have its shape has been cut out already.
+    pub fn read<T: Read>(&mut self) -> Option<T> {
+        let (root, help) = (&self.document.root, "compare the spec with the reference");
+        let model = T::read(root);
+        if model.is_none() {
+            let message = "a value has the wrong type";
+            self.report.diagnostics.push(Diagnostic::error(
                 "type",
                 Some(&root.span),
-                error.to_string(),
-                "compare the spec with the reference",
-            )
-        };
-        serde_json::from_value(root.to_json())
-            .map_err(|error| self.report.diagnostics.push(refuse(error)))
-            .ok()
+                message,
+                help,
+            ));
+        }
+        model
     }
 
     /// Takes over the outcome of the spec that `key` refers to.

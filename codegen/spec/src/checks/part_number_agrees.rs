@@ -12,7 +12,7 @@ pub(super) fn check(spec: &ModuleSpec, part_number: Option<&PartNumber>, finding
     let facts = decoded.facts.iter().map(|fact| (fact, true));
     for ((key, says), is_certain) in facts.chain(decoded.hints.iter().map(|hint| (hint, false))) {
         let (node, true) = root.nearest(key) else { continue };
-        let stated = node.text().map_or_else(|| node.to_json().to_string(), str::to_owned);
+        let stated = node.written();
         // A charset file of one's own may well hold the same ROM.
         if !stated.ends_with(".toml") && !same(&stated, says) {
             let message = format!("`{key}` is {stated}, but the part number says {says}");

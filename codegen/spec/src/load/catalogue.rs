@@ -1,6 +1,7 @@
 //! The specs that can be referred to by name.
 
-use super::{decode_text, tree::Node};
+use super::decode_text;
+use crate::format::tree::Node;
 use crate::{
     Diagnostic,
     diagnostic::SourceFile,

@@ -1,14 +1,14 @@
 //! Finds and reads files, and follows `extends` to one merged document.
 
-use super::{
-    Catalogue, Kind, decode_text, merge,
-    schema::Shape,
-    shape::Faults,
-    tree::{MAX_FILE_BYTES, Node},
-};
+use super::{Catalogue, Kind, decode_text, faults::Faults, merge};
 use crate::{
     Checked, Diagnostic,
     diagnostic::{SourceFile, Span},
+    format::{
+        Read as _, Shape,
+        tree::{MAX_FILE_BYTES, Node},
+    },
+    model::{Charset, ControllerSpec, ModuleSpec, Vendor},
 };
 use std::{
     fs,
@@ -97,14 +97,14 @@ pub(super) fn identity(file: &SourceFile) -> PathBuf {
 /// Tells the kind of a spec from its keys or, if they suit several kinds, from what it extends.
 pub(super) fn kind_of(catalogue: &Catalogue, root: &Node) -> Kind {
     // The usual case, for which the other kinds' schemas need not be built.
-    let is_module_key = |key: &&str| Shape::of(Kind::Module).property(key).is_some();
+    let is_module_key = |key: &&str| shape_of(Kind::Module).property(key).is_some();
     if root.child("part").is_some() && root.keys().iter().all(is_module_key) {
         return Kind::Module;
     }
     let (mut root, mut suited) = (root.clone(), Kind::ALL.to_vec());
     for _ in 0..=MAX_EXTENDS {
         let known = |kind: Kind| {
-            Shape::of(kind).known_keys().filter(|key| root.child(key).is_some()).count()
+            shape_of(kind).known_keys().filter(|key| root.child(key).is_some()).count()
         };
         let most = suited.iter().map(|&kind| known(kind)).max();
         suited.retain(|&kind| Some(known(kind)) == most);
@@ -138,9 +138,9 @@ pub(super) fn open(
             Err(errors) => return give_up(faults, errors, files),
         };
         if let Some(format) = root.child("format")
-            && format.to_json().as_i64().is_some_and(|version| version != FORMAT)
+            && format.integer().is_some_and(|version| version != FORMAT)
         {
-            let message = format!("format {} is not known to this version", format.to_json());
+            let message = format!("format {} is not known to this version", format.written());
             let help = format!("write `format = {FORMAT}`, or upgrade if the spec is newer");
             return give_up(
                 faults,
@@ -148,7 +148,7 @@ pub(super) fn open(
                 files,
             );
         }
-        if !file.fits_schema && !faults.prune(&mut root, Shape::of(kind), "", false) {
+        if !file.fits_schema && !faults.prune(&mut root, shape_of(kind), "", false) {
             return give_up(faults, Vec::new(), files);
         }
         let parent = root.child("extends").cloned();
@@ -173,11 +173,11 @@ pub(super) fn open(
     }
     let on_catalogue = layers.iter().any(|layer| layer.file.in_catalogue);
     let root = roots.fold(base, |parent, child| {
-        merge::extend(parent, child, Shape::of(kind), on_catalogue, &mut faults.diagnostics)
+        merge::extend(parent, child, shape_of(kind), on_catalogue, &mut faults.diagnostics)
     });
     // A starting point leaves keys to the spec that extends it.
     if kind == Kind::Module || !layers[0].file.fits_schema {
-        faults.require(&root, Shape::of(kind), "");
+        faults.require(&root, shape_of(kind), "");
     }
     Ok(Document { root, faults, layers })
 }
@@ -204,4 +204,13 @@ fn admit_parent(
         return Err(Diagnostic::error("limit", Some(at), message, "shorten the chain").into());
     }
     Ok(next)
+}
+
+fn shape_of(kind: Kind) -> Shape {
+    match kind {
+        Kind::Module => ModuleSpec::SHAPE,
+        Kind::Controller => ControllerSpec::SHAPE,
+        Kind::Charset => Charset::SHAPE,
+        Kind::Vendor => Vendor::SHAPE,
+    }
 }

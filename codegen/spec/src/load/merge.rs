@@ -1,10 +1,12 @@
 //! Lays a spec over the one it extends.
 
-use super::{
-    schema::Shape,
-    tree::{Node, Value, is_within},
+use crate::{
+    Diagnostic,
+    format::{
+        Shape,
+        tree::{Node, Value, is_within},
+    },
 };
-use crate::Diagnostic;
 
 /// The catalogue drops these as its sources improve, which must not break a spec that removes one.
 const REMARKS: &[&str] = &["assumed", "errata"];
@@ -58,8 +60,7 @@ pub(super) fn extend(
 fn merge(parent: Node, mut child: Node, shape: Shape) -> Node {
     let resolved = shape.resolve(&child);
     if let (Value::Table(mut merged), Value::Table(own)) = (parent.value, &mut child.value)
-        && !shape.is_whole()
-        && !resolved.is_whole()
+        && !resolved.is_whole
     {
         for (name, node) in own.drain(..) {
             let node = match (merged.get(&name), resolved.property(&name)) {

@@ -3,21 +3,23 @@
 mod catalogue;
 mod document;
 mod encoding;
+mod faults;
 mod merge;
+#[cfg(feature = "serde")]
 mod schema;
 mod schemes;
-mod shape;
-pub(crate) mod tree;
 
 pub use catalogue::{Catalogue, Kind};
 pub(crate) use document::Document;
 pub use encoding::decode_text;
+#[cfg(feature = "serde")]
 pub use schema::json_schema;
 
 use crate::{
     Controller, Diagnostic, Module, Report, Rom,
     checks::{self, Findings},
     diagnostic::SourceFile,
+    format::tree::Node,
     model::{Charset, ControllerSpec, ModuleSpec, Vendor},
     names,
 };
@@ -26,7 +28,6 @@ use std::{
     path::{Path, PathBuf},
     sync::Arc,
 };
-use tree::Node;
 
 /// A spec of any kind that has passed its checks.
 #[derive(Clone, Debug)]
@@ -217,11 +218,11 @@ impl Loader {
         let spec = match kind {
             Kind::Module => self.resolve_module(&mut findings),
             Kind::Controller => self.resolve_controller(&mut findings),
-            Kind::Charset => findings.deserialize::<Charset>().map(|charset| {
+            Kind::Charset => findings.read::<Charset>().map(|charset| {
                 checks::charset(&charset, &mut findings);
                 Spec::Charset(Rom::new(charset, &document).into())
             }),
-            Kind::Vendor => findings.deserialize::<Vendor>().map(|vendor| {
+            Kind::Vendor => findings.read::<Vendor>().map(|vendor| {
                 checks::vendor(&vendor, &mut findings);
                 Spec::Vendor(vendor.into())
             }),
@@ -267,7 +268,7 @@ impl Loader {
     }
 
     fn resolve_controller(&mut self, findings: &mut Findings) -> Option<Spec> {
-        let spec: ControllerSpec = findings.deserialize()?;
+        let spec: ControllerSpec = findings.read()?;
         let choices = spec.text.iter().flat_map(|text| text.roms.keys());
         let roms = choices
             .filter_map(|choice| {
@@ -301,7 +302,7 @@ impl Loader {
     }
 
     fn resolve_module(&mut self, findings: &mut Findings) -> Option<Spec> {
-        let mut spec: ModuleSpec = findings.deserialize()?;
+        let mut spec: ModuleSpec = findings.read()?;
         spec.part = names::canonical_part(&spec.part);
         let controller = self.follow(Kind::Controller, "controller", findings);
         let rom = self.module_charset(&spec, controller.as_ref(), findings);

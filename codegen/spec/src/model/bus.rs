@@ -1,15 +1,12 @@
 use super::{Figure, Register, Timing};
 use crate::values::{Time, Voltage};
 use indexmap::IndexMap;
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use macro_rules_attribute::apply;
 use std::fmt;
 
 /// The interface to the MCU: the first bus, and what holds on all of them.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["kind", "rs_high"]))]
-#[non_exhaustive]
 pub struct BusSpec {
     /// The protocol. A parallel one takes its figures from `timing`, a serial one from `buses`.
     pub kind: BusKind,
@@ -26,10 +23,10 @@ pub struct BusSpec {
 }
 
 /// A bus protocol.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[apply(choice!)]
+#[derive(Hash)]
 #[serde(rename_all = "kebab-case")]
 #[schemars(extend("x-beyond" = "a bus of another kind"))]
-#[non_exhaustive]
 pub enum BusKind {
     /// RS, R/W and an E strobe whose falling edge latches.
     #[default]
@@ -74,9 +71,8 @@ impl fmt::Display for BusKind {
 }
 
 /// Where the operands of an instruction go.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[apply(choice!)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum OperandPlace {
     /// After the opcode, to the same register.
     #[default]
@@ -88,10 +84,8 @@ pub enum OperandPlace {
 }
 
 /// The controller's serial buses, and any parallel one beside the first.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-beyond" = "a bus of another kind"))]
-#[non_exhaustive]
 pub struct Buses {
     /// The 6800 bus.
     #[serde(rename = "6800")]
@@ -127,9 +121,7 @@ impl Buses {
 }
 
 /// One bus of a controller. Each protocol takes only its own keys.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
+#[apply(table!)]
 pub struct BusDetails {
     /// The pins that this bus borrows from another, as in `SCL = "DB0"`.
     pub pins: IndexMap<String, String>,
@@ -162,10 +154,8 @@ pub struct BusDetails {
 }
 
 /// A serial clock below a supply voltage.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["below", "clock_period"]))]
-#[non_exhaustive]
 pub struct SlowClock {
     /// The supply under which it applies.
     pub below: Voltage,

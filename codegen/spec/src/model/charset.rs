@@ -1,13 +1,10 @@
 use indexmap::IndexMap;
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use macro_rules_attribute::apply;
 use std::collections::BTreeMap;
 
 /// A character ROM.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["format", "title", "source", "codes"]))]
-#[non_exhaustive]
 pub struct Charset {
     /// The version of the spec format: 1.
     pub format: u32,

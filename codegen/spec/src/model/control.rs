@@ -1,12 +1,9 @@
 use super::Step;
 use crate::values::Arg;
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use macro_rules_attribute::apply;
 
 /// What firmware can change while the display runs. Each gives the driver a method.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
+#[apply(table!)]
 pub struct Controls {
     /// `set_contrast`.
     pub contrast: Option<Control>,
@@ -25,10 +22,8 @@ pub struct Controls {
 }
 
 /// A setting that firmware can change.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["param", "steps"]))]
-#[non_exhaustive]
 pub struct Control {
     /// The parameter, which must have a `default`.
     pub param: String,
@@ -37,10 +32,8 @@ pub struct Control {
 }
 
 /// Segments beside the picture that have memory of their own.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["addresses", "steps"]))]
-#[non_exhaustive]
 pub struct Icons {
     /// How many addresses there are.
     #[schemars(range(min = 1, max = 255))]

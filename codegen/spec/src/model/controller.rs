@@ -1,14 +1,11 @@
 use super::*;
 use crate::values::{Frequency, Time};
 use indexmap::IndexMap;
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use macro_rules_attribute::apply;
 
 /// A controller chip.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["format", "name", "summary", "source", "bus", "instructions", "execution", "sequences"]))]
-#[non_exhaustive]
 pub struct ControllerSpec {
     /// The version of the spec format: 1.
     pub format: u32,
@@ -77,10 +74,8 @@ pub struct ControllerSpec {
 }
 
 /// The busy flag.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["read"]))]
-#[non_exhaustive]
 pub struct Status {
     /// The instruction that reads it.
     pub read: String,
@@ -99,9 +94,7 @@ pub struct Status {
 }
 
 /// Waits around power-on and reset.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
+#[apply(table!)]
 pub struct Startup {
     /// From power to the first instruction (min).
     pub power_on: Option<Figure<Time>>,

@@ -1,12 +1,15 @@
-use crate::values::{Formula, Temperature, Time};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use crate::{
+    format::{Form, Key, Read, Shape, tree::Node},
+    values::{Formula, Temperature, Time},
+};
+use macro_rules_attribute::apply;
 
 /// One row of a datasheet table. `extends` replaces a figure whole.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[schemars(rename = "figure_of_{Q}")]
-#[schemars(extend("x-whole" = true))]
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize, schemars::JsonSchema))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
+#[cfg_attr(feature = "serde", schemars(rename = "figure_of_{Q}"))]
+#[cfg_attr(feature = "serde", schemars(extend("x-whole" = true)))]
 #[non_exhaustive]
 pub struct Figure<Q> {
     /// The least value.
@@ -24,17 +27,18 @@ pub struct Figure<Q> {
     /// Why this value was chosen, when no datasheet gives it.
     pub assumed: Option<String>,
     /// For a time that follows the oscillator: its periods.
-    #[schemars(skip)]
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "serde", schemars(skip))]
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
     pub clocks: Option<Box<Formula>>,
     /// The fixed time that is added to `clocks`.
-    #[schemars(skip)]
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "serde", schemars(skip))]
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
     pub plus: Option<Time>,
 }
 
 /// A time: a figure, or a count of the oscillator's periods.
-#[derive(JsonSchema)]
+#[cfg(feature = "serde")]
+#[derive(schemars::JsonSchema)]
 #[schemars(rename = "clocked_time", deny_unknown_fields, extend("x-whole" = true))]
 #[expect(dead_code, reason = "it is the schema of the figures that may count clocks")]
 pub(super) struct ClockedTime {
@@ -44,6 +48,51 @@ pub(super) struct ClockedTime {
     clocks: Option<Formula>,
     /// A fixed time that is added to `clocks`.
     plus: Option<Time>,
+}
+
+/// The keys of a figure, and after them those that only some times have.
+struct Keys<Q>(Q);
+
+impl<Q: Read> Keys<Q> {
+    const ALL: &[Key] = &[
+        Self::key("min", Q::SHAPE),
+        Self::key("typ", Q::SHAPE),
+        Self::key("max", Q::SHAPE),
+        Self::key("at", Temperature::SHAPE),
+        Self::key("condition", Shape::TEXT),
+        Self::key("source", Shape::TEXT),
+        Self::key("assumed", Shape::TEXT),
+        Self::key("clocks", Formula::SHAPE),
+        Self::key("plus", Time::SHAPE),
+    ];
+
+    const fn key(name: &'static str, shape: Shape) -> Key {
+        Key { name, doc: "", shape }
+    }
+
+    const fn first(count: usize) -> Shape {
+        let form = Form::Table { keys: Self::ALL.split_at(count).0, required: &[] };
+        Shape { is_whole: true, ..Shape::new(form) }
+    }
+}
+
+impl<Q: Read + Default> Read for Figure<Q> {
+    const SHAPE: Shape = Keys::<Q>::first(7);
+    const CLOCKED: Shape = Keys::<Q>::first(9);
+
+    fn read(node: &Node) -> Option<Self> {
+        let mut figure = Self::default();
+        figure.min.fill(node, "min")?;
+        figure.typ.fill(node, "typ")?;
+        figure.max.fill(node, "max")?;
+        figure.at.fill(node, "at")?;
+        figure.condition.fill(node, "condition")?;
+        figure.source.fill(node, "source")?;
+        figure.assumed.fill(node, "assumed")?;
+        figure.clocks.fill(node, "clocks")?;
+        figure.plus.fill(node, "plus")?;
+        Some(figure)
+    }
 }
 
 impl<Q: Copy> Figure<Q> {
@@ -70,10 +119,8 @@ impl<Q: Copy> Figure<Q> {
 }
 
 /// A mistake in a datasheet.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["printed", "used", "why"]))]
-#[non_exhaustive]
 pub struct Erratum {
     /// The dotted key it concerns; needed with `waives`.
     pub key: Option<String>,

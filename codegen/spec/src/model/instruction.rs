@@ -1,14 +1,11 @@
 use super::{OperandPlace, Step};
 use crate::values::{Bits, Formula};
 use indexmap::IndexMap;
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use macro_rules_attribute::apply;
 
 /// A value that instructions carry: a number in `range`, or one of `values`.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["doc"]))]
-#[non_exhaustive]
 pub struct Param {
     /// What it means.
     pub doc: String,
@@ -82,9 +79,8 @@ impl Param {
 }
 
 /// How a number becomes bits.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[apply(choice!)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Stored {
     /// As it is.
     #[default]
@@ -94,10 +90,8 @@ pub enum Stored {
 }
 
 /// One instruction: a byte, perhaps after a `select` byte or with `operands`.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["doc", "bits"]))]
-#[non_exhaustive]
 pub struct Instruction {
     /// What it does.
     pub doc: String,
@@ -126,10 +120,8 @@ pub struct Instruction {
 }
 
 /// One of several instruction sets that give opcodes different meanings.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["active", "enter"]))]
-#[non_exhaustive]
 pub struct InstructionSet {
     /// When the chip is in it: a condition on the values that parameters were last sent with.
     pub active: Formula,
@@ -144,10 +136,8 @@ pub struct InstructionSet {
 }
 
 /// Settings that firmware gives together as an array, such as the pulse widths of the grey levels.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["doc", "params"]))]
-#[non_exhaustive]
 pub struct SettingsTable {
     /// What it means.
     pub doc: String,
@@ -192,9 +182,8 @@ impl Instruction {
 }
 
 /// One of the two registers that RS chooses between.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[apply(choice!)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Register {
     /// Commands and status.
     #[default]
@@ -204,9 +193,8 @@ pub enum Register {
 }
 
 /// The direction of a transfer.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[apply(choice!)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Access {
     /// From the MCU.
     #[default]
@@ -216,10 +204,8 @@ pub enum Access {
 }
 
 /// Something that must hold between parameters and the panel.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["assert", "help"]))]
-#[non_exhaustive]
 pub struct Rule {
     /// The condition.
     pub assert: Formula,

@@ -1,13 +1,10 @@
 use crate::values::Formula;
 use indexmap::IndexMap;
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use macro_rules_attribute::apply;
 
 /// How display memory is written and read.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["write"]))]
-#[non_exhaustive]
 pub struct Memory {
     /// The instruction that writes a byte and moves on.
     pub write: String,
@@ -23,10 +20,8 @@ pub struct Memory {
 }
 
 /// The instructions around a run of memory bytes, during which the chip takes no other.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["write", "close"]))]
-#[non_exhaustive]
 pub struct Burst {
     /// The instruction that opens a run of writes.
     pub write: String,
@@ -41,10 +36,8 @@ pub struct Burst {
 }
 
 /// How characters lie in memory.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["layout"]))]
-#[non_exhaustive]
 pub struct TextLayout {
     /// The kind of layout.
     pub layout: TextKind,
@@ -101,9 +94,8 @@ impl TextLayout {
 }
 
 /// A kind of character memory.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[apply(choice!)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum TextKind {
     /// One to four fixed lines, as in the HD44780.
     #[default]
@@ -113,10 +105,8 @@ pub enum TextKind {
 }
 
 /// How dots lie in memory.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["layout"]))]
-#[non_exhaustive]
 pub struct GraphicsLayout {
     /// The kind of layout.
     pub layout: GraphicsKind,
@@ -162,10 +152,9 @@ impl GraphicsLayout {
 }
 
 /// A kind of dot memory.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[apply(choice!)]
 #[serde(rename_all = "kebab-case")]
 #[schemars(extend("x-beyond" = "another layout"))]
-#[non_exhaustive]
 pub enum GraphicsKind {
     /// Consecutive rows from address 0, bit 0 leftmost.
     #[default]

@@ -1,4 +1,4 @@
-//! The spec format, one type for each TOML table. The JSON Schema and the unknown-key check derive from these types.
+//! The spec format, one type for each TOML table. The JSON Schema and the check of each key derive from these types.
 //!
 //! Every field has a default so that a spec with errors can still be checked in full;
 //! `x-required` lists the keys that must be present once `extends` is applied.

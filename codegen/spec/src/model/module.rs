@@ -1,14 +1,11 @@
 use super::*;
 use crate::values::{Formula, Frequency, Time};
 use indexmap::IndexMap;
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use macro_rules_attribute::apply;
 
 /// A display module: one part number.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["format", "part", "source", "controller", "pins", "panel"]))]
-#[non_exhaustive]
 pub struct ModuleSpec {
     /// The version of the spec format: 1.
     pub format: u32,

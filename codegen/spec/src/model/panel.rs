@@ -1,12 +1,9 @@
 use crate::values::{Length, Size};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use macro_rules_attribute::apply;
 
 /// What the panel can show.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["kind", "duty"]))]
-#[non_exhaustive]
 pub struct Panel {
     /// Characters or dots.
     pub kind: PanelKind,
@@ -41,9 +38,8 @@ pub struct Panel {
 }
 
 /// Characters or dots.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[apply(choice!)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum PanelKind {
     /// Separate character cells.
     #[default]
@@ -53,9 +49,7 @@ pub enum PanelKind {
 }
 
 /// The glass and its films.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
+#[apply(table!)]
 pub struct Glass {
     /// How the dots are made.
     pub technology: Option<Technology>,
@@ -70,9 +64,8 @@ pub struct Glass {
 }
 
 /// How the dots are made.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[apply(choice!)]
 #[serde(rename_all = "UPPERCASE")]
-#[non_exhaustive]
 pub enum Technology {
     /// Super-twisted nematic.
     #[default]
@@ -98,9 +91,8 @@ pub enum Technology {
 }
 
 /// Dark on light, or light on dark.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[apply(choice!)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Polarity {
     /// Dark dots.
     #[default]
@@ -110,9 +102,8 @@ pub enum Polarity {
 }
 
 /// A colour of glass or light.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[apply(choice!)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Colour {
     /// Gray.
     #[default]
@@ -144,9 +135,8 @@ pub enum Colour {
 }
 
 /// Where the light comes from.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[apply(choice!)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Polarizer {
     /// From either side.
     #[default]
@@ -158,9 +148,8 @@ pub enum Polarizer {
 }
 
 /// The side from which contrast is best.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[apply(choice!)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum ViewDirection {
     /// From below.
     #[default]
@@ -172,9 +161,7 @@ pub enum ViewDirection {
 }
 
 /// Mechanical dimensions.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
+#[apply(table!)]
 pub struct Dimensions {
     /// The whole module, at its thickest.
     pub outline: Option<Size>,

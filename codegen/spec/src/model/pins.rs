@@ -1,12 +1,13 @@
 use super::Register;
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use crate::format::{Form, Read, Shape, tree::Node};
+use macro_rules_attribute::apply;
 use std::fmt;
 use unicode_normalization::UnicodeNormalization;
 
 /// One pin of the connector: its name, or a table when there is more to say.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(untagged)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize, schemars::JsonSchema))]
+#[cfg_attr(feature = "serde", serde(untagged))]
 #[non_exhaustive]
 pub enum PinEntry {
     /// The name as the datasheet prints it.
@@ -15,11 +16,17 @@ pub enum PinEntry {
     Table(PinTable),
 }
 
+impl Read for PinEntry {
+    const SHAPE: Shape = Shape::new(Form::NameOr(&PinTable::SHAPE));
+
+    fn read(node: &Node) -> Option<Self> {
+        String::read(node).map(Self::Name).or_else(|| PinTable::read(node).map(Self::Table))
+    }
+}
+
 /// A pin with details.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["name"]))]
-#[non_exhaustive]
 pub struct PinTable {
     /// The name as the datasheet prints it.
     pub name: String,
@@ -37,9 +44,8 @@ pub struct PinTable {
 }
 
 /// The level at which a pin acts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[apply(choice!)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Active {
     /// At 0 V.
     #[default]
@@ -184,14 +190,16 @@ impl fmt::Display for Signal {
     }
 }
 
-impl Serialize for Signal {
+#[cfg(feature = "serde")]
+impl serde::Serialize for Signal {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(self)
     }
 }
 
 /// A pin with its name understood.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Pin {
     /// Its place on the connector, from 1; 0 if the spec is `unnumbered`.
@@ -199,7 +207,7 @@ pub struct Pin {
     /// What it carries.
     pub signal: Signal,
     /// What the spec says of it, with `active` filled in from the name and `signal` moved out.
-    #[serde(flatten)]
+    #[cfg_attr(feature = "serde", serde(flatten))]
     pub details: PinTable,
 }
 

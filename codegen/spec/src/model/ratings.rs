@@ -1,13 +1,10 @@
 use super::{Colour, Figure};
 use crate::values::*;
 use indexmap::IndexMap;
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use macro_rules_attribute::apply;
 
 /// Absolute maximum ratings.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
+#[apply(table!)]
 pub struct Absolute {
     /// Ambient temperature in use.
     pub operating_temperature: Option<Figure<Temperature>>,
@@ -28,9 +25,7 @@ pub struct Absolute {
 }
 
 /// Electrical characteristics.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
+#[apply(table!)]
 pub struct Electrical {
     /// VDD - VSS.
     pub logic_supply: Option<Figure<Voltage>>,
@@ -53,9 +48,7 @@ pub struct Electrical {
 }
 
 /// Optical characteristics.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
+#[apply(table!)]
 pub struct Optical {
     /// Viewing angles, each under the name of its direction.
     pub view_angles: IndexMap<String, Figure<Angle>>,
@@ -78,9 +71,7 @@ pub struct Optical {
 }
 
 /// The backlight.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
+#[apply(table!)]
 pub struct Backlight {
     /// The light source.
     pub kind: Option<BacklightKind>,
@@ -103,9 +94,8 @@ pub struct Backlight {
 }
 
 /// A backlight's light source.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[apply(choice!)]
 #[serde(rename_all = "UPPERCASE")]
-#[non_exhaustive]
 pub enum BacklightKind {
     /// No backlight.
     #[default]
@@ -120,9 +110,8 @@ pub enum BacklightKind {
 }
 
 /// How a backlight is powered.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[apply(choice!)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Connection {
     /// Through the A and K pins.
     #[default]

@@ -1,12 +1,9 @@
 use crate::values::{Arg::*, Fact, Formula, PanelFact, Time};
 use indexmap::IndexMap;
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use macro_rules_attribute::apply;
 
 /// One step of a sequence: `send`, `strobe`, `run` or just a `wait`.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
+#[apply(table!)]
 pub struct Step {
     /// An instruction to send, waiting until it is done.
     pub send: Option<String>,

@@ -1,10 +1,8 @@
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use macro_rules_attribute::apply;
 
 /// A behaviour that the simulator knows.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[apply(choice!)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum SimulatorModel {
     /// The HD44780 and compatibles.
     #[default]

@@ -1,12 +1,11 @@
-use super::{ClockedTime, Figure};
+#[cfg(feature = "serde")]
+use super::ClockedTime;
+use super::Figure;
 use crate::values::{Time, Voltage};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use macro_rules_attribute::apply;
 
 /// Bus timing. A module takes each figure that it lacks from its controller.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
+#[apply(table!)]
 pub struct Timing {
     /// A write cycle.
     pub write: Cycle,
@@ -31,10 +30,8 @@ impl Timing {
 }
 
 /// Timing below a supply voltage.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["below"]))]
-#[non_exhaustive]
 pub struct LowSupply {
     /// The supply under which it applies.
     pub below: Voltage,
@@ -45,9 +42,7 @@ pub struct LowSupply {
 }
 
 /// The limits of one bus cycle.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
+#[apply(table!)]
 pub struct Cycle {
     /// The test condition of the whole table.
     pub condition: Option<String>,

@@ -1,12 +1,9 @@
 use indexmap::IndexMap;
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use macro_rules_attribute::apply;
 
 /// A vendor's part-number scheme.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["format", "vendor", "source", "pattern", "segments"]))]
-#[non_exhaustive]
 pub struct Vendor {
     /// The version of the spec format: 1.
     pub format: u32,
@@ -29,10 +26,8 @@ pub struct Vendor {
 }
 
 /// One segment of a part number.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["title"]))]
-#[non_exhaustive]
 pub struct PartSegment {
     /// What the segment tells.
     pub title: String,
@@ -45,10 +40,8 @@ pub struct PartSegment {
 }
 
 /// What one code of a part number says.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[apply(table!)]
 #[schemars(extend("x-required" = ["means"]))]
-#[non_exhaustive]
 pub struct PartCode {
     /// Its meaning for people.
     pub means: String,

@@ -1,5 +1,5 @@
 use super::{Controller, Module};
-use crate::load::tree::join;
+use crate::format::tree::join;
 use serde::Serialize;
 use serde_json::Value;
 

@@ -1,15 +1,12 @@
 use super::Rom;
 use crate::{
-    load::{
-        Document,
-        tree::{Node, is_within, join},
-    },
+    format::tree::{Node, is_within, join},
+    load::Document,
     model::{Access, ControllerSpec, Instruction, Param, Rule},
     names,
     values::Formula,
 };
 use indexmap::IndexMap;
-use serde::Serialize;
 use std::sync::Arc;
 
 /// Keys that a compatible controller may change and still share its parent's Rust types.
@@ -41,7 +38,8 @@ const IN_RUNTIME: &[&str] =
     &["hd44780u", "lc7981", "nt7108", "ra6963", "ra8835", "ssd1306", "ws0010"];
 
 /// A checked controller.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Controller {
     /// Its Rust module name, such as `st7066u`.
@@ -53,7 +51,7 @@ pub struct Controller {
     /// The spec, with `extends` applied.
     pub spec: ControllerSpec,
     /// The ROM behind each choice of `text.rom_param`.
-    #[serde(skip)]
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub roms: IndexMap<String, Arc<Rom>>,
 }
 

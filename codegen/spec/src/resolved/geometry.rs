@@ -2,13 +2,13 @@
 
 use super::Module;
 use crate::model::{GraphicsKind, GraphicsLayout, PanelKind, TextKind};
-use serde::Serialize;
 
 /// Dots in a character cell of a character panel.
 const CELL: (u16, u16) = (5, 8);
 
 /// Cells of one row that have consecutive addresses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Segment {
     /// The row on the panel.

@@ -5,10 +5,10 @@ use crate::{
     model::{BusKind, Cycle, Figure, Timing},
     values::Time,
 };
-use serde::Serialize;
 
 /// The limits of one bus cycle in nanoseconds; 0 where none is stated. See [`Cycle`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct CycleLimits {
     /// From one rise of E to the next.
@@ -30,7 +30,8 @@ pub struct CycleLimits {
 }
 
 /// The limits of both cycles at one supply voltage.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct BusLimits {
     /// A write cycle.

@@ -1,5 +1,6 @@
 //! Specs with their references followed, and what can be worked out from them.
 
+#[cfg(feature = "serde")]
 mod assumptions;
 mod buses;
 mod controller;
@@ -16,8 +17,9 @@ mod ram;
 mod rom;
 mod settings;
 
+#[cfg(feature = "serde")]
+pub use assumptions::Assumption;
 pub use {
-    assumptions::Assumption,
     controller::Controller,
     encoding::{Decoded, Field, Piece},
     evaluator::Evaluator,

@@ -5,11 +5,11 @@ use crate::{
     values::Time,
 };
 use indexmap::IndexMap;
-use serde::Serialize;
 use std::sync::Arc;
 
 /// A checked module with everything it refers to.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Module {
     /// Its Rust module name, such as `rc1602b`.
@@ -27,7 +27,7 @@ pub struct Module {
     /// The controller.
     pub controller: Arc<Controller>,
     /// Where the controller is only assumed, the others that it may be. Limits suit them all.
-    #[serde(skip)]
+    #[cfg_attr(feature = "serde", serde(skip))]
     #[doc(hidden)]
     pub candidates: Vec<Arc<Controller>>,
     /// The character ROM.

@@ -1,9 +1,9 @@
 use crate::model::{PartSegment, Vendor};
 use indexmap::IndexMap;
-use serde::Serialize;
 
 /// What a part number says.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct PartNumber {
     /// The maker.
@@ -22,7 +22,8 @@ pub struct PartNumber {
 }
 
 /// One code of a part number.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct PartField {
     /// What the segment tells.
@@ -32,7 +33,7 @@ pub struct PartField {
     /// Their meaning: empty for a free segment, `None` for a code that the scheme lacks.
     pub means: Option<String>,
     /// The dotted keys in which a module without this code may differ.
-    #[serde(skip)]
+    #[cfg_attr(feature = "serde", serde(skip))]
     #[doc(hidden)]
     pub affects: Vec<String>,
 }

@@ -1,9 +1,9 @@
 use crate::{load::Document, model::Charset};
-use serde::Serialize;
 use std::path::Path;
 
 /// A checked character ROM.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Rom {
     /// The file's name without its ending.

@@ -6,11 +6,11 @@ use crate::{
     values::{Fact, Formula},
 };
 use indexmap::IndexMap;
-use serde::Serialize;
 
 /// The driver that a config is for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
 #[non_exhaustive]
 pub enum Mode {
     /// Characters.

@@ -1,9 +1,9 @@
 //! The expression language of rules, defaults and sequences.
 
-use super::{Fact, PanelFact};
+use super::{Fact, PanelFact, parser};
 use std::{fmt, str::FromStr};
 
-/// Keeps syn's recursion shallow whatever the text.
+/// Keeps the parser's recursion shallow whatever the text.
 const MAX_PUNCTUATION: usize = 64;
 
 /// An expression together with the text it was read from.
@@ -115,74 +115,6 @@ impl Operator {
             Self::Or => (a != 0 || b != 0).into(),
         }
     }
-
-    fn from_syn(operator: &syn::BinOp) -> Option<Self> {
-        Some(match operator {
-            syn::BinOp::Add(_) => Self::Add,
-            syn::BinOp::Sub(_) => Self::Sub,
-            syn::BinOp::Mul(_) => Self::Mul,
-            syn::BinOp::Div(_) => Self::Div,
-            syn::BinOp::Rem(_) => Self::Rem,
-            syn::BinOp::Eq(_) => Self::Eq,
-            syn::BinOp::Ne(_) => Self::Ne,
-            syn::BinOp::Lt(_) => Self::Lt,
-            syn::BinOp::Le(_) => Self::Le,
-            syn::BinOp::Gt(_) => Self::Gt,
-            syn::BinOp::Ge(_) => Self::Ge,
-            syn::BinOp::And(_) => Self::And,
-            syn::BinOp::Or(_) => Self::Or,
-            _ => return None,
-        })
-    }
-}
-
-fn convert(expr: &syn::Expr) -> Option<Expr> {
-    Some(match expr {
-        syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Int(int), .. }) if int.suffix().is_empty() => {
-            Expr::Number(int.base10_parse().ok()?)
-        }
-        // Truth has no literal of its own in `Expr`.
-        syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Bool(truth), .. }) => {
-            let operator = if truth.value { Operator::Eq } else { Operator::Ne };
-            Expr::Binary(Expr::Number(0).into(), operator, Expr::Number(0).into())
-        }
-        syn::Expr::Path(path) if path.qself.is_none() => {
-            Expr::Name(path.path.get_ident()?.to_string())
-        }
-        syn::Expr::Field(field) => match (convert(&field.base)?, &field.member) {
-            (Expr::Name(base), syn::Member::Named(member)) => {
-                let member = member.to_string();
-                Fact::parse(&base, &member).map_or(Expr::Member(base, member), Expr::Fact)
-            }
-            _ => return None,
-        },
-        syn::Expr::Paren(inner) => convert(&inner.expr)?,
-        syn::Expr::Unary(syn::ExprUnary { op: syn::UnOp::Not(_), expr, .. }) => {
-            Expr::Not(convert(expr)?.into())
-        }
-        syn::Expr::Binary(binary) => Expr::Binary(
-            convert(&binary.left)?.into(),
-            Operator::from_syn(&binary.op)?,
-            convert(&binary.right)?.into(),
-        ),
-        syn::Expr::If(choice) => {
-            let otherwise = match &*choice.else_branch.as_ref()?.1 {
-                syn::Expr::Block(block) => convert_block(&block.block)?,
-                chained => convert(chained)?,
-            };
-            Expr::If(
-                [convert(&choice.cond)?, convert_block(&choice.then_branch)?, otherwise].into(),
-            )
-        }
-        _ => return None,
-    })
-}
-
-fn convert_block(block: &syn::Block) -> Option<Expr> {
-    match &block.stmts[..] {
-        [syn::Stmt::Expr(expr, None)] => convert(expr),
-        _ => None,
-    }
 }
 
 impl Formula {
@@ -217,11 +149,7 @@ impl FromStr for Formula {
         if punctuation > MAX_PUNCTUATION || nesting > 12 || text.split(' ').count() > 64 {
             return Err("it is too long; split it into several rules".into());
         }
-        let has_comment = text.contains("//") || text.contains("/*");
-        match syn::parse_str(&text).ok().as_ref().and_then(convert) {
-            Some(expr) if !has_comment => Ok(Self { text, expr }),
-            _ => Err(GRAMMAR.into()),
-        }
+        parser::parse(&text).map(|expr| Self { text, expr }).ok_or_else(|| GRAMMAR.into())
     }
 }
 

@@ -43,7 +43,7 @@ fn grey_levels_on_several_chips() {
         ("module.toml", "extends = 'RG12864B'\ncontroller = 'chip.toml'"),
         ("chip.toml", "extends = 'nt7108'\ngraphics.bits_per_dot = 2"),
     ];
-    assert_refused(check_files(&files), "geometry", "need a single chip");
+    assert_refused(check_files(&files), "geometry", "do not lie unfolded in one NT7108");
 }
 
 #[test]

@@ -1,14 +1,15 @@
-//! Holds a document against the schema. Bad values are reported and cut out, so that checking goes on.
+//! Holds a document against its shape. Bad values are reported and cut out, so that checking goes on.
 
-use super::{
-    schema::Shape,
-    tree::{Node, Value, is_within, join},
+use crate::{
+    Diagnostic, Severity,
+    format::{
+        Form, Shape,
+        tree::{Node, Value, is_within, join},
+    },
+    names::suggest,
 };
-use crate::{Diagnostic, Severity, names::suggest, values};
-use serde_json::Value as Json;
 
 const MAX_ENTRIES: usize = 512;
-const MAX_TEXT: usize = 2_000;
 
 #[derive(Clone, Default)]
 pub(crate) struct Faults {
@@ -59,7 +60,6 @@ impl Faults {
             self.diagnostics.push(Diagnostic { severity: Severity::Warning, ..empty });
         }
         match &mut node.value {
-            Value::Scalar(_) => true,
             Value::List(items) => {
                 let mut whole = true;
                 for (index, item) in items.iter_mut().enumerate() {
@@ -74,7 +74,7 @@ impl Faults {
                 table.retain(|name, child| {
                     match shape.property(name).filter(|_| stray(name).is_none()) {
                         Some(inner) => {
-                            let optional = !shape.required().any(|key| key == name);
+                            let optional = !shape.required().contains(&name.as_str());
                             self.prune(child, inner, &join(path, name), optional)
                         }
                         None => {
@@ -85,6 +85,7 @@ impl Faults {
                 });
                 true
             }
+            _ => true,
         }
     }
 
@@ -101,11 +102,14 @@ impl Faults {
     /// Reports the required keys that no file of the `extends` chain gives.
     pub(super) fn require(&mut self, node: &Node, shape: Shape, path: &str) {
         let shape = shape.resolve(node);
-        for name in shape.required().filter(|name| node.child(name).is_none()) {
+        for name in shape.required().iter().filter(|name| node.child(name).is_none()) {
             let key = join(path, name);
             if !self.broken.iter().any(|broken| is_within(&key, broken)) {
-                let about =
-                    shape.json["properties"][name]["description"].as_str().unwrap_or_default();
+                let about = shape
+                    .keys()
+                    .iter()
+                    .find(|key| key.name == *name)
+                    .map_or("", |key| key.doc.trim());
                 let (message, help) =
                     (format!("`{key}` is missing"), format!("add `{name}`. {about}"));
                 self.diagnostics.push(Diagnostic::error(
@@ -130,7 +134,7 @@ impl Faults {
 
 /// The end of a refusal, where the cause is a limit of the format.
 fn beyond(shape: Shape) -> String {
-    let limit = shape.beyond().map(|what| format!(": the format cannot express {what}"));
+    let limit = shape.beyond.map(|what| format!(": the format cannot express {what}"));
     limit.unwrap_or_default()
 }
 
@@ -141,48 +145,37 @@ fn stray(text: &str) -> Option<char> {
 }
 
 fn admit(node: &mut Node, shape: Shape) -> Result<(), Refusal> {
-    let format = shape.json["x-value"].as_str();
-    let count = node.keys().len().max(node.items().len());
-    match &mut node.value {
+    let (count, mut written) = (node.keys().len().max(node.items().len()), node.written());
+    match (&mut node.value, shape.form) {
         _ if count > MAX_ENTRIES => {
             Err(("limit", format!("has more than {MAX_ENTRIES} entries"), "remove some".into()))
         }
-        Value::Table(_) if shape.takes("object") => Ok(()),
-        Value::List(_) if shape.takes("array") => match shape.json["maxItems"].as_u64() {
-            Some(exact) if exact != count as u64 => {
-                Err(("type", format!("has {count} items"), format!("give {exact}")))
-            }
-            _ => Ok(()),
-        },
-        Value::Scalar(Json::Bool(_)) if shape.takes("boolean") => Ok(()),
-        Value::Scalar(Json::Number(number)) if format.is_some_and(values::takes_number) => {
-            admit_text(&mut number.to_string(), shape)
+        (Value::List(_), Form::List(_, Some(exact))) if exact != count => {
+            Err(("type", format!("has {count} items"), format!("give {exact}")))
         }
-        Value::Scalar(Json::Number(number)) if shape.takes("integer") && number.is_i64() => {
-            let value = number.as_i64().unwrap_or_default();
-            let least = shape.json["minimum"].as_i64().unwrap_or(0);
-            let most = shape.json["maximum"].as_i64().unwrap_or(u32::MAX.into());
-            match (least..=most).contains(&value) {
-                true => Ok(()),
-                false => {
-                    Err(("range", format!("cannot be {value}"), format!("use {least} to {most}")))
-                }
+        (Value::Table(_), Form::Table { .. } | Form::Map(_))
+        | (Value::List(_), Form::List(..))
+        | (Value::Flag(_), Form::Flag) => Ok(()),
+        (Value::Integer(_) | Value::Float(_), Form::Written(language)) => {
+            match language.takes_number() {
+                true => admit_text(&mut written, shape),
+                false => Err(("value", "has no unit".into(), expected(shape))),
             }
         }
-        Value::Scalar(Json::String(text))
-            if shape.takes("string") || !shape.choices().is_empty() =>
+        (Value::Integer(value), Form::Integer(least, most)) => match (least..=most).contains(value)
         {
+            true => Ok(()),
+            false => Err(("range", format!("cannot be {value}"), format!("use {least} to {most}"))),
+        },
+        (Value::Text(text), Form::Text(_) | Form::Written(_) | Form::Choice(_)) => {
             admit_text(text, shape)
-        }
-        Value::Scalar(Json::Number(_)) if format.is_some() => {
-            Err(("value", "has no unit".into(), expected(shape)))
         }
         _ => Err(("type", "has the wrong type".into(), expected(shape))),
     }
 }
 
 fn admit_text(text: &mut String, shape: Shape) -> Result<(), Refusal> {
-    let longest = shape.json["maxLength"].as_u64().map_or(MAX_TEXT, |length| length as usize);
+    let longest = if let Form::Text(longest) = shape.form { longest } else { Shape::LONGEST_TEXT };
     if text.chars().count() > longest {
         return Err(("limit", format!("is longer than {longest} characters"), "shorten it".into()));
     }
@@ -194,37 +187,37 @@ fn admit_text(text: &mut String, shape: Shape) -> Result<(), Refusal> {
             "remove it".into(),
         ));
     }
-    if let Some(fault) =
-        shape.json["x-value"].as_str().and_then(|format| values::fault(format, text))
+    if let Form::Written(language) = shape.form
+        && let Some(fault) = (language.fault)(text)
     {
         return Err(("value", format!("cannot be \"{text}\": {fault}"), expected(shape)));
     }
-    let choices = shape.choices();
-    let loose = text.trim().replace([' ', '_'], "-");
-    match choices.iter().find(|choice| choice.eq_ignore_ascii_case(&loose)) {
-        Some(choice) => *text = (*choice).to_owned(),
-        None if choices.is_empty() => {}
-        None => {
-            let cause = format!("cannot be \"{text}\"{}", beyond(shape));
-            return Err(("value", cause, suggest(text, choices)));
-        }
-    }
+    let Form::Choice(words) = shape.form else { return Ok(()) };
+    let (choices, loose) = (words(), text.trim().replace([' ', '_'], "-"));
+    let Some(choice) = choices.iter().find(|choice| choice.eq_ignore_ascii_case(&loose)) else {
+        return Err((
+            "value",
+            format!("cannot be \"{text}\"{}", beyond(shape)),
+            suggest(text, choices),
+        ));
+    };
+    text.clone_from(choice);
     Ok(())
 }
 
 fn expected(shape: Shape) -> String {
-    if let Some(format) = shape.json["x-value"].as_str() {
-        return format!("write the {format} in quotes, as in {}", shape.json["examples"][0]);
-    }
-    let what = match () {
-        () if shape.json["properties"]["typ"].is_object() => {
+    let what = match shape.form {
+        Form::Written(language) => {
+            &format!("the {} in quotes, as in \"{}\"", language.name, language.example)
+        }
+        Form::Table { .. } if shape.property("typ").is_some() => {
             "a table such as { min = \"…\", typ = \"…\", max = \"…\" }"
         }
-        () if shape.takes("object") => "a table",
-        () if shape.takes("array") => "a list",
-        () if shape.takes("integer") => "a whole number, without quotes",
-        () if shape.takes("boolean") => "true or false, without quotes",
-        () => "text in quotes",
+        Form::Table { .. } | Form::Map(_) => "a table",
+        Form::List(..) => "a list",
+        Form::Integer(..) => "a whole number, without quotes",
+        Form::Flag => "true or false, without quotes",
+        Form::Text(_) | Form::Choice(_) | Form::NameOr(_) => "text in quotes",
     };
     format!("write {what}")
 }

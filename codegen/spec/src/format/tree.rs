@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use std::sync::Arc;
 use toml::de::{DeTable, DeValue};
 
-pub(super) const MAX_FILE_BYTES: usize = 1 << 20;
+pub(crate) const MAX_FILE_BYTES: usize = 1 << 20;
 const MAX_DEPTH: usize = 16;
 const MAX_VALUES: usize = 20_000;
 const MAX_SYNTAX_ERRORS: usize = 20;
@@ -22,7 +22,12 @@ pub(crate) struct Node {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Value {
-    Scalar(serde_json::Value),
+    Text(String),
+    Flag(bool),
+    Integer(i64),
+    Float(f64),
+    /// A date, or a number that is not finite.
+    Other,
     List(Vec<Node>),
     Table(IndexMap<String, Node>),
 }
@@ -65,13 +70,16 @@ impl Node {
     fn convert(key: Span, from: &toml::Spanned<DeValue>) -> Node {
         let span = |range| Span { file: key.file.clone(), range };
         let value = match from.get_ref() {
-            DeValue::String(text) => Value::Scalar(text.as_ref().into()),
-            DeValue::Boolean(flag) => Value::Scalar((*flag).into()),
-            DeValue::Integer(int) => Value::Scalar(
-                i64::from_str_radix(int.as_str(), int.radix()).unwrap_or(i64::MAX).into(),
-            ),
-            DeValue::Float(float) => Value::Scalar(float.as_str().parse::<f64>().ok().into()),
-            DeValue::Datetime(_) => Value::Scalar(serde_json::Value::Null),
+            DeValue::String(text) => Value::Text(text.as_ref().into()),
+            DeValue::Boolean(flag) => Value::Flag(*flag),
+            DeValue::Integer(int) => {
+                Value::Integer(i64::from_str_radix(int.as_str(), int.radix()).unwrap_or(i64::MAX))
+            }
+            DeValue::Float(float) => match float.as_str().parse::<f64>() {
+                Ok(number) if number.is_finite() => Value::Float(number),
+                _ => Value::Other,
+            },
+            DeValue::Datetime(_) => Value::Other,
             DeValue::Array(items) => Value::List(
                 items.iter().map(|item| Node::convert(span(item.span()), item)).collect(),
             ),
@@ -91,7 +99,7 @@ impl Node {
         match &self.value {
             Value::Table(table) => table.get(name),
             Value::List(items) => items.get(name.parse::<usize>().ok()?),
-            Value::Scalar(_) => None,
+            _ => None,
         }
     }
 
@@ -129,23 +137,33 @@ impl Node {
 
     pub fn text(&self) -> Option<&str> {
         match &self.value {
-            Value::Scalar(scalar) => scalar.as_str(),
+            Value::Text(text) => Some(text),
             _ => None,
         }
     }
 
-    /// What a diagnostic underlines: a short value itself, otherwise its key.
-    pub fn highlight(&self) -> &Span {
-        if matches!(self.value, Value::Scalar(_)) { &self.span } else { &self.key }
+    pub fn integer(&self) -> Option<i64> {
+        if let Value::Integer(number) = self.value { Some(number) } else { None }
     }
 
-    pub fn to_json(&self) -> serde_json::Value {
+    /// Which of some words its text is.
+    pub fn place_among(&self, words: &[String]) -> Option<usize> {
+        words.iter().position(|word| self.text() == Some(word))
+    }
+
+    /// What a diagnostic underlines: a short value itself, otherwise its key.
+    pub fn highlight(&self) -> &Span {
+        if matches!(self.value, Value::List(_) | Value::Table(_)) { &self.key } else { &self.span }
+    }
+
+    /// A single value as text; empty for any other.
+    pub fn written(&self) -> String {
         match &self.value {
-            Value::Scalar(scalar) => scalar.clone(),
-            Value::List(items) => items.iter().map(Node::to_json).collect(),
-            Value::Table(table) => {
-                table.iter().map(|(name, node)| (name.clone(), node.to_json())).collect()
-            }
+            Value::Text(text) => text.clone(),
+            Value::Flag(flag) => flag.to_string(),
+            Value::Integer(number) => number.to_string(),
+            Value::Float(number) => format!("{number:?}"),
+            Value::Other | Value::List(_) | Value::Table(_) => String::new(),
         }
     }
 }
