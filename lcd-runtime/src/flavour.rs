@@ -11,24 +11,25 @@
 /// - `Io!(T)` is the return type of a function that only passes on another's future.
 /// - `io_when!(possible, call)` is `io!` in a branch that is reached only if a constant holds. A plain
 ///   await there would link the call regardless, since the optimiser sees a state to resume in.
+/// - `either!(blocking_macro, async_macro, tokens)` gives the tokens to one of two macros.
 /// - `each!(item in […] { … })` is written out when blocking, and is a loop with one await when async.
 macro_rules! flavoured {
     (#[uses($($file:ident :: $item:ident),* $(,)?)] $($items:tt)*) => {
         #[allow(clippy::unused_unit)]
         pub(crate) mod blocking {
             #[allow(unused_imports)]
-            use {super::*, crate::flavour::blocking::{Io, each, io, io_fns, io_when, *}};
+            use {super::*, crate::flavour::blocking::{Io, each, either, io, io_fns, io_when, *}};
             $(use super::$file::blocking::$item;)*
-            $($items)*
+            crate::flavour::with_public_names!(BlockingBus [] $($items)*);
         }
 
         #[cfg(feature = "async")]
         #[allow(async_fn_in_trait)]
         pub(crate) mod asynch {
             #[allow(unused_imports)]
-            use {super::*, crate::flavour::asynch::{Io, each, io, io_fns, io_when, *}};
+            use {super::*, crate::flavour::asynch::{Io, each, either, io, io_fns, io_when, *}};
             $(use super::$file::asynch::$item;)*
-            $($items)*
+            crate::flavour::with_public_names!(AsyncBus [] $($items)*);
         }
     };
 }
@@ -48,7 +49,24 @@ macro_rules! repeat {
     };
 }
 
-pub(crate) use {flavoured, repeat};
+/// Rustdoc prints a bound as it is written, so there each `Transport` becomes the trait's public name.
+#[cfg(doc)]
+macro_rules! with_public_names {
+    ($bus:ident [$($done:tt)*]) => { $($done)* };
+    ($bus:ident [$($done:tt)*] : Transport $($rest:tt)*) => {
+        crate::flavour::with_public_names!($bus [$($done)* : crate::bus::$bus] $($rest)*);
+    };
+    ($bus:ident [$($done:tt)*] $next:tt $($rest:tt)*) => {
+        crate::flavour::with_public_names!($bus [$($done)* $next] $($rest)*);
+    };
+}
+
+#[cfg(not(doc))]
+macro_rules! with_public_names {
+    ($bus:ident [] $($items:tt)*) => { $($items)* };
+}
+
+pub(crate) use {flavoured, repeat, with_public_names};
 
 pub(crate) mod blocking {
     pub(crate) use embedded_hal::{delay::DelayNs, i2c::I2c, spi::SpiDevice};
@@ -100,8 +118,13 @@ pub(crate) mod blocking {
         })*};
     }
 
+    macro_rules! first {
+        ($blocking:ident, $asynch:ident, $($tokens:tt)*) => { $blocking! { $($tokens)* } };
+    }
+
     pub(crate) use {
-        call as io, call_when as io_when, strip_async as io_fns, value as Io, written_out as each,
+        call as io, call_when as io_when, first as either, strip_async as io_fns, value as Io,
+        written_out as each,
     };
 }
 
@@ -153,7 +176,12 @@ pub(crate) mod asynch {
         };
     }
 
+    macro_rules! second {
+        ($blocking:ident, $asynch:ident, $($tokens:tt)*) => { $asynch! { $($tokens)* } };
+    }
+
     pub(crate) use {
-        await_call as io, await_when as io_when, future as Io, keep_async as io_fns, looped as each,
+        await_call as io, await_when as io_when, future as Io, keep_async as io_fns,
+        looped as each, second as either,
     };
 }

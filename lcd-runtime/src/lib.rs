@@ -38,6 +38,8 @@
 //! | `hd44780`, `ks0108`, `sh1106`, `ssd1306`, `ssd1309`, `st7032`, `st7565`, `st7567`, `st7920`, `t6963c` | The usual [`panels`] with that controller |
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+#![cfg_attr(doc, recursion_limit = "2048", allow(unused_imports))]
 #![deny(clippy::indexing_slicing, clippy::panic, clippy::unwrap_used, clippy::expect_used)]
 
 // Generated code names this crate in the same way here as in a user's crate.
@@ -66,7 +68,7 @@ mod flavour;
 
 pub use {
     checks::{Error, Violation, board},
-    driver::{Builder, names::blocking::Buffered},
+    driver::{Builder, advice, names::blocking::Buffered},
     facts::{
         Command, Config, Controller, FixedTiming, Module, Query, Register, Reply, Step, Timing,
         datasheet,

@@ -97,10 +97,9 @@ fn every_rule_of_the_runtime_and_of_the_listed_controllers_has_a_case() {
         let is_name = |word: &&str| {
             !word.is_empty() && word.chars().all(|c| c.is_ascii_lowercase() || c == '_')
         };
-        let by_value = source
-            .split("ensure!(")
-            .skip(1)
-            .filter_map(|rest| rest.split('"').nth(1).filter(is_name));
+        let calls =
+            ["ensure!(", "within!("].into_iter().flat_map(|call| source.split(call).skip(1));
+        let by_value = calls.filter_map(|rest| rest.split('"').nth(1).filter(is_name));
         rules.extend(by_type.chain(by_value).map(str::to_owned));
     }
     assert!(rules.len() > 50, "{rules:?}");

@@ -3,4 +3,5 @@
 mod any_spec;
 mod checks;
 mod macros;
+mod mistakes;
 mod outside;

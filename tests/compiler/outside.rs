@@ -19,10 +19,17 @@ pub struct Complaint {
     pub target: String,
     pub message: String,
     pub rendered: String,
+    /// The message with its labels, notes and help, one a line and without source code.
+    pub words: Vec<String>,
 }
 
 impl Outside {
     pub fn new(name: &str) -> Self {
+        Self::with(name, &["graphics"], "")
+    }
+
+    /// With these features of the runtime, and further lines of dependencies.
+    pub fn with(name: &str, features: &[&str], dependencies: &str) -> Self {
         let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
         if folder.exists() {
             fs::remove_dir_all(&folder).unwrap();
@@ -36,7 +43,8 @@ impl Outside {
              embedded-graphics = \"0.8\"\n\
              embedded-hal = \"1\"\n\
              lcd-macros = {{ path = {:?} }}\n\
-             lcd-runtime = {{ path = {:?}, features = [\"graphics\"] }}\n",
+             lcd-runtime = {{ path = {:?}, features = {features:?} }}\n\
+             {dependencies}",
             path("lcd-macros"),
             path("lcd-runtime"),
         );
@@ -76,6 +84,7 @@ impl Outside {
                 target: text(&record["target"]["name"]),
                 message: text(&record["message"]["message"]),
                 rendered: text(&record["message"]["rendered"]),
+                words: words(&record["message"]),
             })
             .collect();
         assert!(status.success() || !complaints.is_empty(), "{}", String::from_utf8_lossy(&stderr));
@@ -88,4 +97,11 @@ impl Outside {
             self.cargo(arguments).into_iter().map(|complaint| complaint.rendered).collect();
         assert!(said.is_empty(), "{said}");
     }
+}
+
+fn words(diagnostic: &Value) -> Vec<String> {
+    let list = |key: &str| diagnostic[key].as_array().unwrap().iter();
+    let labels = list("spans").map(|span| &span["label"]);
+    let own = [&diagnostic["message"]].into_iter().chain(labels).filter_map(Value::as_str);
+    own.map(str::to_owned).chain(list("children").flat_map(words)).collect()
 }

@@ -1,5 +1,6 @@
 use super::{
     Bus, Count, NoPin, Outcome, Port, ReadPort, Readable, Tuned,
+    hal::HalPin,
     parallel::{self, Lines},
     transport, waits,
 };
@@ -38,7 +39,7 @@ pub struct TwoEnables<A, B> {
     on_second: bool,
 }
 
-impl<const N: usize, RS: OutputPin, E: OutputPin, P: Port<N>> Gpio<N, RS, E, P> {
+impl<const N: usize, RS: HalPin, E: HalPin, P: Port<N>> Gpio<N, RS, E, P> {
     /// A write-only bus, for a module whose R/W is tied low. `data` starts with its lowest line.
     #[inline(always)]
     pub fn new(rs: RS, enable: E, data: P) -> Self {
@@ -50,7 +51,7 @@ impl<const N: usize, RS, E, P, RW> Gpio<N, RS, E, P, RW> {
     /// Adds R/W: the driver then polls the busy flag instead of waiting, and can read.
     ///
     /// The display drives the data lines at its own supply voltage.
-    pub fn read_write<W: OutputPin>(self, rw: W) -> Gpio<N, RS, E, P, ReadWrite<W>>
+    pub fn read_write<W: HalPin>(self, rw: W) -> Gpio<N, RS, E, P, ReadWrite<W>>
     where
         P: ReadPort<N>,
     {
@@ -58,7 +59,7 @@ impl<const N: usize, RS, E, P, RW> Gpio<N, RS, E, P, RW> {
     }
 
     /// Adds the E pin of a second controller, as on a 40x4 module.
-    pub fn second_enable<F: OutputPin>(self, second: F) -> Gpio<N, RS, TwoEnables<E, F>, P, RW> {
+    pub fn second_enable<F: HalPin>(self, second: F) -> Gpio<N, RS, TwoEnables<E, F>, P, RW> {
         let enable = TwoEnables { first: self.enable, second, on_second: false };
         Gpio { rs: self.rs, enable, data: self.data, rw: self.rw }
     }
@@ -154,6 +155,7 @@ impl<const N: usize, P: ReadPort<N>, W: OutputPin<Error = P::Error>> Direction<N
 }
 
 impl<const N: usize, RS, E, P, RW> Sealed for Gpio<N, RS, E, P, RW> {}
+#[diagnostic::do_not_recommend]
 impl<const N: usize, RS, E, P, RW> Bus for Gpio<N, RS, E, P, RW>
 where
     RS: OutputPin<Error = P::Error>,
@@ -235,6 +237,7 @@ flavoured!(
         parallel::pulse_all,
         parallel::fetch
     )]
+    #[diagnostic::do_not_recommend]
     impl<const N: usize, RS, E, P, RW> Transport for Gpio<N, RS, E, P, RW>
     where
         RS: OutputPin<Error = P::Error>,

@@ -1,5 +1,6 @@
 use super::{
     Bus, Count, NoPin, Outcome, Port, ReadPort, Readable, Tuned,
+    hal::HalPin,
     parallel::{self, Lines},
     protocol::Intel8080,
     transport, waits,
@@ -31,7 +32,7 @@ pub struct ReadStrobe<P>(pub P);
 #[non_exhaustive]
 pub struct WithoutStatus;
 
-impl<RS: OutputPin, WR: OutputPin, P: Port<8>> Gpio8080<RS, WR, P> {
+impl<RS: HalPin, WR: HalPin, P: Port<8>> Gpio8080<RS, WR, P> {
     /// A write-only bus, for a module whose /RD is tied high. `rs` is the pin named C/D, D/C or A0.
     #[inline]
     pub fn new(rs: RS, wr: WR, data: P) -> Self {
@@ -49,7 +50,7 @@ impl<RS: OutputPin, WR: OutputPin, P: Port<8>> Gpio8080<RS, WR, P> {
     /// Adds /RD: the driver then polls the status instead of waiting, and can read.
     ///
     /// The display drives the data lines at its own supply voltage.
-    pub fn read_strobe<RD: OutputPin>(self, rd: RD) -> Gpio8080<RS, WR, P, ReadStrobe<RD>>
+    pub fn read_strobe<RD: HalPin>(self, rd: RD) -> Gpio8080<RS, WR, P, ReadStrobe<RD>>
     where
         P: ReadPort<8>,
     {
@@ -115,6 +116,7 @@ impl<P: ReadPort<8>, RD: OutputPin<Error = P::Error>> Reader<P> for ReadStrobe<R
 }
 
 impl<RS, WR, P, RD> Sealed for Gpio8080<RS, WR, P, RD> {}
+#[diagnostic::do_not_recommend]
 impl<RS, WR, P, RD> Bus for Gpio8080<RS, WR, P, RD>
 where
     RS: OutputPin<Error = P::Error>,
@@ -189,6 +191,7 @@ flavoured!(
         parallel::pulse_all,
         parallel::fetch
     )]
+    #[diagnostic::do_not_recommend]
     impl<RS, WR, P, RD> Transport for Gpio8080<RS, WR, P, RD>
     where
         RS: OutputPin<Error = P::Error>,

@@ -1,5 +1,6 @@
 use super::{
     Bus, Count, Outcome, Tuned,
+    hal::HalI2c,
     protocol::{self, Protocol},
     transport, waits,
 };
@@ -27,7 +28,7 @@ pub struct NativeI2c<I, const LIMIT: usize = USUAL_LIMIT> {
     byte_ns: u32,
 }
 
-impl<I: ErrorType> NativeI2c<I> {
+impl<I: HalI2c> NativeI2c<I> {
     /// A display at a 7-bit address, such as 0x3C, on a bus of up to 400 kHz.
     pub fn new(i2c: I, address: u8) -> Self {
         Self { i2c, address, byte_ns: byte_ns(400) }
@@ -85,6 +86,7 @@ impl<I: ErrorType, const LIMIT: usize> Bus for NativeI2c<I, LIMIT> {
 
 flavoured!(
     #[uses(transport::Transport, waits::Waiter)]
+    #[diagnostic::do_not_recommend]
     impl<I: I2c, const LIMIT: usize> Transport for NativeI2c<I, LIMIT> {
         io_fns!(
             async fn put<W: Waiter>(

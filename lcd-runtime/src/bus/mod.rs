@@ -18,6 +18,7 @@ mod display_interface;
 mod flex;
 mod gpio;
 mod gpio8080;
+pub mod hal;
 mod i2c;
 mod own;
 mod parallel;
@@ -32,7 +33,7 @@ pub use self::display_interface::DisplayInterface;
 #[cfg(feature = "async")]
 pub use {
     backpack::expanders::asynch::Outputs as AsyncOutputs, own::asynch::ByteBus as AsyncByteBus,
-    transport::asynch::Transport as AsyncBus,
+    transport::asynch::AsyncBus,
 };
 pub use {
     backpack::{
@@ -46,7 +47,7 @@ pub use {
     own::{ByteBusType, blocking::ByteBus},
     port::{AnyError, IoPin, OpenDrain, Port, ReadPort},
     spi::{Spi4, Spi9, StartByte},
-    transport::{Bus, Readable, blocking::Transport as BlockingBus},
+    transport::{Bus, Readable, blocking::BlockingBus},
 };
 pub(crate) use {transport::Outcome, waits::Tuned};
 

@@ -13,6 +13,12 @@ use embedded_hal::digital::{Error, ErrorKind, ErrorType, InputPin, OutputPin};
 ///     }
 /// }
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a set of {N} output pins",
+    note = "give an array of pins of one type, as in `[d4, d5, d6, d7]`, or a tuple of pins of any types, as in `(d4, d5, d6, d7)`",
+    note = "`Gpio4` takes DB4 to DB7, and `Gpio8` and `Gpio8080` take DB0 to DB7",
+    note = "each must be an `OutputPin` of embedded-hal 1.0, and all must have one error type; `AnyError` gives them that"
+)]
 pub trait Port<const N: usize> {
     /// What a write can report.
     type Error;
@@ -130,6 +136,7 @@ impl<P: IoPin> IoPin for &mut P {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<P: OutputPin, const N: usize> Port<N> for [P; N] {
     type Error = P::Error;
 
@@ -160,6 +167,7 @@ impl<P: IoPin, const N: usize> ReadPort<N> for [P; N] {
 
 macro_rules! tuple_port {
     ($count:literal: $($pin:ident $bit:tt),+) => {
+        #[diagnostic::do_not_recommend]
         impl<E, $($pin: OutputPin<Error = E>),+> Port<$count> for ($($pin,)+) {
             type Error = E;
 

@@ -2,6 +2,7 @@
 
 use super::{
     Bus, Count, Outcome,
+    hal::{HalPin, HalSpi},
     protocol::{self, Protocol},
     transport, waits,
 };
@@ -40,7 +41,7 @@ pub struct Spi9<S>(S);
 #[derive(Debug)]
 pub struct StartByte<S>(S);
 
-impl<S: ErrorType, DC: OutputPin> Spi4<S, DC> {
+impl<S: HalSpi, DC: HalPin> Spi4<S, DC> {
     /// `dc` is the pin named D/C, A0 or RS.
     pub fn new(spi: S, dc: DC) -> Self {
         Self { spi, dc }
@@ -63,7 +64,7 @@ impl<S: ErrorType, DC: OutputPin> Bus for Spi4<S, DC> {
 
 macro_rules! device_bus {
     ($($name:ident),*) => {$(
-        impl<S: ErrorType> $name<S> {
+        impl<S: HalSpi> $name<S> {
             /// The module's reference page gives the SPI mode and the fastest clock.
             pub fn new(spi: S) -> Self {
                 Self(spi)
@@ -134,6 +135,7 @@ flavoured!(
         }
     );
 
+    #[diagnostic::do_not_recommend]
     impl<S: SpiDevice, DC: OutputPin> Transport for Spi4<S, DC> {
         io_fns!(
             async fn idle<W: Waiter>(&mut self, _: &mut W) -> Outcome<Self> {
@@ -155,6 +157,7 @@ flavoured!(
         );
     }
 
+    #[diagnostic::do_not_recommend]
     impl<S: SpiDevice> Transport for Spi9<S> {
         io_fns!(
             async fn idle<W: Waiter>(&mut self, _: &mut W) -> Outcome<Self> {
@@ -178,6 +181,7 @@ flavoured!(
         );
     }
 
+    #[diagnostic::do_not_recommend]
     impl<S: SpiDevice> Transport for StartByte<S> {
         io_fns!(
             async fn idle<W: Waiter>(&mut self, _: &mut W) -> Outcome<Self> {

@@ -11,6 +11,12 @@ use crate::{
 pub(crate) type Outcome<B, T = ()> = Result<T, Error<<B as Bus>::Error>>;
 
 /// Any of the buses in this module, or a [`ByteBus`](super::ByteBus) of your own.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a bus for a display",
+    label = "`builder` takes the bus, and then the delay",
+    note = "make the bus with `Gpio4::new`, `Gpio8::new`, `NativeI2c::new`, `Backpack::pcf8574`, `Spi4::new` or another type of `lcd_runtime::bus`",
+    note = "the pins of one bus must have the same error type; if they differ, wrap each in `AnyError`"
+)]
 pub trait Bus: Sealed {
     /// What its pins or its I²C or SPI device report.
     type Error;
@@ -75,10 +81,40 @@ pub trait Bus: Sealed {
 )]
 pub trait Readable: Bus {}
 
+/// Each kind of driver has the trait under a name and a message of its own, and as `Transport`
+/// for the code that both share.
+macro_rules! blocking_bus {
+    ($($functions:tt)*) => {
+        /// A [`Bus`] for a blocking driver: the bound for code that is generic over buses.
+        #[diagnostic::on_unimplemented(
+            message = "`{Self}` does not work with a blocking driver",
+            label = "this needs a blocking bus",
+            note = "if the I²C or SPI device is async, call `init_async().await` instead",
+            note = "an `SpiBus` must become an `SpiDevice` first: join it with its chip-select pin by `ExclusiveDevice` of the crate embedded-hal-bus"
+        )]
+        pub trait BlockingBus: Bus { $($functions)* }
+        pub(crate) use BlockingBus as Transport;
+    };
+}
+
+#[cfg(feature = "async")]
+macro_rules! async_bus {
+    ($($functions:tt)*) => {
+        /// A [`Bus`] for an async driver: the bound for code that is generic over buses.
+        #[diagnostic::on_unimplemented(
+            message = "`{Self}` does not work with an async driver",
+            label = "this needs an async bus",
+            note = "if the I²C or SPI device is blocking, call `init()` instead, without `.await`",
+            note = "an `SpiBus` must become an `SpiDevice` first: join it with its chip-select pin by `ExclusiveDevice` of the crate embedded-hal-bus, with its feature `async`"
+        )]
+        pub trait AsyncBus: Bus { $($functions)* }
+        pub(crate) use AsyncBus as Transport;
+    };
+}
+
 flavoured!(
     #[uses(waits::Waiter)]
-    /// A [`Bus`] that works with this flavour of driver: the bound for code that is generic over buses.
-    pub trait Transport: Bus {
+    either!(blocking_bus, async_bus,
         io_fns!(
             /// Writes a byte, and lets a [`gap`](Bus::gap) pass before the next.
             #[doc(hidden)]
@@ -142,5 +178,5 @@ flavoured!(
                 Err(Error::Unsupported)
             }
         );
-    }
+    );
 );

@@ -1,5 +1,5 @@
 use crate::{
-    bus::{Bus, Count, Port},
+    bus::{Bus, Count, Port, hal::HalPin},
     checks::capability::*,
     facts::{Config, FixedTiming, Module, Timing},
     graphics::{Graphics, HasGraphics},
@@ -7,7 +7,6 @@ use crate::{
     text::{HasText, Text},
 };
 use core::marker::PhantomData;
-use embedded_hal::digital::OutputPin;
 
 /// A driver that has not been initialised yet. Each module's `builder` function makes one.
 #[must_use = "nothing happens until `init`"]
@@ -104,7 +103,7 @@ impl<M: Module, K, B, D, R, S, O, T, V> Builder<M, K, B, D, Extras<R, S, O, T, V
     }
 
     /// Pulses this pin in `init`, at the polarity of the spec.
-    pub fn reset_pin<P: OutputPin>(self, pin: P) -> With<M, K, B, D, ControlPin<P>, S, O, T, V>
+    pub fn reset_pin<P: HalPin>(self, pin: P) -> With<M, K, B, D, ControlPin<P>, S, O, T, V>
     where
         M: HasReset,
     {
@@ -135,10 +134,7 @@ impl<M: Module, K, B, D, R, S, O, T, V> Builder<M, K, B, D, Extras<R, S, O, T, V
     }
 
     /// Blanks the panel with this pin while the display is off, at the polarity of the spec.
-    pub fn display_off_pin<P: OutputPin>(
-        self,
-        pin: P,
-    ) -> With<M, K, B, D, R, S, ControlPin<P>, T, V>
+    pub fn display_off_pin<P: HalPin>(self, pin: P) -> With<M, K, B, D, R, S, ControlPin<P>, T, V>
     where
         M: HasDisplayOff,
     {
@@ -155,10 +151,7 @@ impl<M: Module, K, B, D, R, S, O, T, V> Builder<M, K, B, D, Extras<R, S, O, T, V
     ///
     /// The supply comes on after the controller is set up and before the display is switched on. It
     /// goes off whenever the display does, so [`power_off`](crate::Lcd::power_off) ends in the right order.
-    pub fn panel_supply_pin<P: OutputPin>(
-        self,
-        pin: P,
-    ) -> With<M, K, B, D, R, S, O, T, ControlPin<P>>
+    pub fn panel_supply_pin<P: HalPin>(self, pin: P) -> With<M, K, B, D, R, S, O, T, ControlPin<P>>
     where
         M: HasPanelSupply,
     {

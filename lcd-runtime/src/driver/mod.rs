@@ -1,5 +1,6 @@
 //! Puts the layers together: from a builder to a running driver.
 
+pub mod advice;
 mod builder;
 pub(crate) mod knobs;
 pub(crate) mod names;

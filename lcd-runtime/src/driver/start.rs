@@ -1,6 +1,8 @@
 use super::Builder;
+#[cfg(feature = "async")]
+use crate::bus::{AsyncBus, hal::AsyncHalDelay};
 use crate::{
-    bus::{Outcome, transport},
+    bus::{BlockingBus, Bus, Outcome, hal::HalDelay, transport},
     checks::{Error, capability::HasSelects},
     facts::{Call, Config, Context, Controller, Mode, Module, Sequence, Shape},
     flavour::flavoured,
@@ -115,14 +117,7 @@ flavoured!(
     );
 );
 
-impl<M, K, B, D, X> Builder<M, K, B, D, X>
-where
-    M: Module,
-    K: Mode,
-    B: transport::blocking::Transport,
-    D: embedded_hal::delay::DelayNs,
-    X: Options,
-{
+impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
     /// Starts the display from any state, blank and switched on.
     ///
     /// An error drops the bus; pass its parts by `&mut` to keep them for another try.
@@ -130,6 +125,8 @@ where
     #[allow(clippy::type_complexity)]
     pub fn init(self) -> Result<lcd::blocking::Lcd<M, K, B, D, X>, Error<B::Error>>
     where
+        B: BlockingBus,
+        D: HalDelay,
         M: HasSelects<X::Selects>,
     {
         blocking::start(self)
@@ -142,6 +139,8 @@ where
     #[allow(clippy::type_complexity)]
     pub fn attach(self) -> Result<lcd::blocking::Lcd<M, K, B, D, X>, Error<B::Error>>
     where
+        B: BlockingBus,
+        D: HalDelay,
         M: HasSelects<X::Selects>,
     {
         blocking::attach(self)
@@ -149,20 +148,15 @@ where
 }
 
 #[cfg(feature = "async")]
-impl<M, K, B, D, X> Builder<M, K, B, D, X>
-where
-    M: Module,
-    K: Mode,
-    B: transport::asynch::Transport,
-    D: embedded_hal_async::delay::DelayNs,
-    X: Options,
-{
+impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
     /// Like [`init`](Self::init), for an async delay, I²C or SPI device.
     #[allow(clippy::type_complexity)]
     pub fn init_async(
         self,
     ) -> impl Future<Output = Result<lcd::asynch::Lcd<M, K, B, D, X>, Error<B::Error>>>
     where
+        B: AsyncBus,
+        D: AsyncHalDelay,
         M: HasSelects<X::Selects>,
     {
         asynch::start(self)
@@ -172,6 +166,8 @@ where
     #[allow(clippy::type_complexity)]
     pub async fn attach_async(self) -> Result<lcd::asynch::Lcd<M, K, B, D, X>, Error<B::Error>>
     where
+        B: AsyncBus,
+        D: AsyncHalDelay,
         M: HasSelects<X::Selects>,
     {
         asynch::attach(self).await

@@ -254,7 +254,7 @@ impl<M, S, B, D, X> DrawTarget for lcd::blocking::Lcd<M, Graphics<S>, B, D, X>
 where
     M: HasDotAccess<B>,
     S: Depth,
-    B: transport::blocking::Transport,
+    B: crate::bus::BlockingBus,
     D: embedded_hal::delay::DelayNs,
     X: Options,
 {

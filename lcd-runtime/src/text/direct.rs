@@ -109,6 +109,7 @@ flavoured!(
             }
 
             /// Moves to a column and a row, both from 0, that are known only at run time.
+            #[doc(alias("set_cursor", "set_cursor_pos", "set_cursor_xy", "move_to"))]
             pub async fn try_set_position(&mut self, column: u8, row: u8) -> Outcome<B> {
                 self.text_panel().try_position(column, row)?;
                 self.chips.begin()?;
@@ -156,6 +157,7 @@ flavoured!(
             }
 
             /// Writes text through the module's ROM. `\n` starts the next row and `\r` the same one.
+            #[doc(alias("print", "write_string"))]
             pub async fn write_str(&mut self, text: &str) -> Outcome<B> {
                 io!(self.write_all(text.chars().map(Symbol::Char)))
             }
@@ -209,6 +211,7 @@ flavoured!(
             }
 
             /// Fills a glyph slot, and with it every cell that shows it. The position stays.
+            #[doc(alias("create_char", "custom_char"))]
             pub async fn define_glyph<const ROWS: usize>(
                 &mut self,
                 glyph: &Glyph<M, ROWS>,

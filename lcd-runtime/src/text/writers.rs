@@ -11,19 +11,19 @@ use crate::{
 use core::fmt;
 
 macro_rules! writer {
-    ($flavour:ident, $writer:ty $(, $size:ident)?) => {
+    ($flavour:ident: $bus:ident, $writer:ty $(, $size:ident)?) => {
         const _: () = {
-            use crate::{bus::transport::$flavour::Transport, flavour::$flavour::DelayNs};
+            use crate::{bus::$bus, flavour::$flavour::DelayNs};
             use lcd::$flavour::Lcd;
 
-            impl<M: Module, $(const $size: usize,)? B: Transport, D: DelayNs, X: Options> fmt::Write for $writer {
+            impl<M: Module, $(const $size: usize,)? B: $bus, D: DelayNs, X: Options> fmt::Write for $writer {
                 fn write_str(&mut self, text: &str) -> fmt::Result {
                     Self::write_str(self, text).map_err(|_| fmt::Error)
                 }
             }
 
             #[cfg(feature = "ufmt")]
-            impl<M: Module, $(const $size: usize,)? B: Transport, D: DelayNs, X: Options> ufmt_write::uWrite for $writer {
+            impl<M: Module, $(const $size: usize,)? B: $bus, D: DelayNs, X: Options> ufmt_write::uWrite for $writer {
                 type Error = Error<B::Error>;
 
                 fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
@@ -34,10 +34,10 @@ macro_rules! writer {
     };
 }
 
-writer!(blocking, Lcd<M, Text, B, D, X>);
-writer!(blocking, Lcd<M, Characters, B, D, X>);
-writer!(blocking, Ascii<'_, Lcd<M, Text, B, D, X>>);
-writer!(blocking, Unicode<Lcd<M, Text, B, D, X>>);
-writer!(blocking, Lcd<M, BufferedText<N>, B, D, X>, N);
+writer!(blocking: BlockingBus, Lcd<M, Text, B, D, X>);
+writer!(blocking: BlockingBus, Lcd<M, Characters, B, D, X>);
+writer!(blocking: BlockingBus, Ascii<'_, Lcd<M, Text, B, D, X>>);
+writer!(blocking: BlockingBus, Unicode<Lcd<M, Text, B, D, X>>);
+writer!(blocking: BlockingBus, Lcd<M, BufferedText<N>, B, D, X>, N);
 #[cfg(feature = "async")]
-writer!(asynch, Lcd<M, BufferedText<N>, B, D, X>, N);
+writer!(asynch: AsyncBus, Lcd<M, BufferedText<N>, B, D, X>, N);

@@ -6,6 +6,7 @@ mod wiring;
 
 use super::{
     Bus, Count, Outcome, Readable, Tuned,
+    hal::{HalI2c, HalSpi},
     i2c::byte_ns,
     transport,
     waits::{self, SLOW_NS, max},
@@ -16,7 +17,7 @@ use crate::{
     flavour::flavoured,
 };
 use arrayvec::ArrayVec;
-use embedded_hal::{i2c, spi};
+use embedded_hal::i2c;
 use levels::Levels;
 use {
     expanders::Expander,
@@ -53,7 +54,7 @@ pub struct Backpack<C, const ENABLES: usize = 1> {
     change_time: u16,
 }
 
-impl<I: i2c::ErrorType, const ENABLES: usize> Backpack<Pcf8574<I>, ENABLES> {
+impl<I: HalI2c, const ENABLES: usize> Backpack<Pcf8574<I>, ENABLES> {
     /// A write-only PCF8574 backpack, usually at address 0x27 or 0x3F.
     #[inline]
     pub fn pcf8574<const RW: bool>(i2c: I, address: u8, wiring: Wiring<RW, ENABLES>) -> Self {
@@ -61,21 +62,21 @@ impl<I: i2c::ErrorType, const ENABLES: usize> Backpack<Pcf8574<I>, ENABLES> {
     }
 }
 
-impl<I: i2c::ErrorType, const ENABLES: usize> Backpack<Pcf8574<I, true>, ENABLES> {
+impl<I: HalI2c, const ENABLES: usize> Backpack<Pcf8574<I, true>, ENABLES> {
     /// A PCF8574 backpack that can read, and polls the busy flag after slow instructions.
     pub fn pcf8574_readable(i2c: I, address: u8, wiring: Wiring<true, ENABLES>) -> Self {
         Self::new(Pcf8574 { i2c, address }, wiring)
     }
 }
 
-impl<I: i2c::ErrorType, const ENABLES: usize> Backpack<Mcp23008<I>, ENABLES> {
+impl<I: HalI2c, const ENABLES: usize> Backpack<Mcp23008<I>, ENABLES> {
     /// An MCP23008 backpack, usually at address 0x20.
     pub fn mcp23008<const RW: bool>(i2c: I, address: u8, wiring: Wiring<RW, ENABLES>) -> Self {
         Self::new(Mcp23008 { i2c, address }, wiring)
     }
 }
 
-impl<I: i2c::ErrorType, const ENABLES: usize> Backpack<Mcp23017<I>, ENABLES> {
+impl<I: HalI2c, const ENABLES: usize> Backpack<Mcp23017<I>, ENABLES> {
     /// A display on port A of an MCP23017, usually at address 0x20.
     ///
     /// The other port keeps its levels. The registers must stay in their power-on order, BANK = 0.
@@ -93,7 +94,7 @@ impl<I: i2c::ErrorType, const ENABLES: usize> Backpack<Mcp23017<I>, ENABLES> {
     }
 }
 
-impl<S: spi::ErrorType, const ENABLES: usize> Backpack<Hc595<S>, ENABLES> {
+impl<S: HalSpi, const ENABLES: usize> Backpack<Hc595<S>, ENABLES> {
     /// A 74HC595 in SPI mode 0, whose latch is the device's chip select.
     pub fn hc595<const RW: bool>(spi: S, wiring: Wiring<RW, ENABLES>) -> Self {
         Self::new(Hc595(spi), wiring)
@@ -190,6 +191,7 @@ flavoured!(
         }
     );
 
+    #[diagnostic::do_not_recommend]
     impl<C: Outputs, const ENABLES: usize> Transport for Backpack<C, ENABLES> {
         fn send_light<W: Waiter>(&mut self, waiter: &mut W) -> Io!(Outcome<Self>) {
             send(self, Levels::one(self.outputs & !self.backlight.mask | self.light, 0), waiter)
