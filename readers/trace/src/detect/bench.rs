@@ -1,7 +1,7 @@
 //! A stretch of a recording with all its spare channels, for telling them apart by their traffic.
 
 use crate::{
-    bus::line,
+    bus::{Bus, line},
     capture::{self, Capture, Change, Channel, Levels, Probes, Shape},
     wiring::Wiring,
 };
@@ -40,12 +40,12 @@ impl Bench {
     /// What `search` finds in the first of so many stretches in which it finds anything.
     ///
     /// It is given the changes, and the spare bits that move in them, in the file's order.
-    pub fn search(
+    pub fn search<T>(
         &self,
         capture: &Capture,
         stretches: usize,
-        search: impl Fn(&[Change], &[u8]) -> Option<Found>,
-    ) -> Result<Option<Found>> {
+        search: impl Fn(&[Change], &[u8]) -> Option<T>,
+    ) -> Result<Option<T>> {
         let taps = self.channels.iter().zip(0..).map(|(channel, bit)| (channel.source, 1 << bit));
         let probes = Probes { taps: taps.collect(), resting: 0 };
         let mut changes = capture.preview(&probes)?;
@@ -69,6 +69,14 @@ impl Bench {
 
     pub fn name(&self, bit: u8) -> String {
         self.channels[usize::from(bit)].name.escape_debug().to_string()
+    }
+
+    /// Pins as `--map` takes them, in a form that a shell leaves alone.
+    pub fn map(&self, bus: Bus, pins: &[(Signal, u8)]) -> String {
+        let pair = |pin: &(Signal, u8)| format!("{}={}", bus.label(pin.0), self.name(pin.1));
+        let map = pins.iter().map(pair).collect::<Vec<_>>().join(",").replace(' ', "_");
+        let is_plain = map.chars().all(|it| it.is_alphanumeric() || "=,_./-".contains(it));
+        if is_plain { map } else { format!("'{map}'") }
     }
 
     /// The bits that a signal may be on: its own if it is known, or else any of the `spare`.

@@ -2,8 +2,9 @@
 
 use super::{
     bench::{Bench, Found, rewired},
-    clocked,
+    bulk, clocked,
     likeness::{self, Likeness},
+    reset,
 };
 use crate::{
     bus::{SELECT, line},
@@ -18,15 +19,14 @@ use lcd_spec::model::Wires;
 /// With more moving channels than this, trying every order would take too long.
 const MOST_TRIED: usize = 12;
 
+/// Without an init to rule most orders out, there can be fewer still.
+const MOST_GUESSED: usize = 7;
+
 /// How many stretches of other traffic may come before that of a serial bus.
 const SERIAL_STRETCHES: usize = 16;
 
-/// Completes or corrects a wiring as far as the traffic allows, and gives a note if it does.
-pub fn by_traffic(
-    module: &Module,
-    capture: &Capture,
-    wiring: &mut Wiring,
-) -> Result<Option<String>> {
+/// Completes or corrects a wiring as far as the traffic allows, with notes on what it found.
+pub fn by_traffic(module: &Module, capture: &Capture, wiring: &mut Wiring) -> Result<Vec<String>> {
     let (bus, bench) = (wiring.bus, Bench::new(capture, wiring));
     let is_whole = wiring.missing().is_empty();
     let found = match bus.kind.wires() {
@@ -40,21 +40,26 @@ pub fn by_traffic(
         })?,
         Wires::Spi(_) if is_whole && !wiring.seeks(SELECT) => None,
         Wires::Spi(_) => {
-            let format = bus.format(module, 0);
             let stretches = if is_whole { 1 } else { SERIAL_STRETCHES };
             bench.search(capture, stretches, |changes, moving| {
-                clocked::find(&bench, wiring, format, (changes, moving))
+                clocked::find(module, &bench, wiring, (changes, moving))
             })?
         }
     };
     let named = wiring.clone();
-    let moved = found.map_or(0, |found| bench.settle(wiring, found));
+    let mut moved = found.map_or(0, |found| bench.settle(wiring, found));
+    // Whoever names the bus's channels names the reset too.
+    let mut notes = Vec::new();
+    if !is_whole && wiring.missing().is_empty() && wiring.seeks(Signal::Reset) {
+        notes.extend(reset::find(capture, wiring)?);
+        moved |= wiring.recorded() & line(Signal::Reset);
+    }
     let pins = wiring.describe(moved).join(",");
     // Whoever named the probe for RS has named those for the data too.
     let is_crossed = is_whole
         && named.given & line(Signal::Rs) == 0
         && wiring.pins.iter().all(|pin| named.uses(&pin.1));
-    Ok(match moved {
+    let found = match moved {
         0 => None,
         _ if is_crossed => {
             *wiring = named;
@@ -63,7 +68,25 @@ pub fn by_traffic(
             ))
         }
         _ => Some(format!("the traffic, not the names, tells that {pins}; --map overrides it")),
-    })
+    };
+    Ok(found.into_iter().chain(notes).collect())
+}
+
+/// The mapping of a 4-bit bus without an init that reads most like text, as `--map` takes it.
+pub fn guess_nibbles(
+    module: &Module,
+    capture: &Capture,
+    wiring: &Wiring,
+) -> Result<Option<String>> {
+    if !wiring.bus.takes_nibbles(module) {
+        return Ok(None);
+    }
+    let bench = Bench::new(capture, wiring);
+    let found = bench.search(capture, 1, |changes, moving| {
+        let states: Vec<Levels> = changes.iter().map(|change| change.levels).collect();
+        (moving.len() <= MOST_GUESSED).then(|| likeness::guess(&states, moving, &bench.known))?
+    })?;
+    Ok(found.map(|found| bench.map(wiring.bus, &found)))
 }
 
 /// The likeliest of: the names, the moving channels in their order, and what an init shows.
@@ -106,7 +129,10 @@ fn two_wire(bench: &Bench, changes: &[Change], moving: &[u8]) -> Option<Found> {
         let data = bench.options(Signal::SerialData, moving).into_iter();
         data.map(move |data| vec![(Signal::Clock, clock), (Signal::SerialData, data)])
     });
-    only(pairs.filter(|pins| i2c::is_sound(changes.iter().map(|change| rewired(change, pins)))))
+    only(pairs.filter(|pins| {
+        let traffic = bulk::of(changes, 1 << pins[0].1);
+        i2c::is_sound(traffic.iter().map(|change| rewired(change, pins)))
+    }))
 }
 
 fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {

@@ -1,6 +1,10 @@
 //! Which channels can be the wires of an SPI bus, by how they move against its clock.
 
-use super::bench::{Bench, Found};
+use super::{
+    bench::{Bench, Found},
+    bulk,
+    start_up::{self, Verdict},
+};
 use crate::{
     bus::SELECT,
     capture::{Capture, Change},
@@ -9,6 +13,7 @@ use crate::{
 };
 use anyhow::Result;
 use lcd_sim::{Module, Signal};
+use lcd_spec::model::Wires;
 
 /// MOSI and MISO. More lines that move within words are a parallel bus.
 const MOST_DATA_LINES: usize = 2;
@@ -20,11 +25,14 @@ struct Rhythm {
     idle: [u32; 2],
     /// How often it was held for a part of a word.
     broken: u32,
+    /// How often for less than one word, which missed clock pulses hardly change.
+    brief: u32,
 }
 
 impl Rhythm {
     fn of(changes: &[Change], clock: u8, bit: u8, word_bits: u32) -> Self {
-        let (mut rhythm, mut rises) = (Self { held: [0; 2], idle: [0; 2], broken: 0 }, None);
+        let (mut rhythm, mut rises) =
+            (Self { held: [0; 2], idle: [0; 2], broken: 0, brief: 0 }, None);
         for pair in changes.windows(2) {
             let (before, after) = (pair[0].levels, pair[1].levels);
             // The first stretch may have begun before the recording.
@@ -37,14 +45,16 @@ impl Rhythm {
                 // Longer words may be padded to whole bytes.
                 let is_padded = rises % 8 == 0 && rises > word_bits;
                 rhythm.broken += u32::from(rises % word_bits != 0 && !is_padded);
+                rhythm.brief += u32::from((1..word_bits - 1).contains(&rises));
             }
             rises = rises.map(|rises| rises + ((!before & after) >> clock & 1));
         }
         rhythm
     }
 
-    fn keeps_words(&self) -> bool {
-        4 * self.broken <= self.held[0] + self.held[1]
+    fn keeps_words(&self, is_lenient: bool) -> bool {
+        let within = if is_lenient { self.brief } else { self.broken };
+        4 * within <= self.held[0] + self.held[1]
     }
 
     fn rests_at(&self, level: usize) -> bool {
@@ -54,29 +64,33 @@ impl Rhythm {
 
 /// Every channel that suits a signal which is sought.
 ///
-/// The clock moves most, data moves within words, and a select rests while the clock does, unless
-/// the bus `is_shared`.
+/// The clock moves most, data moves within words, and a select rests while the clock does.
+/// If it `is_lenient`, the bus may be shared and clock pulses may have been missed.
 fn candidates(
     bench: &Bench,
     wiring: &Wiring,
     format: spi::Format,
     (changes, moving): (&[Change], &[u8]),
-    is_shared: bool,
+    is_lenient: bool,
 ) -> Option<Found> {
     let edges = |bit: &u8| {
         changes.windows(2).filter(|it| (it[0].levels ^ it[1].levels) >> bit & 1 == 1).count()
     };
     let clock = bench.options(Signal::Clock, moving).into_iter().max_by_key(edges)?;
+    let changes = bulk::of(changes, 1 << clock);
     let others = moving.iter().filter(|&&bit| bit != clock);
     let rhythms: Vec<_> =
         others.map(|&bit| (bit, Rhythm::of(changes, clock, bit, format.word_bits))).collect();
     let active = usize::from(format.active != 0);
+    // Blank pictures are mostly whole bytes of one level, so the data line may only be the liveliest.
+    let liveliest = rhythms.iter().map(|it| it.1.brief).max().filter(|_| is_lenient);
     let suits = |signal, rhythm: &Rhythm| match signal {
-        Signal::SerialData => !rhythm.keeps_words(),
-        _ if !rhythm.keeps_words() || rhythm.held == [0; 2] => false,
+        Signal::SerialData if rhythm.brief > 0 && liveliest == Some(rhythm.brief) => true,
+        Signal::SerialData => !rhythm.keeps_words(is_lenient),
+        _ if !rhythm.keeps_words(is_lenient) || rhythm.held == [0; 2] => false,
         // A 74HC595's latch may pulse either way.
         SELECT if wiring.bus.to_backpack => rhythm.rests_at(0) != rhythm.rests_at(1),
-        SELECT => (is_shared || rhythm.rests_at(1 - active)) && !rhythm.rests_at(active),
+        SELECT => (is_lenient || rhythm.rests_at(1 - active)) && !rhythm.rests_at(active),
         _ => !rhythm.rests_at(0) && !rhythm.rests_at(1),
     };
     let mut found = vec![(Signal::Clock, clock)];
@@ -91,38 +105,69 @@ fn count(found: &Found, signal: Signal) -> usize {
     found.iter().filter(|pin| pin.0 == signal).count()
 }
 
-/// The signals that only one channel suits, if all that are needed are among them.
+/// The signals that only one channel suits, if all that are needed are among them; or else the
+/// one mapping that gives a start-up.
 pub fn find(
+    module: &Module,
     bench: &Bench,
     wiring: &Wiring,
-    format: spi::Format,
     stretch: (&[Change], &[u8]),
 ) -> Option<Found> {
-    let all = candidates(bench, wiring, format, stretch, false)?;
+    let all = candidates(bench, wiring, wiring.bus.format(module, 0), stretch, false)?;
     let found: Found = all.iter().copied().filter(|pin| count(&all, pin.0) == 1).collect();
-    wiring.missing().iter().all(|&signal| count(&found, signal) == 1).then_some(found)
+    let is_whole = wiring.missing().iter().all(|&signal| count(&found, signal) == 1);
+    if is_whole && (count(&found, SELECT) == 1 || !wiring.seeks(SELECT)) {
+        return Some(found);
+    }
+    let verdict = likeliest(module, bench, wiring, stretch).map(|(_, verdict)| verdict);
+    verdict.filter(|it| it.is_clear).map(|it| it.pins).or(is_whole.then_some(found))
 }
 
-/// What is left to choose from on a bus with other devices, as in `SCK=D0, CS=D2 or D4`.
-pub fn choices(module: &Module, capture: &Capture, wiring: &Wiring) -> Result<Option<String>> {
+/// The channels that suit each signal at all, and the likeliest of them.
+fn likeliest(
+    module: &Module,
+    bench: &Bench,
+    wiring: &Wiring,
+    stretch: (&[Change], &[u8]),
+) -> Option<(Found, Verdict)> {
     let bus = wiring.bus;
-    if bus.to_backpack || !wiring.seeks(SELECT) || bus.kind.is_parallel() {
+    let found = candidates(bench, wiring, bus.format(module, 0), stretch, true)?;
+    let is_spi = !bus.to_backpack
+        && count(&found, Signal::SerialData) <= MOST_DATA_LINES
+        && wiring.missing().into_iter().all(|signal| count(&found, signal) > 0);
+    let named = bench.known.iter().filter(|pin| pin.0 != Signal::Clock);
+    let options: Found = found.iter().chain(named).copied().collect();
+    let traffic = bulk::of(stretch.0, 1 << found[0].1);
+    Some((found, is_spi.then(|| start_up::judge(module, bus, traffic, &options))??))
+}
+
+/// What is left to choose from.
+pub struct Choices {
+    /// As in `SCK=D0, CS=D2 or D4`.
+    pub all: String,
+    /// As `--map` takes it.
+    pub best: String,
+}
+
+/// The choices, where the traffic does not decide.
+pub fn choices(module: &Module, capture: &Capture, wiring: &Wiring) -> Result<Option<Choices>> {
+    let bus = wiring.bus;
+    let is_whole = wiring.missing().is_empty();
+    if !matches!(bus.kind.wires(), Wires::Spi(_)) || is_whole && !wiring.seeks(SELECT) {
         return Ok(None);
     }
-    let (bench, format) = (Bench::new(capture, wiring), bus.format(module, 0));
-    let is_spi = |found: &Found| {
-        count(found, Signal::SerialData) <= MOST_DATA_LINES
-            && wiring.missing().into_iter().chain([SELECT]).all(|it| count(found, it) > 0)
-    };
+    let bench = Bench::new(capture, wiring);
     let found = bench.search(capture, 1, |changes, moving| {
-        candidates(&bench, wiring, format, (changes, moving), true).filter(is_spi)
+        let found = likeliest(module, &bench, wiring, (changes, moving))?;
+        (!is_whole || count(&found.0, SELECT) > 0).then_some(found)
     })?;
     let choice = |pins: &[(Signal, u8)]| {
         let names: Vec<_> = pins.iter().map(|pin| bench.name(pin.1)).collect();
         format!("{}={}", bus.label(pins[0].0), names.join(" or "))
     };
-    Ok(found.map(|found| {
+    Ok(found.map(|(found, verdict)| {
         let open = found.chunk_by(|one, next| one.0 == next.0).filter(|it| wiring.seeks(it[0].0));
-        open.map(choice).collect::<Vec<_>>().join(", ")
+        let all = open.map(choice).collect::<Vec<_>>().join(", ");
+        Choices { all, best: bench.map(bus, &verdict.pins) }
     }))
 }

@@ -81,14 +81,17 @@ fn weight(lines: Lines) -> i32 {
     }
 }
 
-/// Which of some `lines` are which pins of a 4-bit bus, if an init shows it beyond doubt.
+type Mapping = (Likeness, Vec<(Signal, u8)>);
+
+/// Every way to give the pins of a 4-bit bus some of the `lines`, or only those that show an init.
 ///
 /// A pin in `known` keeps its line. Lines are bit numbers of the `states`.
-pub fn infer(
+fn mappings(
     states: &[Lines],
     lines: &[u8],
     known: &[(Signal, u8)],
-) -> Option<(Likeness, Vec<(Signal, u8)>)> {
+    needs_init: bool,
+) -> Vec<Mapping> {
     let options = |signal| match known.iter().find(|pin| pin.0 == signal) {
         Some(pin) => vec![pin.1],
         None => {
@@ -99,8 +102,27 @@ pub fn infer(
     for enable in options(Signal::Enable(0)) {
         let strobes = strobes(states, 1 << enable);
         let mut pins = vec![(Signal::Enable(0), enable)];
-        complete(&strobes, &mut pins, &options, &mut found);
+        complete(&strobes, &mut pins, &options, needs_init, &mut found);
     }
+    found
+}
+
+/// The mapping that reads most like text and instructions, if any does.
+pub fn guess(states: &[Lines], lines: &[u8], known: &[(Signal, u8)]) -> Option<Vec<(Signal, u8)>> {
+    let all = mappings(states, lines, known, false).into_iter();
+    let likely = all.filter(|(it, _)| it.pairs_up && it.bytes >= 4 && it.per_byte() > 24);
+    // Letters with their bits swapped are often letters still, and people clip probes on in order.
+    let rank = |(it, pins): &Mapping| {
+        let places = [2, 1, 3, 4].map(|pin| lines.iter().position(|&line| line == pins[pin].1));
+        let is_in_order = places.is_sorted() || places.iter().rev().is_sorted();
+        (it.per_byte() + 8 * i32::from(is_in_order), std::cmp::Reverse(pins.len()))
+    };
+    likely.max_by_key(rank).map(|(_, pins)| pins)
+}
+
+/// Which of some `lines` are which pins of a 4-bit bus, if an init shows it beyond doubt.
+pub fn infer(states: &[Lines], lines: &[u8], known: &[(Signal, u8)]) -> Option<Mapping> {
+    let mut found = mappings(states, lines, known, true);
     found.sort_by_key(|(likeness, pins)| (*likeness, std::cmp::Reverse(pins.len())));
     let best = found.pop()?;
     let is_rival = |other: &(Likeness, Vec<_>)| other.0 == best.0 && other.1[..6] != best.1[..6];
@@ -112,14 +134,15 @@ fn complete(
     strobes: &[Lines],
     pins: &mut Vec<(Signal, u8)>,
     options: &dyn Fn(Signal) -> Vec<u8>,
-    found: &mut Vec<(Likeness, Vec<(Signal, u8)>)>,
+    needs_init: bool,
+    found: &mut Vec<Mapping>,
 ) {
     use Signal::{Data, Rs, Rw};
     let gather = |state: &Lines| {
         let high = pins.iter().skip(1).filter(|pin| state >> pin.1 & 1 == 1);
         high.fold(0, |lines, pin| lines | lcd_sim::replay::line(pin.0))
     };
-    if pins.len() >= 3 && after_wake_up(strobes.iter().map(gather)).is_none() {
+    if needs_init && pins.len() >= 3 && after_wake_up(strobes.iter().map(gather)).is_none() {
         return;
     }
     if pins.len() >= 6 {
@@ -132,7 +155,7 @@ fn complete(
     for line in options(signal) {
         if pins.iter().all(|pin| pin.1 != line) {
             pins.push((signal, line));
-            complete(strobes, pins, options, found);
+            complete(strobes, pins, options, needs_init, found);
             pins.pop();
         }
     }

@@ -3,9 +3,12 @@
 mod address;
 mod backpack;
 mod bench;
+mod bulk;
 mod channels;
 mod clocked;
 mod likeness;
+mod reset;
+mod start_up;
 mod words;
 
 use crate::{
@@ -113,17 +116,25 @@ fn follow(
     capture: &Capture,
     mut wiring: Wiring,
 ) -> Result<Route, Refusal> {
-    let note = channels::by_traffic(module, capture, &mut wiring)?;
+    let mut notes = channels::by_traffic(module, capture, &mut wiring)?;
     let choices = clocked::choices(module, capture, &wiring)?;
     if let Some(choices) = choices.as_ref().filter(|_| !wiring.missing().is_empty()) {
-        let error = anyhow!("as {}, the traffic fits {choices}; choose with --map", wiring.bus);
+        let error = anyhow!(
+            "as {}, the traffic fits {}; choose with --map. The best guess is --map {}",
+            wiring.bus,
+            choices.all,
+            choices.best
+        );
         let is_meant = wiring.bus.is_offered(module) || args.bus.is_some();
         return Err(if is_meant { Refusal::Telling(error) } else { Refusal::Plain(error) });
     }
-    let unselected = choices.map(|choices| {
-        format!("every clock counts as the display's; if the bus is shared, --map {choices} fits")
-    });
-    ensure_whole(capture, &wiring).map_err(Refusal::Plain)?;
+    notes.extend(choices.map(|clocked::Choices { all, .. }| {
+        format!("every clock counts as the display's; if the bus is shared, --map {all} fits")
+    }));
+    if !wiring.missing().is_empty() {
+        let guess = channels::guess_nibbles(module, capture, &wiring)?;
+        return Err(Refusal::Plain(lacking(capture, &wiring, guess)));
+    }
     let probes = wiring.probes();
     let mut opening = Vec::<Change>::new();
     for change in capture.preview(&probes)? {
@@ -155,7 +166,7 @@ fn follow(
         backpack: None,
         is_confirmed: true,
         findings: Vec::new(),
-        notes: note.into_iter().chain(unselected).collect(),
+        notes,
         wiring,
     };
     let bus = route.wiring.bus;
@@ -164,12 +175,13 @@ fn follow(
     }
     let Some(filter) = route.glitch_filter() else { return Ok(route) };
     let opening = filter.clone().over(opening.into_iter().map(Ok)).collect::<Result<Vec<_>>>()?;
+    let traffic = bulk::of(&opening, CLOCK);
     let changes = filter.over(capture.preview(&probes)?);
     if bus.kind == BusKind::I2c {
-        ensure_i2c(&opening, &route).map_err(Refusal::Plain)?;
+        ensure_i2c(traffic, &route).map_err(Refusal::Plain)?;
         address::find(args, module, changes, &mut route)?;
-    } else if moved(&opening) & (line(SELECT) | line(Signal::Rs)) == 0
-        && i2c::is_sound(opening.iter().copied())
+    } else if moved(traffic) & (line(SELECT) | line(Signal::Rs)) == 0
+        && i2c::is_sound(traffic.iter().copied())
     {
         return Err(Refusal::Plain(anyhow!("it holds I²C, not {bus}")));
     } else if bus.to_backpack {
@@ -184,17 +196,16 @@ fn follow(
     Ok(route)
 }
 
-fn ensure_whole(capture: &Capture, wiring: &Wiring) -> Result<()> {
+fn lacking(capture: &Capture, wiring: &Wiring, guess: Option<String>) -> anyhow::Error {
     let missing: Vec<String> =
         wiring.missing().into_iter().map(|it| wiring.bus.label(it)).collect();
-    let Some(first) = missing.first() else { return Ok(()) };
-    let is_unnamed = wiring.certain() == 0;
-    bail!(
-        "no channel was found for {}; it has {}. Name them as in --map {first}=CHANNEL{}",
-        missing.join(", "),
-        names::listed(&capture.channels),
-        if is_unnamed { ", or choose another bus with --bus" } else { "" }
-    )
+    let other_bus = if wiring.certain() == 0 { ", or choose another bus with --bus" } else { "" };
+    let advice = match guess {
+        Some(guess) => format!("The best guess is --map {guess}"),
+        None => format!("Name them as in --map {}=CHANNEL{other_bus}", missing[0]),
+    };
+    let channels = names::listed(&capture.channels);
+    anyhow!("no channel was found for {}; it has {channels}. {advice}", missing.join(", "))
 }
 
 fn ensure_i2c(opening: &[Change], route: &Route) -> Result<()> {

@@ -1,10 +1,14 @@
 //! Whether the words of an SPI bus are those of the controller, and where they begin.
 
+use super::bulk;
 use crate::{
     bus::line,
     capture::Change,
     route::Route,
-    serial::spi::{Decoder, Symbol},
+    serial::{
+        CLOCK,
+        spi::{Decoder, Symbol},
+    },
 };
 use lcd_sim::{Module, Signal};
 use lcd_spec::model::BusKind;
@@ -24,7 +28,8 @@ pub fn align(module: &Module, opening: &[Change], route: &mut Route) {
     let (mut first, mut sound, mut broken) = (None, 0, 0);
     // Padding to whole bytes is no proof against a bus that the connector offers.
     let may_pad = format.word_bits > 8 && bus.is_offered(module);
-    for symbol in opening.iter().flat_map(|&change| decoder.take(change)) {
+    let traffic = if route.stray_bits == 0 { bulk::of(opening, CLOCK) } else { opening };
+    for symbol in traffic.iter().flat_map(|&change| decoder.take(change)) {
         match symbol {
             Symbol::Begin => first = None,
             Symbol::Word { word, .. } => _ = first.get_or_insert(word),

@@ -35,7 +35,10 @@ fn without_an_init_the_four_moving_probes_are_the_data_lines() {
     later.send(RS, b"Hello").send(0, &[0xC1]).send(RS, b"LCD");
     let file = on_probes(&later, [0, 1, 2, 3, 4, 5]);
     greeting(&file, "--map RS=D0,E=D1");
-    assert_refused(file, "", "no channel was found for RS, E");
+    assert_refused(&file, "", "no channel was found for RS, E");
+    let error = run(&file, "").1.unwrap_err();
+    let (_, guess) = error.split_once("The best guess is ").expect(&error);
+    greeting(&file, guess);
 }
 
 #[test]

@@ -146,16 +146,15 @@ fn a_stream_that_wraps_makes_a_frame_each_time() {
 }
 
 #[test]
-fn a_shared_spi_bus_names_the_channels_to_choose_from() {
+fn on_a_shared_spi_bus_only_the_display_s_transfers_count() {
     const OTHER_CS: u16 = 16;
     let mut wires = Wires::spi(1000);
     for (is_data, bytes) in [(false, &INIT[..]), (true, &STEPS), (false, &[0xA6])] {
         wires.set(OTHER_CS, true, 4).select(is_data, bytes).set(OTHER_CS, false, 2).bits(0xAE, 8);
     }
     let file = wires.vcd(&["D0", "D1", "D2", "D3", "D4"]);
-    assert_refused(&file, ON_SPI, "fits SCK=D0, MOSI=D1, CS=D2 or ");
-    let unselected = json(&file, &format!("{ON_SPI} --map DC=D3"));
-    assert!(notes(&unselected).contains("--map CS=D2 or D4"), "{}", notes(&unselected));
+    assert_steps(&json(&file, ON_SPI));
+    assert_steps(&json(&file, &format!("{ON_SPI} --map DC=D3")));
     assert_steps(&json(&file, &format!("{ON_SPI} --map DC=D3,CS=D2")));
 }
 

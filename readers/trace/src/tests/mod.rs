@@ -12,6 +12,7 @@ mod refusals;
 mod round_trips;
 mod sampling;
 mod tables;
+mod unnamed_serial;
 mod wires;
 
 use crate::Args;

@@ -114,7 +114,10 @@ impl Decode for Spi {
             self.decoder.restart_word();
         }
         for symbol in self.decoder.take(change) {
-            self.check(change, moved, symbol, events);
+            // A chip in reset ignores its bus, which may chatter as the power comes up.
+            if change.levels & RESET != 0 {
+                self.check(change, moved, symbol, events);
+            }
             let is_data = self.kind == BusKind::Spi && change.levels & RS != 0;
             let serial = match symbol {
                 Symbol::Begin => Serial::Begin,
