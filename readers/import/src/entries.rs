@@ -26,6 +26,8 @@ pub(crate) struct Entries {
     pub buses: Vec<BusKind>,
     /// Whether the connector has a serial clock.
     pub is_serial: bool,
+    /// The names of the connector's pins, as printed.
+    pub pin_names: Vec<String>,
     /// The sources of all readings.
     used: HashSet<String>,
     /// The rows that gave no value, each with the key that it would have had.

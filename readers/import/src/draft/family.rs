@@ -26,7 +26,7 @@ pub(super) fn start(
         entries.assume(key, dots.to_string(), USUAL);
     }
     if let Some(chip) = &wanted.controller {
-        size::assume(loader, part, chip, entries);
+        size::assume(loader, part, Some(chip), entries);
     }
     let mut bases = family.map(|family| bases(loader, family, entries)).unwrap_or_default();
     let chips: IndexSet<_> =

@@ -13,6 +13,7 @@ mod sibling;
 mod signals;
 mod size;
 mod subject;
+mod unstated;
 
 pub use answers::{Answers, Select};
 
@@ -67,13 +68,17 @@ pub fn draft(
     let stem = if names::is_part_number(&plain) { plain } else { names::part_key(&part.text) };
     let wanted = Wanted::of(loader, answers)?;
     let mut entries = match sheet {
-        Some(sheet) => from_datasheet(loader, &mut part, sheet)?,
+        Some(sheet) => from_datasheet(loader, &mut part, sheet, &wanted)?,
         None => Entries::default(),
     };
-    entries.warnings.splice(0..0, undecoded(&part));
+    // Another maker's number has no scheme to follow.
+    if part.decoded.is_some() || (sheet.is_none() && wanted.controller.is_none()) {
+        entries.warnings.splice(0..0, undecoded(&part));
+    }
     if let Some(controller) = &wanted.controller {
         let name = wanted.path.as_ref().unwrap_or(&controller.id);
         entries.set("controller", Entry::Value(quoted(name), "given".into()));
+        entries.values.shift_remove("assumed.controller");
     }
     let source = sheet.map_or("The part number only", |sheet| &sheet.name);
     for (key, value) in
@@ -88,7 +93,10 @@ pub fn draft(
     add_facts(&part, &mut entries);
     let sibling = sibling::find(loader, part.short(), &part, &wanted);
     match (sheet, &sibling) {
-        (Some(_), _) => family::name_controller(loader, &part, sibling.as_ref(), &mut entries),
+        (Some(_), _) => {
+            family::name_controller(loader, &part, sibling.as_ref(), &mut entries);
+            unstated::assume(loader, &part, &wanted, &mut entries);
+        }
         (None, Some(sibling)) => sibling.extend(loader, &part, &mut entries),
         (None, None) => family::start(loader, &part, typed, &wanted, &mut entries),
     }
@@ -114,17 +122,16 @@ fn from_datasheet(
     loader: &mut Loader,
     part: &mut Part,
     sheet: &Datasheet,
+    wanted: &Wanted,
 ) -> Result<Entries, Error> {
     let subject = subject::of(loader, part, sheet)?;
-    let mut entries = read::all(
-        sheet,
-        part.negative_rail().or(subject.as_ref().and_then(Part::negative_rail)),
-        loader,
-    );
+    let negative_rail = part.negative_rail().or(subject.as_ref().and_then(Part::negative_rail));
+    let wiring = read::Wiring { negative_rail, select: wanted.select, ..Default::default() };
+    let mut entries = read::all(sheet, wanted.controller.as_ref(), wiring, loader);
     if entries.values.is_empty() {
         return Err(Error(format!(
-            "{} has none of the tables of a Raystar or Winstar datasheet, under headings such as \
-             \"General Specification\" and \"Interface Pin Function\"",
+            "{} has none of the tables of a display module's datasheet in English, such as its \
+             general specification or its pins",
             sheet.name
         )));
     }

@@ -9,17 +9,22 @@ use lcd_spec::{Controller, Loader, Module, model::PanelKind};
 const WHY: &str = "The digits of the part number are those of this usual size.";
 
 /// Assumes the size of the usual panel whose digits the number holds, as in 12864, 128X64 or 1602.
-pub(super) fn assume(loader: &mut Loader, part: &Part, chip: &Controller, entries: &mut Entries) {
-    let runs: Vec<_> =
-        pattern!(r"\d+(?:X\d+)?").find_iter(&part.text).map(|it| it.as_str()).collect();
+pub(super) fn assume(
+    loader: &mut Loader,
+    part: &Part,
+    chip: Option<&Controller>,
+    entries: &mut Entries,
+) {
+    let text = usual_order(&part.text);
+    let runs: Vec<_> = pattern!(r"\d+(?:X\d+)?").find_iter(&text).map(|it| it.as_str()).collect();
     if entries.text("panel.kind").is_some() || runs.is_empty() {
         return;
     }
     let fits = |panel: &&Module| {
         let [(_, across), (_, down)] = size(panel);
         let can_show = match panel.spec.panel.kind {
-            PanelKind::Character => chip.spec.text.is_some(),
-            _ => chip.spec.graphics.is_some(),
+            PanelKind::Character => chip.is_none_or(|chip| chip.spec.text.is_some()),
+            _ => chip.is_none_or(|chip| chip.spec.graphics.is_some()),
         };
         let spellings = [format!("{across:02}{down:02}"), format!("{across}X{down}")];
         can_show && spellings.iter().any(|digits| runs.contains(&&**digits))
@@ -30,6 +35,17 @@ pub(super) fn assume(loader: &mut Loader, part: &Part, chip: &Controller, entrie
     for (key, value) in size(panel) {
         entries.assume(key, value.to_string(), WHY);
     }
+}
+
+/// Rewrites the sizes of the resellers that spell them otherwise: Newhaven, Midas and Vishay.
+fn usual_order(part: &str) -> String {
+    let spellings = [
+        (pattern!(r"^NHD-?C?0([124])(\d\d)(?:\D|$)"), "${2}X${1}-"),
+        (pattern!(r"^MC(?:COG|OB)?([124])0?([1-9]\d?)0\d(?:\D|$)"), "${2}X${1}-"),
+        (pattern!(r"^(?:LCD|OLED)-0*(\d+)[A-Z]0*(\d+)"), "${1}X${2}"),
+    ];
+    let own = spellings.iter().find(|(shape, _)| shape.is_match(part));
+    own.map_or(part.into(), |(shape, usual)| shape.replace(part, *usual).into_owned())
 }
 
 fn size(panel: &Module) -> [(&'static str, u16); 2] {

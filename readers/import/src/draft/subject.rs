@@ -17,6 +17,11 @@ pub(super) fn of(
     part: &Part,
     sheet: &Datasheet,
 ) -> Result<Option<Part>, Error> {
+    // A reseller's datasheet may keep the maker's number in a drawing.
+    let is_named = |line: &crate::text::Line| line.text.to_uppercase().contains(&part.text);
+    if part.decoded.is_none() && sheet.lines.iter().any(is_named) {
+        return Ok(None);
+    }
     let shape = pattern!(r"\b(?-i:[A-Z]{2,3}\d{4,6}[A-Z][A-Z0-9#-]{4,30})");
     let mut counts: IndexMap<&str, usize> = IndexMap::new();
     for word in sheet.lines.iter().flat_map(|line| shape.find_iter(&line.text)).take(200) {

@@ -17,7 +17,10 @@ pub(crate) struct Part {
 
 impl Part {
     pub fn read(loader: &mut Loader, typed: &str) -> Result<Self, Error> {
-        let plain = Some(names::canonical_part(typed)).filter(|part| names::is_part_number(part));
+        // Some makers put an option in brackets, as in NS(RGB)-FBW.
+        let unbracketed = pattern!(r"\b\((\w+)\)").replace_all(typed, "-$1");
+        let plain =
+            Some(names::canonical_part(&unbracketed)).filter(|part| names::is_part_number(part));
         let tidied = typed::tidy(typed);
         let joined = tidied.as_ref().map(|part| part.replace('-', ""));
         let whole = [&tidied, &joined]

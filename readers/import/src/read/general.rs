@@ -1,26 +1,50 @@
 //! The general specification: a list of labels, each followed by its value.
 
-use super::Prose;
+use super::{Prose, panel};
 use crate::{
     entries::{Entries, Entry, inline, quoted},
     text::{Line, Place},
 };
 use lcd_spec::values::{Length, Size};
+use regex_lite::Regex;
 
 const COLOURS: &str = "yellow-green blue-green gray black white blue green yellow amber orange red";
 
-pub(super) fn read(lines: &[Line], found: &mut Entries) {
-    let label = pattern!(
-        r"\b(?:(?<outline>(?:module|outline) (?:dimension|size)s?)|(?<view_area>view(?:ing)? area)"
+fn label() -> &'static Regex {
+    pattern!(
+        r"\b(?:(?<outline>(?:module|outline|overall|external) (?:dimension|size)s?)|(?<glass_outline>panel size)"
+        r"|(?<view_area>(?:view(?:ing)?|visual) area(?: size)?)"
         r"|(?<active_area>active area)|(?<dot_size>(?:dot|pixel) size)"
         r"|(?<dot_pitch>(?:dot|pixel) pitch)|(?<character_size>character size)"
-        r"|(?<character_pitch>character pitch)|(?<count>numbers? of (?:characters|dots)|dot matrix)"
+        r"|(?<character_pitch>character pitch)"
+        r"|(?<count>numbers? of (?:character|dot|pixel)s?|dot (?:matrix|configuration)|display (?:format|content)|resolution)"
         r"|(?<colour>(?:display|emitting) colou?r)|display mode"
         r"|(?<glass>(?:lcd|panel) type)|(?<duty>(?:drive )?duty(?: ratio| cycle)?)"
         r"|(?<view>view(?:ing)? direction)|(?<backlight>back ?light(?: type)?)|ic|interface)\b"
         r"(?: ?\([a-z ×*]{1,12}\))?[ :]*"
+    )
+}
+
+/// A line without the number of its item, and without the dots that lead to its value.
+fn plain(line: &Line) -> Line {
+    let marks = pattern!(
+        r"^\s*(?:\(? ?\d{1,2} ?\)|\d-\d{1,2}\.|\d{1,2}\.?[ \t]*(?:  |\t))\s*([a-z]{3})|\.{4,}|-{4,}"
     );
-    let prose = Prose::new(lines);
+    Line { text: marks.replace_all(&line.text, " $1").into_owned(), ..*line }
+}
+
+/// Whether a line opens with a label, and has a figure for it.
+pub(super) fn is_field(line: &Line) -> bool {
+    let text = plain(line).text;
+    let text = text.trim_start_matches(|c: char| !c.is_alphanumeric());
+    label().find(text).is_some_and(|label| {
+        label.start() == 0 && text[label.end()..].contains(|c: char| c.is_ascii_digit())
+    })
+}
+
+pub(super) fn read(lines: &[Line], found: &mut Entries) {
+    let label = label();
+    let prose = Prose::new(&lines.iter().map(plain).collect::<Vec<_>>());
     let labels: Vec<_> = label.captures_iter(&prose.text).collect();
     let mut stack = Vec::new();
     for (index, parts) in labels.iter().enumerate() {
@@ -28,7 +52,13 @@ pub(super) fn read(lines: &[Line], found: &mut Entries) {
         let end = labels.get(index + 1).map_or(prose.text.len(), |next| crate::span(next).start);
         let value = prose.text[start..end].trim_end();
         let name = label.capture_names().flatten().find(|name| parts.name(name).is_some());
-        stack.push(name.unwrap_or_default());
+        // Bare glass is its own outline, unless the module has one with its cable.
+        let has_outline = || labels.iter().any(|other| other.name("outline").is_some());
+        stack.push(match name {
+            Some("glass_outline") if !has_outline() => "outline",
+            Some("glass_outline") | None => "",
+            Some(name) => name,
+        });
         match stack[..] {
             _ if value.is_empty() => continue,
             [name] => field(name, value, prose.place(start), found),
@@ -49,12 +79,12 @@ pub(super) fn read(lines: &[Line], found: &mut Entries) {
 fn field(name: &str, value: &str, place: Place, found: &mut Entries) {
     match name {
         "" => {}
-        "count" => count(value, place, found),
+        "count" => panel::read(value, place, found),
         "duty" => duty(value, place, found),
         "glass" => glass(value, place, found),
         "colour" => choose(
             &[("glass.colour", COLOURS)],
-            &value.to_lowercase().replace("sky ", ""),
+            &pattern!(r"sky |light |monochrome ?|[()]").replace_all(value, ""),
             place,
             found,
         ),
@@ -85,8 +115,12 @@ fn stacked_fields(
 }
 
 fn size(key: &str, value: &str, place: Place, found: &mut Entries) {
-    let remarks = pattern!(r" ?\((?:[lwhtd]|max\.?|typ\.?)\)| ?max\b\.?| ?mm ?[23]?\b");
-    let bare = remarks.replace_all(value, "");
+    let remarks =
+        pattern!(r" ?\((?:[lwhtd]|max\.?|typ\.?|mm)\)| ?max\b\.?| ?mm ?[23]?\b|(\d)[lwhtd]\b");
+    let bare = remarks.replace_all(value, "$1");
+    if pattern!(r"^[\d. ]+\(?H\)?[\d. x×*]+\(?W").is_match(value) {
+        return found.doubt(key, place, "its height comes first");
+    }
     let sides = pattern!(r"^(\d+(?:[.,]\d+)?(?: ?[x×*] ?\d+(?:[.,]\d+)?){1,2})(?: (.*))?$");
     // More of the same after it: another row's value, an alternative, or a number that was split.
     let goes_on = pattern!(r"^(?:[x×*/±+~(.,]|or\b|inch|cm\b|\d+(?: |$))|\d ?[x×*] ?\d");
@@ -100,22 +134,6 @@ fn size(key: &str, value: &str, place: Place, found: &mut Entries) {
         Some(text) => found.read(key, quoted(&text), place),
         None => found.doubt(key, place, "it is not one plain size in millimetres"),
     }
-}
-
-fn count(value: &str, place: Place, found: &mut Entries) {
-    let counts =
-        pattern!(r"^(\d{1,4}) ?(char[a-z]*|dots?)? ?[x×*] ?(\d{1,3}) ?(lines?|dots?)?(?: |$)");
-    let Some(parts) = counts.captures(value) else { return };
-    let number = |group: usize| parts[group].parse::<u16>().unwrap_or(0);
-    // Graphic modules, too, are sometimes said to have 128 x 64 "characters".
-    let (kind, keys) = match (number(1), number(3)) {
-        (8..=40, 1..=4) => ("character", ["panel.columns", "panel.rows"]),
-        (32..=1024, 8..=256) => ("graphic", ["panel.width", "panel.height"]),
-        _ => return,
-    };
-    found.read("panel.kind", quoted(kind), place);
-    found.read(keys[0], number(1).to_string(), place);
-    found.read(keys[1], number(3).to_string(), place);
 }
 
 fn duty(value: &str, place: Place, found: &mut Entries) {
@@ -144,6 +162,9 @@ fn glass(value: &str, place: Place, found: &mut Entries) {
 }
 
 fn backlight(value: &str, place: Place, found: &mut Entries) {
+    if pattern!(r"^\S+ \(?option").is_match(value) {
+        return;
+    }
     choose(
         &[("backlight.kind", "LED EL CCFL"), ("backlight.colour", COLOURS)],
         value,

@@ -37,7 +37,7 @@ pub(crate) fn buses(words: &str) -> Vec<BusKind> {
         Wires::Spi(RsIn::Pin) => is_spi && (four.is_match(words) || !three.is_match(words)),
         Wires::Spi(RsIn::Bit) => is_spi && (three.is_match(words) || !four.is_match(words)),
         Wires::Spi(RsIn::StartByte) => is_spi,
-        Wires::I2c => pattern!(r"i ?2 ?c|iic").is_match(words),
+        Wires::I2c => pattern!(r"i ?2 ?c|iic|\bi c\b").is_match(words),
     };
     BusKind::ALL.iter().copied().filter(is_named).collect()
 }

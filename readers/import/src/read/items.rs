@@ -16,14 +16,37 @@ const fn item(
     Item { key, label, symbol, quantity, within, needs }
 }
 
-const LOGIC: [&str; 2] =
-    [r"voltage for logic|logic (?:supply )?voltage", "vddvss|vccvss|vddgnd|vdd|vcc"];
-const LCD: [&str; 2] = [r"voltage for lcd|lcd driv[a-z]+ voltage", "v(?:dd|cc)v[o05]|v[o0]vss|vop"];
+const LOGIC: [&str; 2] = [
+    r"(?:voltage|supply) (?:for |\( ?)logic|logic (?:supply )?voltage",
+    "vdd(?:to)?vss|vccvss|vddgnd|vdd|vcc|vci",
+];
+const LCD: [&str; 2] = [
+    r"(?:voltage|supply) (?:for |\( ?)lcd\b|lcd driv[a-z]+ voltage",
+    "v(?:dd|cc)(?:to)?v(?:[o05]|lc?)|v[o0]vss|vop(?:vss)?",
+];
+const OPERATING: Item = item(
+    "absolute.operating_temperature",
+    [r"operati(?:ng|on) temp", "topr?"],
+    (Celsius, -60.0..=125.0, Some(Max)),
+);
+const STORAGE: Item = item(
+    "absolute.storage_temperature",
+    ["storage temp", "tstg?"],
+    (Celsius, -65.0..=150.0, Some(Max)),
+);
+
+/// The rows of a panel's own supply share symbols with the logic's, so `panel_supply` tells them apart.
+pub(super) const PANEL_LIMIT: Item =
+    item("absolute.panel_supply", ["", ""], (Volts, -1.0..=30.0, Some(Max)));
+pub(super) const PANEL_SUPPLY: Item =
+    item("electrical.panel_supply", ["", ""], (Volts, 6.0..=25.0, None));
+pub(super) const PANEL_CURRENT: Item =
+    item("electrical.panel_current", ["", ""], (Milliamps, 0.1..=1000.0, None));
 
 #[rustfmt::skip]
 pub(super) static ABSOLUTE: &[Item] = &[
-    item("absolute.operating_temperature", [r"operati(?:ng|on) temp", "topr?"], (Celsius, -60.0..=125.0, Some(Max))),
-    item("absolute.storage_temperature", ["storage temp", "tstg?"], (Celsius, -65.0..=150.0, Some(Max))),
+    OPERATING,
+    STORAGE,
     item("absolute.input", ["input voltage", "vin?"], (Level, -1.0..=8.0, Some(Max))),
     item("absolute.logic_supply", LOGIC, (Volts, -1.0..=8.0, Some(Max))),
     item("absolute.lcd_supply", LCD, (Volts, -1.0..=40.0, Some(Max))),
@@ -39,11 +62,13 @@ const CIE_Y: Item = item("optical.cie_y", [r"\bcie ?y\b", ""], (Ratio, 0.01..=0.
 pub(super) static ELECTRICAL: &[Item] = &[
     item("electrical.logic_supply", LOGIC, (Volts, 1.5..=6.0, None)),
     LCD_SUPPLY,
-    item("electrical.input_high", ["input high|high(?: level)? input", "vih"], (Level, 1.0..=6.0, Some(Min))),
-    item("electrical.input_low", ["input low|low(?: level)? input", "vil"], (Level, -0.5..=2.0, Some(Max))),
-    item("electrical.output_high", ["output high|high(?: level)? output", "voh"], (Level, 1.0..=6.0, Some(Min))),
-    item("electrical.output_low", ["output low|low(?: level)? output", "vol"], (Level, -0.5..=2.0, Some(Max))),
+    item("electrical.input_high", ["input high|high(?:[ -]level)? input", "vih"], (Level, 1.0..=6.0, Some(Min))),
+    item("electrical.input_low", ["input low|low(?:[ -]level)? input", "vil"], (Level, -0.5..=2.0, Some(Max))),
+    item("electrical.output_high", ["output high|high(?:[ -]level)? output", "voh"], (Level, 1.0..=6.0, Some(Min))),
+    item("electrical.output_low", ["output low|low(?:[ -]level)? output", "vol"], (Level, -0.5..=2.0, Some(Max))),
     item("electrical.supply_current", [r"(?:supply|operating) current", "idd|icc"], (Milliamps, 0.01..=1000.0, None)),
+    OPERATING,
+    STORAGE,
     CIE_X,
     CIE_Y,
 ];
@@ -60,9 +85,9 @@ pub(super) const DIRECTED_ANGLE: Item =
 pub(super) static OPTICAL: &[Item] = &[
     item("optical.view_angles.vertical", [r"\(v\) ?[θΘ]", ""], (Degrees, -90.0..=180.0, None)),
     item("optical.view_angles.horizontal", [r"\(h\) ?[φψΦΨ]", ""], (Degrees, -90.0..=180.0, None)),
-    item("optical.contrast_ratio", ["contrast ratio", "cr"], (Ratio, 1.5..=1e6, None)),
-    item("optical.rise_time", [r"\bt ?rise|rise time", "tr"], (Milliseconds, 0.001..=2000.0, None)),
-    item("optical.fall_time", [r"\bt ?fall|fall time", "tf"], (Milliseconds, 0.001..=2000.0, None)),
+    item("optical.contrast_ratio", ["contrast ratio|room contrast", "cr"], (Ratio, 1.5..=1e6, None)),
+    item("optical.rise_time", [r"\bt ?rise|rise time|\( ?rise", "tr"], (Milliseconds, 0.001..=2000.0, None)),
+    item("optical.fall_time", [r"\bt ?fall|fall time|\( ?fall", "tf"], (Milliseconds, 0.001..=2000.0, None)),
     CIE_X,
     CIE_Y,
 ];

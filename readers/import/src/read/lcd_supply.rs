@@ -20,7 +20,9 @@ pub(super) fn has_temperature(row: &Row) -> bool {
 }
 
 fn celsius(token: &Token) -> Option<i32> {
-    pattern!(r"^Ta? ?= ?([+-]?\d{1,3})(?: ?°(?: ?C)?)?$").captures(token.text)?[1].parse().ok()
+    let degrees = pattern!(r"^(?:Ta? *= *([+-]? ?\d{1,3})(?: *°(?: ?C)?)?|([+-]? ?\d{1,3}) *°C)$");
+    let parts = degrees.captures(token.text)?;
+    parts.get(1).or(parts.get(2))?.as_str().replace(' ', "").parse().ok()
 }
 
 fn temperatures(row: &Row) -> Vec<i32> {

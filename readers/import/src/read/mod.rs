@@ -1,4 +1,4 @@
-//! One reader for each section of the vendors' template.
+//! One reader for each section of a datasheet.
 
 mod controller;
 mod execution;
@@ -7,43 +7,59 @@ mod interface;
 mod items;
 mod lcd_supply;
 mod life;
+mod panel;
+mod panel_supply;
+mod pin_groups;
 mod pin_names;
 mod pin_rows;
 mod pins;
 mod ratings;
 mod timing;
+mod unheaded;
 
-pub(crate) use {controller::load as load_controller, interface::buses as buses_named};
+pub(crate) use {
+    controller::load as load_controller, interface::buses as buses_named, pin_names::Wiring,
+};
 
 use crate::{
     entries::Entries,
     text::{Datasheet, Line, Place, Topic},
 };
-use lcd_spec::{Loader, model::BusKind};
-use std::collections::HashSet;
+use lcd_spec::{Controller, Loader, model::BusKind};
+use std::{collections::HashSet, sync::Arc};
 
 /// Everything that the datasheet says with certainty, and the rows that it leaves in doubt.
-pub(crate) fn all(sheet: &Datasheet, negative_rail: Option<bool>, loader: &mut Loader) -> Entries {
-    let (mut found, sections) = (Entries::default(), sheet.sections());
+pub(crate) fn all(
+    sheet: &Datasheet,
+    given: Option<&Arc<Controller>>,
+    wiring: Wiring,
+    loader: &mut Loader,
+) -> Entries {
+    let (mut found, mut sections) = (Entries::default(), sheet.sections());
+    unheaded::add(&sheet.lines, &mut sections);
     let about = |topic| {
         let chosen = sections.iter().filter(move |section| section.topic == topic);
         chosen.map(|section| section.lines)
     };
+    for lines in about(Topic::General) {
+        general::read(lines, &mut found);
+        interface::read(lines, &mut found);
+    }
+    panel::read_opening(&sheet.lines, &mut found);
+    panel::read_technology(&sheet.lines, &mut found);
+    let chip = controller::read(&sheet.lines, loader, &mut found);
+    let is_8080 = given.or(chip.as_ref()).is_some_and(|chip| chip.spec.bus.kind == BusKind::Intel);
+    pins::read(about(Topic::Pins), Wiring { is_8080, ..wiring }, &mut found);
+    let supplies = panel_supply::Supplies::of(&sections, &found.pin_names);
+    let takes_backlight = about(Topic::Backlight).next().is_none();
     for section in &sections {
         match section.topic {
-            Topic::General => {
-                general::read(section.lines, &mut found);
-                interface::read(section.lines, &mut found);
-            }
             Topic::Instructions => execution::read(section.lines, &mut found),
             Topic::Life => life::read(section.lines, &mut found),
-            _ => ratings::read(section, &mut found),
+            _ => ratings::read(section, supplies, takes_backlight, &mut found),
         }
     }
     general::notes(&sheet.lines, &mut found);
-    let chip = controller::read(&sheet.lines, loader, &mut found);
-    let is_8080 = chip.is_some_and(|chip| chip.spec.bus.kind == BusKind::Intel);
-    pins::read(about(Topic::Pins), pin_names::Wiring { is_8080, negative_rail }, &mut found);
     timing::read(about(Topic::Timing), is_8080, &mut found);
     about(Topic::General).for_each(|lines| general::skip_the_rest(lines, &mut found));
     found

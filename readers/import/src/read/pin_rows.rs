@@ -1,16 +1,21 @@
 //! Finds the places in a pin table where a number is followed by a name.
 
+use super::pin_groups;
 use crate::text::{Form, Line};
 use lcd_spec::model::Signal;
 use regex_lite::Captures;
+use std::collections::BTreeSet;
 
 const MAX_PIN: usize = 100;
 /// How many words after its name can describe a pin.
 const MAX_DESCRIPTION: usize = 16;
+/// How far apart the centred numbers or names of one column may begin.
+const SLACK: usize = 4;
 
 struct Word<'a> {
     text: String,
     line: &'a Line,
+    column: usize,
     starts_line: bool,
     /// Whether a tab or a wide gap comes before it.
     starts_cell: bool,
@@ -26,24 +31,55 @@ pub(super) struct Candidate<'a> {
     pub description: String,
 }
 
+/// Where the rows with a known signal have their numbers and their names.
+struct Columns {
+    numbers: BTreeSet<usize>,
+    names: BTreeSet<usize>,
+}
+
+impl Columns {
+    fn of(words: &[Word]) -> Self {
+        let rows = words.windows(2).filter(|pair| {
+            let is_row = pair[0].starts_line && pair[1].starts_cell && !pair[1].starts_line;
+            is_row && number(&pair[0]).is_some() && signal(&pair[1].text).is_some()
+        });
+        let (numbers, names) = rows.map(|pair| (pair[0].column, pair[1].column)).unzip();
+        Self { numbers, names }
+    }
+
+    fn is_near(&self, number: &Word) -> bool {
+        self.numbers.range(number.column..=number.column + 2 * SLACK).next().is_some()
+    }
+
+    fn hold(&self, number: &Word, name: &Word) -> bool {
+        let is_in = |columns: &BTreeSet<usize>, word: &Word| {
+            columns.range(word.column.saturating_sub(SLACK)..=word.column + SLACK).next().is_some()
+        };
+        name.starts_cell && is_in(&self.numbers, number) && is_in(&self.names, name)
+    }
+}
+
 fn words(lines: &[Line]) -> Vec<Word<'_>> {
     let spaced_name = pattern!(
         r"\b(?:R ?/+ ?W|D ?/ ?I|C ?/ ?D|V 0|(?:DB|CS) \d|DISP? OFF)\b|(?:^|\s)/ (?:RST|RES|CS)"
         r"|\b(?:LED ?\(? ?[AK] ?\)?|(?:A|NC|VEE) ?/ ?(?:A|NC|VEE))(?:\s|$)|\d ?[~-] ?(?:DB?|V)?\d+\b"
+        r"|^\s*\d\d?(?: ?[,/] ?\d\d?)+\b|\bC\d[PN+-] ?[,/] ?C\d[PN+-]"
     );
     let mut words = Vec::new();
     for line in lines {
-        let text = spaced_name.replace_all(&line.text, |name: &Captures| {
+        let text = pattern!(r"(\d)(?: to | ?(?:\.{2,4}|…) ?)((?:DB?)?\d)")
+            .replace_all(&line.text, "$1~$2");
+        let text = spaced_name.replace_all(&text, |name: &Captures| {
             name[0].replace(name[0].trim(), &name[0].trim().replace(' ', "").replace("//", "/"))
         });
-        let text = pattern!(r"(\d\.?\s+LED) ([+-])").replace_all(&text, "$1$2");
+        let text = pattern!(r"(\d\.?\s+(?:LED|BL)) (\(?[+-])").replace_all(&text, "$1$2");
         for (index, word) in pattern!(r"(\s*)(\S+)").captures_iter(&text).enumerate() {
-            let starts_cell = index == 0 || word[1].contains('\t') || word[1].len() > 2;
             words.push(Word {
                 text: word[2].to_owned(),
                 line,
+                column: crate::span(&word).start + word[1].len(),
                 starts_line: index == 0,
-                starts_cell,
+                starts_cell: index == 0 || word[1].contains('\t') || word[1].len() > 2,
             });
         }
     }
@@ -59,7 +95,7 @@ fn number(word: &Word) -> Option<usize> {
 fn signal(name: &str) -> Option<Signal> {
     // In running text `a` is an article, and in `NC,` the comma shows a list.
     let is_name =
-        pattern!(r"^[/~!]?[a-z][a-z0-9/()]*[+#-]?$|^N\.C\.?$").is_match(name) && name != "a";
+        pattern!(r"^[/~!]?[a-z][a-z0-9/()]*[+#-]?\)?$|^N\.C\.?$").is_match(name) && name != "a";
     Signal::parse(name)
         .map(|(signal, _)| signal)
         .filter(|&signal| is_name && signal != Signal::Other)
@@ -67,10 +103,14 @@ fn signal(name: &str) -> Option<Signal> {
 
 pub(super) fn candidates(lines: &[Line]) -> Vec<Candidate<'_>> {
     let words = words(lines);
+    let columns = Columns::of(&words);
     let (mut found, mut at) = (Vec::<Candidate>::new(), 0);
     while at < words.len() {
         let previous = found.last().map_or(0, |pin| pin.number);
-        let (names, used) = names_at(&words[at..], previous);
+        let (names, used) = match tall_row(&words, at, &columns) {
+            Some(pin) => (vec![pin], 1),
+            None => names_at(&words[at..], previous, &columns),
+        };
         if names.is_empty()
             && let Some(pin) = found.last_mut()
             && pin.description.split(' ').count() <= MAX_DESCRIPTION
@@ -88,10 +128,40 @@ pub(super) fn candidates(lines: &[Line]) -> Vec<Candidate<'_>> {
     found
 }
 
+type Pin<'a> = (usize, String, &'a Line);
+
+/// A number that is centred in a tall row, whose name stands on the line above or the one below.
+fn tall_row<'a>(words: &[Word<'a>], at: usize, columns: &Columns) -> Option<Pin<'a>> {
+    let own =
+        Some(&words[at]).filter(|word| word.starts_line && word.line.form == Form::Aligned)?;
+    let pin = number(own)?;
+    if words.get(at + 1).is_some_and(|next| !next.starts_line) {
+        return None;
+    }
+    let above = words[..at].iter().rfind(|word| word.starts_line);
+    let is_name = |word: &&Word| signal(&word.text).is_some() && columns.hold(own, word);
+    match [above, words.get(at + 1)].map(|word| word.filter(is_name)) {
+        [Some(name), None] | [None, Some(name)] => Some((pin, name.text.clone(), name.line)),
+        _ => None,
+    }
+}
+
 /// The pins that start at the first word, and how many words they take.
-fn names_at<'a>(words: &[Word<'a>], previous: usize) -> (Vec<(usize, String, &'a Line)>, usize) {
-    let [first, second, ..] = words else { return (Vec::new(), 0) };
-    if let Some(group) = group(first, second, previous) {
+fn names_at<'a>(words: &[Word<'a>], previous: usize, columns: &Columns) -> (Vec<Pin<'a>>, usize) {
+    let [first, second, rest @ ..] = words else { return (Vec::new(), 0) };
+    let same_line = !second.starts_line;
+    // A table that is sorted by purpose has its numbers in no order.
+    let direction = rest.first().filter(|word| pattern!(r"^(?-i:[IOP]|I/O)$").is_match(&word.text));
+    let is_in_table =
+        first.starts_line && same_line && (columns.hold(first, second) || direction.is_some());
+    let follows =
+        pattern!(r"^\d+").find(&first.text).and_then(|digits| digits.as_str().parse().ok())
+            == Some(previous + 1);
+    let is_row = is_in_table || (first.starts_line && follows);
+    // Wide cells are centred, and so begin outside their columns.
+    let is_wide_row =
+        first.starts_line && same_line && second.starts_cell && columns.is_near(first);
+    if let Some(group) = pin_groups::expand(&first.text, &second.text, is_row || is_wide_row) {
         return (group.into_iter().map(|(number, name)| (number, name, first.line)).collect(), 2);
     }
     let Some(start) = number(first) else { return (Vec::new(), 0) };
@@ -103,40 +173,27 @@ fn names_at<'a>(words: &[Word<'a>], previous: usize) -> (Vec<(usize, String, &'a
             words[rising..].iter().take(rising).take_while(|word| signal(&word.text).is_some());
         let names: Vec<_> =
             (start..).zip(names).map(|(at, word)| (at, word.text.clone(), word.line)).collect();
-        return if names.len() == rising { (names, 2 * rising) } else { (Vec::new(), rising) };
+        // A raised figure of the next row may stand on a line of its own.
+        let used = if first.line.form == Form::Aligned && !same_line { 1 } else { rising };
+        return if names.len() == rising { (names, 2 * rising) } else { (Vec::new(), used) };
     }
-    let is_next = start == previous + 1;
-    let same_line = !second.starts_line;
+    let mut own_words = rest.iter().take_while(|word| !word.starts_line);
+    if is_row
+        && second.text.trim_matches('-').is_empty()
+        && own_words.any(|word| signal(&word.text) == Some(Signal::NotConnected))
+    {
+        return (vec![(start, "NC".into(), first.line)], 2);
+    }
     let flows = (first.line.form, second.line.form) == (Form::Flowing, Form::Flowing);
     let is_pin = match signal(&second.text) {
-        Some(_) if same_line => first.starts_cell || is_next,
+        Some(_) if same_line => first.starts_cell || follows,
         Some(_) => first.starts_line && flows,
         None => {
             let looks_like_name =
                 pattern!(r"^(?:/?(?-i:[A-Z][A-Z0-9_+#()-]{0,11}|V[a-z]{1,4})){1,4}$");
-            let is_level = pattern!(r"^[HL](?:/|$)").is_match(&second.text);
-            let is_placed = first.starts_line && (same_line || flows);
-            is_placed && is_next && looks_like_name.is_match(&second.text) && !is_level
+            let is_level = pattern!(r"^[HL](?:/|$)|^[IOP]$|^I/O$").is_match(&second.text);
+            is_row && (same_line || flows) && looks_like_name.is_match(&second.text) && !is_level
         }
     };
     if is_pin { (vec![(start, second.text.clone(), second.line)], 2) } else { (Vec::new(), 0) }
-}
-
-/// `7~14 DB0~DB7`, `7~14 D7~D0` or `18~20 NC` as pin numbers with their names.
-fn group(pins: &Word, names: &Word, previous: usize) -> Option<Vec<(usize, String)>> {
-    let ends = pattern!(r"^([1-9]\d?)[~,-](\d\d?)$").captures(&pins.text)?;
-    let (first, last): (usize, usize) = (ends[1].parse().ok()?, ends[2].parse().ok()?);
-    let is_next = first == previous + 1 && pins.starts_line;
-    let Some(run) = pattern!(r"^([a-z]+)(\d)[~-][a-z]*(\d)$").captures(&names.text) else {
-        let repeats = matches!(signal(&names.text), Some(Signal::NotConnected | Signal::Vss));
-        let is_run = !pins.text.contains(',') || last == first + 1;
-        return (is_next && repeats && is_run)
-            .then(|| (first..=last).map(|at| (at, names.text.clone())).collect());
-    };
-    let (from, to): (usize, usize) = (run[2].parse().ok()?, run[3].parse().ok()?);
-    let is_data = pattern!(r"^DB?$").is_match(&run[1]);
-    let stem = if is_data { "DB" } else { &run[1] };
-    let name = |step: usize| format!("{stem}{}", if from < to { from + step } else { from - step });
-    ((is_data || is_next) && last.checked_sub(first) == Some(from.abs_diff(to)))
-        .then(|| (first..=last).map(|at| (at, name(at - first))).collect())
 }

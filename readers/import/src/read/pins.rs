@@ -5,6 +5,7 @@ use super::{
     pin_rows::{Candidate, candidates},
 };
 use crate::{
+    Select,
     entries::{Entries, Entry, inline, quoted},
     text::Line,
 };
@@ -26,14 +27,16 @@ pub(super) fn read<'a>(
     let pins: Vec<_> = (1..=last.unwrap_or(last_known))
         .map(|number| choose(by_number.get(&number).map_or(&[], Vec::as_slice)))
         .collect();
-    let names: Vec<_> = pins.iter().flatten().map(|pin| pin.name.as_str()).collect();
+    let read: Vec<_> = pins.iter().flatten().copied().collect();
     let meant: Vec<_> =
-        pins.iter().map(|pin| meaning(pin.as_ref().ok()?, &pins, &names, wiring)).collect();
+        pins.iter().map(|pin| pin_names::meaning(pin.as_ref().ok()?, &read, wiring)).collect();
+    found.pin_names = read.iter().map(|pin| pin.name.clone()).collect();
     if let Some(connection) = backlight_connection(&meant) {
         found.read("backlight.connection", quoted(connection), "from the pins");
     }
-    let is_strap = |name: &&str| pattern!(r"^(?:BS\d|IM\d|C86|P/?S|PSB|SI\d)$").is_match(name);
-    if found.buses.is_empty() && names.iter().any(is_strap) {
+    let is_strap =
+        |name: &String| pattern!(r"^(?:BS\d|IM\d|BM\d|C86|P/?S|PSB|SI\d)$").is_match(name);
+    if found.buses.is_empty() && found.pin_names.iter().any(is_strap) {
         found.buses = BusKind::ALL.to_vec();
     }
     found.is_serial =
@@ -41,40 +44,20 @@ pub(super) fn read<'a>(
     let entry =
         |((number, pin), meant): ((usize, &Result<&Candidate, String>), &Option<String>)| match pin
         {
-            Ok(pin) => describe(pin, meant.as_deref()),
+            Ok(pin) => describe(pin, meant.as_deref(), wiring),
             Err(why) => Entry::Unread(format!("pin {number}: {why}")),
         };
     found.set("pins", Entry::List((1..).zip(&pins).zip(&meant).map(entry).collect()));
 }
 
-/// The name under which a spec knows the pin, which is mostly its own.
-fn meaning(
-    pin: &Candidate,
-    all: &[Result<&Candidate, String>],
-    names: &[&str],
-    wiring: Wiring,
-) -> Option<String> {
-    // Beside VDD, an OLED's VCC feeds the panel, at up to 16 V.
-    let supplies = all.iter().flatten().filter(|other| other.signal == Some(Signal::Vdd));
-    let logic = supplies.min_by_key(|other| !other.name.eq_ignore_ascii_case("VDD"));
-    // Beside the capacitors of a charge pump, V0 and VOUT take capacitors too.
-    let has_pump = names.iter().any(|name| pattern!(r"^C(?:AP)?\d[PN+-]$").is_match(name));
-    match pin.signal {
-        Some(Signal::Vo | Signal::Vee) if has_pump => Some("other".into()),
-        Some(Signal::Vdd) if logic.is_some_and(|logic| logic.number != pin.number) => {
-            Some("other".into())
-        }
-        Some(_) => Some(pin.name.clone()),
-        None => pin_names::usual(&pin.name, names, wiring),
-    }
-}
-
 fn choose<'a>(all: &'a [Candidate<'a>]) -> Result<&'a Candidate<'a>, String> {
-    let first = all.first().ok_or("its row was not found")?;
+    let row = all.first().ok_or("its row was not found")?.line.place;
+    let all: Vec<_> = all.iter().filter(|pin| !pin.name.is_empty()).collect();
+    let first = *all.first().ok_or(format!("{row} has several pins, and not a name for each"))?;
     let differs = |other: &&Candidate| {
         other.signal != first.signal || (first.signal.is_none() && other.name != first.name)
     };
-    match all.iter().find(differs) {
+    match all.into_iter().find(differs) {
         None => Ok(first),
         Some(other) => {
             let [one, other] =
@@ -84,7 +67,7 @@ fn choose<'a>(all: &'a [Candidate<'a>]) -> Result<&'a Candidate<'a>, String> {
     }
 }
 
-fn describe(pin: &Candidate, meant: Option<&str>) -> Entry {
+fn describe(pin: &Candidate, meant: Option<&str>, wiring: Wiring) -> Entry {
     let mut source = format!("pin {}, {}", pin.number, pin.line.place);
     let mut fields = vec![("name", pin.name.as_str())];
     if meant != Some(&pin.name) {
@@ -96,9 +79,16 @@ fn describe(pin: &Candidate, meant: Option<&str>) -> Entry {
             fields.extend(register_when_high(&pin.description).map(|it| ("high", it)))
         }
         Some((signal, false)) if signal.has_polarity() => {
-            fields.extend(polarity(signal, pin));
+            match (&polarity(signal, pin)[..], signal, wiring.select) {
+                (_, Signal::Select(_), Some(Select::Low)) => fields.push(("active", "low")),
+                (_, Signal::Select(_), Some(Select::High)) => fields.push(("active", "high")),
+                (stated, ..) => fields.extend(stated),
+            }
             if fields.contains(&("active", "?")) {
                 source += ": its polarity is not clear";
+                if let Signal::Select(_) = signal {
+                    source += "; draft it again with --select low or high";
+                }
             }
         }
         Some(_) => {}
@@ -136,7 +126,8 @@ fn backlight_connection(names: &[Option<String>]) -> Option<&'static str> {
         names.iter().map(|name| Some(Signal::parse(name.as_ref()?)?.0)).collect::<Option<_>>()?;
     match (signals.contains(&Signal::Anode), signals.contains(&Signal::Cathode)) {
         (true, true) => Some("pins"),
-        (true, false) => Some("anode-pin"),
+        // A pin of unknown use may be the cathode.
+        (true, false) if signals.last() != Some(&Signal::Other) => Some("anode-pin"),
         _ => None,
     }
 }

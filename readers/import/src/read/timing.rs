@@ -54,7 +54,7 @@ fn own_bus_parts(lines: &[Line], is_8080: bool) -> Vec<&[Line]> {
     let buses =
         [pattern!(r"\b(?:6800|68.{0,3}series)\b"), pattern!(r"\b(?:8080|80.{0,3}series)\b")];
     let (own, other) = (buses[usize::from(is_8080)], buses[usize::from(!is_8080)]);
-    let serial = pattern!(r"\b(?:serial|spi|i2c|iic)\b");
+    let serial = pattern!(r"\b(?:serial|spi|i[2 ]c|iic)\b");
     let is_other = |line: &Line| {
         (other.is_match(&line.text) || serial.is_match(&line.text)) && !own.is_match(&line.text)
     };

@@ -17,6 +17,18 @@ pub(super) struct Dashes {
 
 /// Counts the values, and looks where they stand. If both ways give an answer, they must agree.
 pub(super) fn assign<'a>(row: &Row<'a>, dashes: Dashes) -> Option<Ends<'a>> {
+    // In letter-spaced type, `1 2 5` is one number.
+    let is_torn = |pair: &[Token]| {
+        pair.iter().all(|it| it.kind == Kind::Number && it.line.form == Form::Aligned)
+            && pair[1].text.len() == 1
+            && pair[1].columns.start <= pair[0].columns.end + 2
+    };
+    // A table may have one set of columns for writing and another for reading.
+    let minima = row.header.line.iter().filter(|head| head.kind == Kind::Head(End::Min));
+    let has_two_sets = minima.filter(|head| head.line.form != Form::Flowing).count() > 1;
+    if has_two_sets || row.values.windows(2).any(is_torn) {
+        return None;
+    }
     let placed = match row.values[0].line.form {
         Form::Cells => by_cell(row),
         Form::Aligned => by_position(row),

@@ -4,6 +4,7 @@
 //! figures, named by the words before the run, and believed only if the figures suit that name.
 
 mod columns;
+mod conditions;
 mod item;
 mod naming;
 mod quantity;

@@ -29,7 +29,7 @@ impl Quantity {
         let is_time = matches!(self, Self::Nanoseconds | Self::Milliseconds);
         Some(match (self, printed) {
             // These have no other unit in the template, and its `℃` is often lost.
-            (Self::Volts | Self::Level, "v" | "") => "V",
+            (Self::Volts | Self::Level, "v" | "volt" | "volts" | "") => "V",
             (Self::Celsius, "°c" | "°" | "") => "°C",
             (Self::Degrees, "deg" | "degree" | "degrees" | "°" | "") => "deg",
             (Self::Ratio, "") => "",

@@ -86,7 +86,7 @@ pub(crate) fn tokens(lines: &[Line]) -> Vec<Token<'_>> {
             }
         }
     }
-    tokens
+    super::conditions::join(tokens)
 }
 
 fn next(text: &str) -> (Kind, &str) {
@@ -98,12 +98,15 @@ fn next(text: &str) -> (Kind, &str) {
                 r"|[a-z]+ \d+(?:mA)?[≤≥]+),?(?: |$)"
             ),
         ),
-        (Kind::Word, pattern!(r"^(V(?:DD|CC) ?- ?(?:VSS|GND|V ?[O05]|VEE|VLCD))(?: |$)")),
+        (
+            Kind::Word,
+            pattern!(r"^(V(?:DD|CC)(?: ?- ?| to )(?:VSS|GND|V ?[O05]|VEE|VL(?:CD?)?))(?: |$)"),
+        ),
         (
             Kind::Level,
             pattern!(
                 r"^(0[.,]\d+ ?[x×*]? ?V(?:DD|CC)|V(?:DD|CC) ?[x×*] ?0[.,]\d+"
-                r"|(?:VDD|VCC|VSS|VEE|GND)(?:(?:[+-]| \+ )\d+(?:[.,]\d+)?V?)?)(?: |$)"
+                r"|(?:VDD|VCC|VSS|VEE|GND)(?:(?:-| ?\+ ?)\d+(?:[.,]\d+)?V?)?)(?: |$)"
             ),
         ),
         (Kind::Number, pattern!(r"^([+-]?\d+(?:[.,]\d+)*(?:K|:1)?)(?: |$)")),
@@ -111,13 +114,13 @@ fn next(text: &str) -> (Kind, &str) {
         (
             Kind::Unit,
             pattern!(
-                r"^((?:m?V(?:rms)?|[uμm]A(?:rms)?|%|° ?C|[nuμm]s|nm|cd/m(?: ?2)?|nits?|hrs?|hours?|deg(?:rees?)?|°)"
+                r"^((?:m?V(?:rms)?|volts?|[uμm]A(?:rms)?|%|° ?C|[nuμm]s|nm|cd/m(?: ?2)?|nits?|hrs?|hours?|deg(?:rees?)?|°)"
                 r"\.?)(?: |$)"
             ),
         ),
-        (Kind::Head(End::Min), pattern!(r"^(min(?:imum)?\.?)(?: |$)")),
-        (Kind::Head(End::Typ), pattern!(r"^(typ(?:ical|e)?\.?)(?: |$)")),
-        (Kind::Head(End::Max), pattern!(r"^(max(?:imum)?\.?)(?: |$)")),
+        (Kind::Head(End::Min), pattern!(r"^(min(?:imum)?(?: ?\.)?)(?: |$)")),
+        (Kind::Head(End::Typ), pattern!(r"^(typ(?:ical|e)?(?: ?\.)?)(?: |$)")),
+        (Kind::Head(End::Max), pattern!(r"^(max(?:imum)?(?: ?\.)?)(?: |$)")),
     ];
     let known = kinds
         .into_iter()

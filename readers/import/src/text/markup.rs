@@ -16,6 +16,8 @@ pub(super) fn strip(line: &str) -> String {
         text = latex(&text);
     }
     let text = text.replace("**", "").replace("~~", "");
+    // Letter-spaced type tears a number apart at its point. The padding keeps the columns.
+    let text = pattern!(r"\b(\d+) \. (\d+)\b").replace_all(&text, " $1.$2 ");
     // Converters leave a space before a subscript.
     let subscript = pattern!(r"\b(V) (SS|DD|CC|EE|LCD|LED|IH|IL|OH|OL|O)\b|\b(I) (LED|DD|CC)\b");
     subscript.replace_all(&text, |found: &Captures| found[0].replace(' ', "")).into_owned()

@@ -3,6 +3,7 @@
 mod markup;
 mod pdf;
 mod sections;
+mod side_by_side;
 mod subscripts;
 
 pub(crate) use sections::{Section, Topic};
@@ -91,7 +92,7 @@ impl Datasheet {
         };
         Ok(Self {
             name: name.to_owned(),
-            lines,
+            lines: side_by_side::stack(lines),
             lost_pages: numbers(|page| matches!(page, pdf::Page::Lost)),
             picture_pages: numbers(|page| matches!(page, pdf::Page::Picture(_))),
         })

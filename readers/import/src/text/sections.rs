@@ -25,18 +25,32 @@ pub(crate) struct Section<'a> {
 }
 
 const TITLES: &[(Topic, &str)] = &[
-    (Topic::General, r"general +spec|mechanical +(?:data|spec)"),
+    (
+        Topic::General,
+        r"(?:general|basic|display) +(?:spec|char)|(?:mechanical|physical) +(?:data|spec|char|param)",
+    ),
+    (Topic::General, r"(?:functions? +(?:and|&) +|main +|general +)?features$"),
     (
         Topic::Pins,
-        r"(?:interface +)?pin +(?:function|assignment|description|connection|definition)",
+        r"(?:interface +)?(?:pins?|terminal) +(?:function|assignment|description|connection|definition|configuration|layout)",
     ),
-    (Topic::Pins, r"interface +(?:description|definition)"),
-    (Topic::Absolute, r"absolute +max[a-z.]* +rating"),
-    (Topic::Electrical, r"(?:(?:dc +)?electrical|electronics?|dc) +characteristic"),
-    (Topic::Optical, r"(?:electro-? ?)?optical +characteristic"),
-    (Topic::Timing, r"(?:timing|ac) +characteristic"),
+    (
+        Topic::Pins,
+        r"interface +(?:description|definition|signals|pins)|module +interface$|input +signal +function",
+    ),
+    (
+        Topic::Absolute,
+        r"(?:electrical +|environmental +)?(?:absolute +)?max[a-z.]* +(?:absolute +)?(?:rating|limit)",
+    ),
+    (Topic::Electrical, r"(?:(?:dc +)?electrical|electronic(?:s|al)?|dc) +(?:characteristic|spec)"),
+    (Topic::Optical, r"(?:electro-? ?)?optic(?:al|s) +(?:characteristic|spec)"),
+    (Topic::Timing, r"(?:timing|ac(?: +electrical)?) +characteristic"),
     (Topic::Instructions, r"instruction +table"),
-    (Topic::Backlight, r"(?:(?:led|ccfl|el) +)?back ?light +(?:information|characteristic|spec)"),
+    (
+        Topic::Backlight,
+        r"(?:(?:led|ccfl|el) +)?back ?light +(?:information|characteristic|spec)|led +characteristic",
+    ),
+    (Topic::Other, r"(?:function +)?block +diagram|(?:mechanical|outline|dimensional) +drawing$"),
     (
         Topic::Other,
         r"reliability|inspection +spec|precautions? +in|quality +assurance|touch +panel",
@@ -60,10 +74,23 @@ fn heading(line: &str) -> Option<(Topic, Option<u32>)> {
         let whole = |title| format!(r"^(?:[a-z]+ +\d+\. ?)?(?:{title})[^.,]{{0,32}}$");
         TITLES.iter().map(|&(topic, title)| (topic, crate::compile(&whole(title)))).collect()
     });
-    let parts = pattern!(r"^[\s#*■●•-]*(?:(\d{1,2})(?:\.\d{1,2})*\s?[.)、]?)?\s*(.{8,70}?)[\s.]*$");
-    let parts = parts.captures(line.trim()).filter(|_| line.trim().len() < 120)?;
+    let parts = pattern!(
+        r"^[\s#*■●•-]*(?:table \d+[.:]|(\d{1,2})(?:[.-]\d{1,2})*\s?[.)、]?)?\s*(.{8,70}?)[\s.]*$"
+    );
+    let line = Some(line.trim()).filter(|line| line.len() < 120)?;
+    // A sentence in a table's cell may wrap just before such words.
+    if pattern!(r"^[a-z][a-z ]+(?-i:[a-z])\.$").is_match(line) {
+        return None;
+    }
+    // The conditions of the whole table may follow in brackets.
+    let line = pattern!(r"[\s.]*\(.*\)$").replace(line, "");
+    let parts = parts.captures(&line)?;
     let (topic, _) = TOPICS.iter().find(|(_, title)| title.is_match(&parts[2]))?;
     Some((*topic, parts.get(1).and_then(|number| number.as_str().parse().ok())))
+}
+
+pub(super) fn topic_of(line: &str) -> Option<Topic> {
+    heading(line).map(|(topic, _)| topic)
 }
 
 /// A heading with an unknown title is told from a numbered note by continuing the count.

@@ -13,7 +13,7 @@ fn a_row_without_a_key_is_listed_with_its_place() {
         "5.Electrical Characteristics",
         "Item Symbol Condition Min Typ Max Unit",
         "Supply Voltage For Logic VDD - 2.8 3.0 3.3 V",
-        "Supply Voltage For Display VCC - 11 12 13 V",
+        "Supply Voltage For DC/DC VBAT - 3.5 3.8 4.2 V",
         "Leakage ILI - ±1uA ±2uA ±5uA",
         "Supply Current IDD - - 1.2 - mA",
         "Supply Current IDD - 5 mA",

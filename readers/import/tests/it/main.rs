@@ -8,6 +8,8 @@ mod doubts;
 mod families;
 mod figures;
 mod mutations;
+mod other_makers;
+mod panel_supply;
 mod part_numbers;
 mod pdf;
 mod variations;

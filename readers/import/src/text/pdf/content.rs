@@ -88,8 +88,8 @@ impl Pen {
             let own = Matrix([self.size * self.stretch, 0.0, 0.0, self.size, 0.0, self.rise]);
             let [across, slope, _, up, x, y] = own.then(self.next).then(self.to_page).0;
             let (size, width) = ((up * font.height).abs(), letter.width * across.abs());
-            // Slanted or huge text is a watermark or belongs to a drawing.
-            let is_body = slope.abs() < 0.05 * across.abs() && (1.0..40.0).contains(&size);
+            // Slanted or huge text is a watermark or belongs to a drawing, and Word hides its bookmarks as tiny text.
+            let is_body = slope.abs() < 0.05 * across.abs() && (2.0..40.0).contains(&size);
             if is_body && !letter.text.trim().is_empty() {
                 drawn.glyphs.push(Glyph { text: letter.text, x, y, width, size });
             }
