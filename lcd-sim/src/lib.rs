@@ -25,6 +25,13 @@
 //! sim.assert_clean();
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `runtime`, by default | Ready-made buses for the drivers of lcd-runtime |
+//! | `live` | `Live`, which shows firmware running in a terminal and lets keys operate it |
+//! | `gif` | `Simulator::film`, which records an animated GIF |
+//! | `embassy-time` | `embassy_clock!`, which runs that crate's timers in virtual time |
 
 mod board;
 mod chip;
@@ -32,6 +39,8 @@ mod decoder;
 mod facts;
 mod hal;
 mod lines;
+#[cfg(feature = "live")]
+mod live;
 mod log;
 mod models;
 mod options;
@@ -39,16 +48,31 @@ mod options;
 pub mod replay;
 mod simulator;
 mod table;
+mod time;
 mod transfer;
 mod view;
 mod violation;
 
-pub use hal::{Backpack, Delay, Fault, I2c, Pin, Port, Spi};
+pub use hal::{Backpack, Button, Delay, Encoder, Fault, I2c, Input, Neighbour, Pin, Port, Spi};
 pub use lcd_spec::{
     Loader, Module, Report,
     model::{Access, BusKind, Register, Signal},
 };
+#[cfg(feature = "live")]
+pub use live::Live;
 pub use options::Options;
 pub use simulator::Simulator;
+#[cfg(feature = "embassy-time")]
+#[doc(hidden)]
+pub use time::embassy as __embassy;
 pub use transfer::{Counters, Transfer};
+#[cfg(feature = "gif")]
+pub use view::Film;
 pub use violation::{Violation, ViolationKind};
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// A failed assertion must not keep the rest of a test from looking at the display.
+fn lock<T: ?Sized>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

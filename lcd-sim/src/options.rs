@@ -13,6 +13,7 @@ pub struct Options {
     pub(crate) strict: bool,
     pub(crate) from_spec: bool,
     pub(crate) interruptible: bool,
+    pub(crate) unchecked_status: bool,
 }
 
 impl Options {
@@ -58,6 +59,12 @@ impl Options {
     /// transfer.
     pub fn interruptible(self) -> Self {
         Self { interruptible: true, ..self }
+    }
+
+    /// Lets a chip whose status is compulsory be written without it, as by a bus made with
+    /// `Gpio8080::without_status`. Its execution times still count.
+    pub fn unchecked_status(self) -> Self {
+        Self { unchecked_status: true, ..self }
     }
 
     /// Follows the controller's spec alone, as for a chip that has no model of its own.

@@ -1,9 +1,10 @@
 use crate::{
-    Counters, Loader, Module, Options, Report, Transfer, Violation, board::Board, decoder,
+    Counters, Loader, Module, Options, Report, Transfer, Violation, board::Board, decoder, lock,
+    time::Clock,
 };
 use std::{
     fmt, mem,
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Mutex, MutexGuard},
 };
 
 /// A display that has just been powered, with its wires and its clock.
@@ -12,6 +13,7 @@ use std::{
 #[derive(Clone)]
 pub struct Simulator {
     board: Arc<Mutex<Board>>,
+    pub(crate) clock: Arc<Clock>,
 }
 
 impl Simulator {
@@ -26,11 +28,33 @@ impl Simulator {
     ///
     /// If the options name a bus that the controller lacks.
     pub fn with(module: Arc<Module>, options: Options) -> Self {
-        Self { board: Arc::new(Mutex::new(Board::new(module, options))) }
+        Self::on(Arc::default(), module, options)
+    }
+
+    /// Another display on the same clock, powered now. It is named as for [`new`](Self::new).
+    pub fn beside(&self, part_or_path: &str) -> Result<Self, Report> {
+        Ok(self.beside_with(Loader::new().module(part_or_path)?, Options::default()))
+    }
+
+    /// The same for a loaded module under chosen conditions, as in [`with`](Self::with).
+    pub fn beside_with(&self, module: Arc<Module>, options: Options) -> Self {
+        Self::on(self.clock.clone(), module, options)
+    }
+
+    fn on(clock: Arc<Clock>, module: Arc<Module>, options: Options) -> Self {
+        Self { board: Arc::new(Mutex::new(Board::new(module, options, clock.clone()))), clock }
+    }
+
+    #[track_caller]
+    pub(crate) fn assert_same_clock(&self, other: &Self) {
+        let advice = "make the second display with `Simulator::beside`";
+        assert!(Arc::ptr_eq(&self.clock, &other.clock), "these do not share a clock: {advice}");
     }
 
     pub(crate) fn board(&self) -> MutexGuard<'_, Board> {
-        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+        let mut board = lock(&self.board);
+        board.catch_up();
+        board
     }
 
     /// The module that is simulated.

@@ -9,6 +9,7 @@
 //! # Ok::<(), lcd_spec::Report>(())
 //! ```
 
+mod difference;
 mod drawn;
 mod font;
 mod palette;
@@ -16,9 +17,10 @@ mod picture;
 mod raster;
 mod vector;
 
+pub use difference::Difference;
 pub use font::glyph;
 pub use palette::{Lighting, Rgb};
-pub use picture::Picture;
+pub use picture::{Dot, Picture};
 pub use raster::Raster;
 
 /// Whether a file starts as every [`Picture`] does, as a PNG or as an SVG.

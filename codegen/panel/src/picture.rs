@@ -17,6 +17,15 @@ pub struct Picture {
     shades: Vec<u8>,
 }
 
+/// One dot of a [`Picture`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Dot {
+    /// Whether it is lit at all.
+    pub is_lit: bool,
+    /// How it looks.
+    pub colour: Rgb,
+}
+
 impl Picture {
     /// The bezel's width in dots.
     pub(crate) const BEZEL: u32 = 2;
@@ -82,13 +91,20 @@ impl Picture {
         self.palette.background
     }
 
-    /// The colour of each dot by row, with a dot of background between character cells.
-    pub fn colours(&self) -> Vec<Vec<Rgb>> {
-        let colour = |x, y| match self.shade(x, y) {
-            Some(shade) => self.palette.shade(shade, self.brightest),
-            None => self.palette.background,
+    /// The dots by row, with one of background between character cells.
+    pub fn dots(&self) -> Vec<Vec<Dot>> {
+        let dot = |x, y| match self.shade(x, y) {
+            Some(shade) => {
+                Dot { is_lit: shade > 0, colour: self.palette.shade(shade, self.brightest) }
+            }
+            None => Dot { is_lit: false, colour: self.palette.background },
         };
-        (0..self.size.1).map(|y| (0..self.size.0).map(|x| colour(x, y)).collect()).collect()
+        (0..self.size.1).map(|y| (0..self.size.0).map(|x| dot(x, y)).collect()).collect()
+    }
+
+    /// The colour of a fully lit dot.
+    pub fn foreground(&self) -> Rgb {
+        self.palette.lit
     }
 
     /// The shade at a place in `size`; `None` between cells.

@@ -14,8 +14,9 @@ impl CellFont {
     pub const EUROPEAN: Self = Self(european);
 
     /// The dots of a character from the left, with bit 0 on top.
+    #[doc(hidden)]
     #[inline(always)]
-    pub(super) fn columns(self, c: char) -> [u8; 5] {
+    pub fn columns(self, c: char) -> [u8; 5] {
         self.0(c)
     }
 

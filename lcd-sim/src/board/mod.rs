@@ -1,5 +1,6 @@
 //! The wires between the MCU and the chips.
 
+mod defects;
 mod edges;
 mod power;
 pub mod serial;
@@ -11,7 +12,9 @@ use crate::{
     hal::{Expander, Fault, Shifter},
     lines::{DATA, DISPLAY_OFF, Drives, ENABLES, Lines, RD, UPPER_DATA, WR},
     log::Log,
+    time::Clock,
 };
+use defects::Defects;
 use edges::Edges;
 use lcd_spec::{Module, model::BusKind};
 use std::{ops::Range, sync::Arc};
@@ -39,6 +42,8 @@ pub struct Board {
     /// The lines that the MCU has.
     connected: Lines,
     contended: bool,
+    defects: Defects,
+    clock: Arc<Clock>,
 }
 
 fn chips(facts: &Arc<Facts>, bus: BusKind, now: u64) -> Vec<Chip> {
@@ -46,13 +51,13 @@ fn chips(facts: &Arc<Facts>, bus: BusKind, now: u64) -> Vec<Chip> {
 }
 
 impl Board {
-    pub fn new(module: Arc<Module>, options: Options) -> Self {
+    pub fn new(module: Arc<Module>, options: Options, clock: Arc<Clock>) -> Self {
         let facts = Facts::of(module, options);
         let bus = facts.usual_bus();
         Self {
-            chips: chips(&facts, bus, 0),
+            chips: chips(&facts, bus, clock.now()),
             bus,
-            log: Log::default(),
+            log: Log { now: clock.now(), ..Log::default() },
             counters: Counters::default(),
             drives: Drives::default(),
             edges: Edges::default(),
@@ -67,6 +72,8 @@ impl Board {
             serial_levels: 0,
             connected: 0,
             contended: false,
+            defects: Defects::default(),
+            clock,
             facts,
         }
     }
@@ -94,12 +101,20 @@ impl Board {
         self.wait_until(self.log.now + ns);
     }
 
+    /// Lets the time pass that was spent elsewhere.
+    pub fn catch_up(&mut self) {
+        if self.clock.now() > self.log.now {
+            self.wait_until(self.clock.now());
+        }
+    }
+
     fn wait_until(&mut self, end: u64) {
         while let Some(due) = self.edges.next().filter(|due| *due <= end) {
             self.log.now = due;
             self.settle();
         }
         self.log.now = end;
+        self.clock.reach(end);
     }
 
     /// Counts an operation of the MCU, and fails it if it was set to.
@@ -140,7 +155,7 @@ impl Board {
 
     /// Lets a change of `drives` take effect.
     pub fn settle(&mut self) {
-        let target = self.drives.levels(self.facts.resting);
+        let target = self.target();
         if self.edges.is_empty() {
             self.move_lines(target);
         } else {
@@ -202,8 +217,7 @@ impl Board {
 
     /// The levels on the wires, with the chips' answers. Low wins a fight, but a slow rise is none.
     fn wires(&self) -> Lines {
-        let lifted =
-            self.drives.levels(self.facts.resting) & self.edges.slow_lines() & self.answering();
+        let lifted = self.target() & self.edges.slow_lines() & self.answering();
         self.chips.iter().fold(self.levels | lifted, |levels, chip| {
             match chip.driving(self.levels) {
                 0 => levels,
@@ -224,7 +238,7 @@ impl Board {
             }
         }
         self.trace();
-        lines & if valid { self.wires() } else { self.levels }
+        lines & self.at_mcu(if valid { self.wires() } else { self.levels })
     }
 
     /// A spike on the strobe that each selected chip takes for a pulse.

@@ -34,6 +34,6 @@ impl Simulator {
         board.chips = chips(&board.facts, board.bus, board.log.now);
         board.connect(board.connected);
         board.restart_expander();
-        board.preset(board.drives.levels(board.facts.resting));
+        board.preset(board.target());
     }
 }

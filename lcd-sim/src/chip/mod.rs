@@ -57,7 +57,8 @@ impl Chip {
             frame: Frame::default(),
             decoder: Decoder::new(facts),
             job: None,
-            checked: facts.module.controller.requires_status().then_some(false),
+            checked: (facts.module.controller.requires_status() && !facts.options.unchecked_status)
+                .then_some(false),
             last_write: None,
             last_place: None,
             powered: Some(now),

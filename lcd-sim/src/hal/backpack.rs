@@ -13,13 +13,15 @@ pub struct Backpack {
     pub(crate) lines: [Lines; 8],
     /// The backlight's bit, and the level that lights it.
     pub(crate) backlight: Option<(u8, bool)>,
+    /// The bits that something on the board pulls low.
+    pub(crate) loaded: u8,
 }
 
 impl Backpack {
     /// The bits for RS, E and DB4 to DB7. R/W is tied low.
     #[track_caller]
     pub fn new(rs: u8, e: u8, data: [u8; 4]) -> Self {
-        let unwired = Self { lines: [0; 8], backlight: None };
+        let unwired = Self { lines: [0; 8], backlight: None, loaded: 0 };
         let mut backpack = unwired.wire(rs, Signal::Rs).wire(e, Signal::Enable(0));
         for (bit, index) in data.into_iter().zip(4..) {
             backpack = backpack.wire(bit, Signal::Data(index));
@@ -43,6 +45,14 @@ impl Backpack {
     #[track_caller]
     pub fn backlight(self, bit: u8) -> Self {
         Self { backlight: Some((bit, true)), ..self.wire(bit, Signal::Anode) }
+    }
+
+    /// The same through the base of an NPN transistor, as on the most common backpack. A PCF8574
+    /// then reads the bit as low.
+    #[track_caller]
+    pub fn backlight_through_npn(self, bit: u8) -> Self {
+        let wired = self.backlight(bit);
+        Self { loaded: 1 << bit, ..wired }
     }
 
     /// The bit that lights the backlight when low.

@@ -33,9 +33,8 @@ impl Delay {
 
 impl embedded_hal::delay::DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {
-        let mut board = self.sim.board();
-        board.counters.delay_calls += 1;
-        board.wait(u64::from(ns).next_multiple_of(self.tick_ns).saturating_sub(self.early_ns));
+        self.sim.board().counters.delay_calls += 1;
+        self.sim.pass(u64::from(ns).next_multiple_of(self.tick_ns).saturating_sub(self.early_ns));
     }
 }
 

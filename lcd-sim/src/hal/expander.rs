@@ -64,7 +64,7 @@ impl Board {
         if !self.expander.is_some_and(is_same) {
             self.expander = Some(Expander { device, wiring });
             self.update_drives();
-            self.preset(self.drives.levels(self.facts.resting));
+            self.preset(self.target());
         }
     }
 
@@ -89,6 +89,7 @@ impl Board {
         let Some(Expander { device, wiring }) = self.expander else { return 0xFF };
         let levels = self.sample(wiring.lines.iter().fold(0, |all, line| all | line));
         let is_high = |bit: u8| match wiring.lines[usize::from(bit)] {
+            0 if matches!(device, Device::Pcf8574(_)) && wiring.loaded >> bit & 1 == 1 => false,
             0 => device.is_high(bit),
             line => levels & line != 0,
         };

@@ -1,4 +1,11 @@
-use super::{Backpack, Fault, expander::Device, finish, mcp230xx::Mcp230xx, pause};
+use super::{
+    Backpack, Fault,
+    expander::Device,
+    finish,
+    mcp230xx::Mcp230xx,
+    pause,
+    shared_i2c::{Answer, Other},
+};
 use crate::{
     Simulator, ViolationKind,
     board::{
@@ -7,19 +14,22 @@ use crate::{
     },
     chip::Serial,
     lines::{SERIAL_CLOCK, SERIAL_DATA},
+    lock,
 };
 use embedded_hal::i2c::{ErrorType, Operation};
 use lcd_spec::model::BusKind;
 use std::mem;
 
-/// A blocking and async I²C bus with one device on it: an expander, or the controller itself.
+/// A blocking and async I²C bus with an expander or the controller itself on it, and any [others](Self::with_device).
 ///
-/// A byte takes nine clocks, and a start or a stop one. It takes effect at its end.
+/// A byte takes nine clocks, and a start or a stop one. It takes effect at its end. Clones are the
+/// same bus, so each driver can have one.
 #[derive(Clone, Debug)]
 pub struct I2c {
-    sim: Simulator,
-    address: Option<u8>,
-    khz: u32,
+    pub(super) sim: Simulator,
+    pub(super) address: Option<u8>,
+    pub(super) khz: u32,
+    pub(super) others: Vec<(u8, Other)>,
     longest: usize,
 }
 
@@ -65,7 +75,7 @@ impl Simulator {
 
     fn i2c_to(&self, address: Option<u8>, khz: u32) -> I2c {
         self.board().rest_serial(SERIAL_CLOCK | SERIAL_DATA);
-        I2c { sim: self.clone(), address, khz, longest: usize::MAX }
+        I2c { sim: self.clone(), address, khz, others: Vec::new(), longest: usize::MAX }
     }
 }
 
@@ -88,19 +98,67 @@ impl I2c {
         Self { longest: bytes, ..self }
     }
 
+    /// A controller whose SDA output is not connected, as on an SSD1306 whose D2 is not tied to D1.
+    ///
+    /// It cannot acknowledge, so the MCU gives up after the address.
+    #[must_use]
+    pub fn without_acknowledge(self) -> Self {
+        Self { address: None, ..self }
+    }
+
     async fn run(
         &self,
         address: u8,
         operations: &mut [Operation<'_>],
         pauses: bool,
     ) -> Result<(), Fault> {
-        let len = |operation: &Operation| match operation {
-            Operation::Read(bytes) => bytes.len(),
-            Operation::Write(bytes) => bytes.len(),
-        };
         if operations.iter().map(len).sum::<usize>() > self.longest {
             return Err(Fault::TooLong);
         }
+        self.sim.pass(0);
+        match self.others.iter().find(|other| other.0 == address) {
+            Some((_, Other::Display(i2c))) => i2c.run_own(address, operations, pauses).await,
+            Some((_, Other::Device(device))) => self.run_device(device, address, operations),
+            None => self.run_own(address, operations, pauses).await,
+        }
+    }
+
+    /// The device answers at once, and the bits then take their time on the wires.
+    fn run_device(
+        &self,
+        device: &Answer,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), Fault> {
+        let outcome = lock(device)(operations);
+        let _transaction = Transaction(self);
+        let board = &mut *self.sim.board();
+        board.counters.i2c_transactions += 1;
+        let mut was_reading = None;
+        for operation in &*operations {
+            let (reading, bytes): (_, &[u8]) = match operation {
+                Operation::Read(bytes) => (true, bytes),
+                Operation::Write(bytes) => (false, bytes),
+            };
+            let before = was_reading.replace(reading);
+            if before != Some(reading) {
+                self.clock_start(board, before.is_some());
+                let acknowledged = outcome != Err(Fault::NoAcknowledge);
+                self.clock_byte(board, address << 1 | u8::from(reading), acknowledged)?;
+            }
+            for (at, &byte) in bytes.iter().enumerate() {
+                _ = self.clock_byte(board, byte, !reading || at + 1 < bytes.len());
+            }
+        }
+        outcome
+    }
+
+    async fn run_own(
+        &self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+        pauses: bool,
+    ) -> Result<(), Fault> {
         self.sim.board().counters.i2c_transactions += 1;
         let _transaction = Transaction(self);
         let (mut was_reading, mut is_first) = (None, true);
@@ -125,13 +183,17 @@ impl I2c {
         Ok(())
     }
 
-    fn start(&self, address: u8, reading: bool, is_repeated: bool) -> Result<(), Fault> {
-        let board = &mut *self.sim.board();
+    fn clock_start(&self, board: &mut Board, is_repeated: bool) {
         board.clock(4, self.khz, |at| match at {
             3 => level(SERIAL_DATA, false),
             _ if is_repeated => bit(true)[at as usize],
             _ => STILL,
         });
+    }
+
+    fn start(&self, address: u8, reading: bool, is_repeated: bool) -> Result<(), Fault> {
+        let board = &mut *self.sim.board();
+        self.clock_start(board, is_repeated);
         board.operate()?;
         let is_native = board.expander.is_none();
         let answers = !is_native || !reading || board.chips[0].model.reads_over_i2c();
@@ -182,6 +244,13 @@ impl I2c {
         board.counters.i2c_bytes += 1;
         board.clock(36, self.khz, |at| bit(bits >> (8 - at / 4) & 1 == 1)[at as usize % 4]);
         if acknowledged { Ok(()) } else { Err(Fault::NoAcknowledge) }
+    }
+}
+
+fn len(operation: &Operation) -> usize {
+    match operation {
+        Operation::Read(bytes) => bytes.len(),
+        Operation::Write(bytes) => bytes.len(),
     }
 }
 

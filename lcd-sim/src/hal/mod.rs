@@ -5,11 +5,14 @@ mod delay;
 mod expander;
 mod fault;
 mod i2c;
+mod inputs;
 pub(crate) mod mcp230xx;
+mod neighbour;
 mod pin;
 mod port;
 #[cfg(feature = "runtime")]
 mod runtime;
+mod shared_i2c;
 mod spi;
 
 pub use backpack::Backpack;
@@ -17,6 +20,8 @@ pub use delay::Delay;
 pub(crate) use expander::Expander;
 pub use fault::Fault;
 pub use i2c::I2c;
+pub use inputs::{Button, Encoder, Input};
+pub use neighbour::Neighbour;
 pub use pin::Pin;
 pub use port::Port;
 pub(crate) use spi::Shifter;

@@ -72,6 +72,7 @@ impl Pin {
     }
 
     fn operate(&self) -> Result<MutexGuard<'_, Board>, Fault> {
+        self.sim.pass(0);
         let mut board = self.sim.board();
         let takes = board.facts.options.pin_ns;
         board.wait(takes.into());

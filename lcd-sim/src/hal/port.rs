@@ -33,11 +33,13 @@ impl Simulator {
 impl Port {
     /// Writes a byte with RS at the level given.
     pub fn write(&mut self, rs_high: bool, byte: u8) -> Result<(), Fault> {
+        self.sim.pass(0);
         self.sim.board().cycle(rs_high, Access::Write, byte).map(drop)
     }
 
     /// Reads a byte with RS at the level given.
     pub fn read(&mut self, rs_high: bool) -> Result<u8, Fault> {
+        self.sim.pass(0);
         self.sim.board().cycle(rs_high, Access::Read, 0)
     }
 }

@@ -1,7 +1,7 @@
 use super::{Backpack, Fault, expander::Device, finish, pause};
 use crate::{
     Simulator,
-    ViolationKind::{ClockPeriod, SelectHold, SelectSetup},
+    ViolationKind::{ClockPeriod, Framing, SelectHold, SelectSetup},
     board::{
         Board,
         serial::{STILL, bit, level, quarters_ns},
@@ -11,20 +11,21 @@ use crate::{
     lines::{RS, SERIAL_CLOCK, SERIAL_DATA, SERIAL_SELECT},
 };
 use embedded_hal::spi::{ErrorType, Operation};
-use lcd_spec::model::BusKind;
+use lcd_spec::model::{BusKind, SimulatorModel};
 
 /// A blocking and async SPI device: the controller itself, or a 74HC595 whose latch is the select.
 ///
 /// It works the select, and has the mode that the chip needs. Reads give zeros and send zeros.
 #[derive(Clone, Debug)]
 pub struct Spi {
-    sim: Simulator,
+    pub(super) sim: Simulator,
     khz: u32,
     /// The length of the controller's words; `None` for the 74HC595.
     word_bits: Option<u8>,
     select_active_high: bool,
     clock_rests_high: bool,
     keeps_select: bool,
+    is_always_selected: bool,
 }
 
 /// The receiving end of the SPI bus.
@@ -88,6 +89,7 @@ impl Simulator {
             select_active_high,
             clock_rests_high,
             keeps_select: false,
+            is_always_selected: false,
         }
     }
 }
@@ -114,7 +116,32 @@ impl Spi {
         Self { keeps_select: true, ..self }
     }
 
+    /// A select that is tied to its active level, so that the display also takes what is sent to
+    /// its [neighbours](Self::neighbour).
+    #[must_use]
+    pub fn always_selected(self) -> Self {
+        Self { is_always_selected: true, ..self }
+    }
+
+    /// Follows the bytes that were sent to another device from the time `start` on.
+    pub(super) fn overhear(&self, bytes: &[u8], start: u64) {
+        if self.is_always_selected {
+            // The neighbour has had its answer, and does not learn of the display's faults.
+            _ = finish(self.run(&mut [Operation::Write(bytes)], false));
+            return;
+        }
+        let mut board = self.sim.board();
+        // Page 26 of its datasheet. Other controllers ignore the bus while they are not selected.
+        let minds = board.facts.module.controller.spec.simulator == Some(SimulatorModel::St7920);
+        if minds && self.word_bits.is_some() && !bytes.is_empty() {
+            board.log.report(Framing, "the clock must stand still while the select is inactive");
+        }
+        drop(board);
+        self.sim.clock.pass_until(start + quarters_ns(32 * bytes.len() as u64, self.khz));
+    }
+
     async fn run(&self, operations: &mut [Operation<'_, u8>], pauses: bool) -> Result<(), Fault> {
+        self.sim.pass(0);
         self.select(&mut self.sim.board())?;
         let mut selection = Selection { spi: self, finished: false };
         let outcome = self.exchange(operations, pauses).await;
@@ -129,17 +156,11 @@ impl Spi {
         pauses: bool,
     ) -> Result<(), Fault> {
         for operation in operations {
-            let (written, len): (&[u8], _) = match &*operation {
-                Operation::Write(bytes) => (bytes, bytes.len()),
-                Operation::TransferInPlace(bytes) => (bytes, bytes.len()),
-                Operation::Transfer(read, written) => (written, read.len().max(written.len())),
-                Operation::Read(bytes) => (&[], bytes.len()),
-                Operation::DelayNs(ns) => {
-                    pause(pauses).await;
-                    self.sim.board().wait((*ns).into());
-                    continue;
-                }
-            };
+            if let Operation::DelayNs(ns) = operation {
+                pause(pauses).await;
+                self.sim.board().wait((*ns).into());
+            }
+            let (written, len) = outgoing(operation);
             for at in 0..len {
                 pause(pauses).await;
                 self.send(&mut self.sim.board(), written.get(at).copied().unwrap_or(0))?;
@@ -241,6 +262,17 @@ impl Spi {
         board.log.require(SelectHold, clocked_at, hold);
         board.serial(Serial::End);
         board.clock(1, self.khz, |_| STILL);
+    }
+}
+
+/// What an operation writes, and how many bytes it lasts.
+pub(super) fn outgoing<'a>(operation: &'a Operation<'_, u8>) -> (&'a [u8], usize) {
+    match operation {
+        Operation::Write(bytes) => (bytes, bytes.len()),
+        Operation::TransferInPlace(bytes) => (bytes, bytes.len()),
+        Operation::Transfer(read, written) => (written, read.len().max(written.len())),
+        Operation::Read(bytes) => (&[], bytes.len()),
+        Operation::DelayNs(_) => (&[], 0),
     }
 }
 

@@ -1,15 +1,28 @@
 //! Ways to look at the display and its wires.
 
 mod dots;
-mod terminal;
+#[cfg(feature = "gif")]
+mod film;
+mod fonts;
+mod picture;
+mod reading;
+mod snapshot;
+pub mod terminal;
 mod text;
 pub mod waveform;
+
+#[cfg(feature = "gif")]
+pub use film::Film;
 
 use crate::{Simulator, board::Board, chip::Chip};
 
 impl Board {
     fn shows(&self, chip: &Chip) -> bool {
         self.has_power && chip.model.is_on() && !self.is_blanked()
+    }
+
+    pub(crate) fn is_on(&self) -> bool {
+        self.chips.iter().all(|chip| self.shows(chip))
     }
 
     /// Why the panel may be blank or wrong.
@@ -31,13 +44,17 @@ impl Board {
         }
         hints
     }
+
+    /// The hints as lines to put after a picture.
+    fn notes(&self) -> String {
+        self.hints().iter().map(|hint| format!("\nnote: {hint}")).collect()
+    }
 }
 
 impl Simulator {
     /// Whether every chip shows its memory, and no display-off pin blanks the panel.
     pub fn is_on(&self) -> bool {
-        let board = self.board();
-        board.chips.iter().all(|chip| board.shows(chip))
+        self.board().is_on()
     }
 
     /// The contrast as the first controller's register holds it; `None` if it has no such register.

@@ -5,7 +5,8 @@ use std::fmt;
 const WIDEST_IN_BLOCKS: u16 = 100;
 
 /// The dots of a Braille pattern, in the order of its code point's bits.
-const BRAILLE: [(u16, u16); 8] = [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3)];
+pub const BRAILLE: [(u16, u16); 8] =
+    [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3)];
 
 /// From the dimmest grey to the brightest.
 const GREYS: [char; 3] = ['░', '▒', '▓'];

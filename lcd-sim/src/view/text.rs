@@ -1,3 +1,4 @@
+use super::reading::{self, Readings};
 use crate::{
     Simulator,
     board::Board,
@@ -34,9 +35,22 @@ impl Board {
         }
     }
 
-    pub(super) fn text(&self) -> Vec<String> {
+    pub(crate) fn text(&self) -> Vec<String> {
         let (columns, rows) = self.grid();
         (0..rows).map(|row| (0..columns).map(|at| self.character(at, row)).collect()).collect()
+    }
+
+    /// The text that is drawn in dots, unless the controller shows text of its own.
+    fn drawn_text(&self) -> Option<Vec<Vec<Readings>>> {
+        let is_blank = || self.text().concat().trim().is_empty();
+        (self.chips[0].model.shows_dots() && is_blank()).then(|| reading::read(&self.dots()))?
+    }
+
+    /// The controller's own text, or else that which is drawn.
+    fn legible_text(&self) -> Vec<String> {
+        let first = |cell: Readings| cell.first().copied().unwrap_or(char::REPLACEMENT_CHARACTER);
+        let row = |row: Vec<Readings>| row.into_iter().map(first).collect();
+        self.drawn_text().map_or_else(|| self.text(), |rows| rows.into_iter().map(row).collect())
     }
 
     fn reads_as(&self, column: u8, row: u8, expected: char) -> bool {
@@ -49,30 +63,55 @@ impl Board {
     }
 
     fn shows_text(&self, expected: &[&str]) -> bool {
-        let (columns, rows) = self.grid();
-        let row_matches = |row: u8| {
-            let mut wanted = expected.get(usize::from(row)).unwrap_or(&"").chars();
-            (0..columns).all(|column| self.reads_as(column, row, wanted.next().unwrap_or(' ')))
-                && wanted.all(|rest| rest == ' ')
+        let shows_drawn = |rows: Vec<Vec<Readings>>| {
+            matches((rows[0].len(), rows.len()), expected, |column, row, wanted| {
+                let cell = rows[row][column];
+                cell.contains(&wanted) || cell.is_empty() && wanted == char::REPLACEMENT_CHARACTER
+            })
         };
-        rows > 0 && expected.len() <= rows.into() && (0..rows).all(row_matches)
+        let (columns, rows) = self.grid();
+        let reads_as = |column, row, wanted| self.reads_as(column as u8, row as u8, wanted);
+        matches((columns.into(), rows.into()), expected, reads_as)
+            || self.drawn_text().is_some_and(shows_drawn)
+    }
+
+    pub(super) fn cursor(&self) -> Option<(u8, u8)> {
+        let (model, (columns, rows)) = (&self.cursor_chip().model, self.grid());
+        let mut places = (0..rows).flat_map(|row| (0..columns).map(move |column| (column, row)));
+        places.find(|&(column, row)| model.cell(column, row).is_some_and(|cell| cell.at_cursor))
     }
 
     /// Of two chips, the one that draws a cursor, or else the one written to last.
-    fn cursor_chip(&self) -> &Chip {
+    pub(super) fn cursor_chip(&self) -> &Chip {
         let rank =
             |chip: &&Chip| (chip.model.cursor_style() != CursorStyle::default(), chip.last_write);
         self.chips.iter().rev().max_by_key(rank).unwrap_or(&self.chips[0])
     }
 }
 
+/// Whether each cell of a grid reads as expected, where what is left out is blank.
+fn matches(
+    (columns, rows): (usize, usize),
+    expected: &[&str],
+    reads_as: impl Fn(usize, usize, char) -> bool,
+) -> bool {
+    let row_matches = |row: usize| {
+        let mut wanted = expected.get(row).unwrap_or(&"").chars();
+        (0..columns).all(|column| reads_as(column, row, wanted.next().unwrap_or(' ')))
+            && wanted.all(|rest| rest == ' ')
+    };
+    rows > 0 && expected.len() <= rows && (0..rows).all(row_matches)
+}
+
 impl Simulator {
-    /// The rows as a person sees them, each at full width: blank when off, and none in graphic mode
-    /// unless the controller lays text over its dots.
+    /// The rows as a person sees them, each at full width: blank when off.
     ///
     /// Custom glyphs read as `⓪` to `⑦` by slot, and a code that the ROM's table lacks as `�`.
+    ///
+    /// In graphic mode it reads what a driver's character mode or terminal has drawn, by the shapes of
+    /// their fonts. Any other shape reads as `�`, and a picture that is not mostly text has no rows.
     pub fn text(&self) -> Vec<String> {
-        self.board().text()
+        self.board().legible_text()
     }
 
     /// Panics unless the panel shows these rows. Trailing spaces and blank rows may be left out.
@@ -81,8 +120,7 @@ impl Simulator {
     #[track_caller]
     pub fn assert_text(&self, expected: &[&str]) {
         if !self.board().shows_text(expected) {
-            let notes: String =
-                self.board().hints().iter().map(|h| format!("\nnote: {h}")).collect();
+            let notes = self.board().notes();
             panic!("expected {expected:?}, but the panel shows\n{self}{notes}");
         }
     }
@@ -104,10 +142,7 @@ impl Simulator {
 
     /// The column and row that the next character would go to; `None` if that is out of sight.
     pub fn cursor(&self) -> Option<(u8, u8)> {
-        let board = self.board();
-        let (model, (columns, rows)) = (&board.cursor_chip().model, board.grid());
-        let mut places = (0..rows).flat_map(|row| (0..columns).map(move |column| (column, row)));
-        places.find(|&(column, row)| model.cell(column, row).is_some_and(|cell| cell.at_cursor))
+        self.board().cursor()
     }
 
     /// Whether the underline cursor is switched on.
