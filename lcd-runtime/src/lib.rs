@@ -32,6 +32,7 @@
 //! | `graphics` | Drawing through embedded-graphics |
 //! | `fonts` | A terminal on a graphic panel, in the fonts of embedded-graphics |
 //! | `async` | `init_async` and the same drivers on embedded-hal-async |
+//! | `bring-up` | `bring_up`, which finds a display and tests its wiring |
 //! | `display-interface` | `bus::DisplayInterface`, for the buses of that crate |
 //! | `ufmt` | `uWrite` for text |
 //! | `defmt` | `Format` for errors |
@@ -48,6 +49,9 @@ extern crate self as lcd_runtime;
 // The layers from the top. Each uses only those below it.
 #[rustfmt::skip]
 mod generated;
+
+#[cfg(feature = "bring-up")]
+pub mod bring_up;
 
 mod driver;
 

@@ -5,6 +5,7 @@
  * DISPLAY   Wiring                                             Result
  * hd44780   PB0 to PB3 are DB4 to DB7, PB4 is RS, PB5 is E     "row TEXT"; RECORDING is a VCD
  * ssd1306   I2C at 0x3C                                        "row DOTS"
+ * console   The same, and the UART, which answers y, n, n, y    "row DOTS" and "said LINE"
  * parallel  Port D is DB0 to DB7, PB3 /WR, PB4 RS, PB5 E       RECORDING has "NANOSECONDS PIN LEVEL"
  *
  * It also prints "mark CYCLE" for each write to GPIOR0, "stack BYTES" for the deepest that the
@@ -17,6 +18,7 @@
 #include <simavr/sim_vcd_file.h>
 #include <simavr/avr_ioport.h>
 #include <simavr/avr_twi.h>
+#include <simavr/avr_uart.h>
 #include <simavr/parts/hd44780.h>
 #include <simavr/parts/ssd1306_virt.h>
 
@@ -83,6 +85,35 @@ static void report_ssd1306(void) {
     }
 }
 
+static avr_irq_t *uart(int irq) {
+    return avr_io_getirq(avr, AVR_IOCTL_UART_GETIRQ('0'), irq);
+}
+
+static void hear(avr_irq_t *irq, uint32_t byte, void *context) {
+    static const char *answers = "ynny";
+    static char line[200];
+    static size_t length;
+    (void)irq, (void)context;
+    if (byte == '\n') {
+        line[length] = 0;
+        length = 0;
+        printf("said %s\n", line);
+        if (strstr(line, "y/n") && *answers) {
+            avr_raise_irq(uart(UART_IRQ_INPUT), *answers++);
+        }
+    } else if (byte != '\r' && length + 1 < sizeof line) {
+        line[length++] = byte;
+    }
+}
+
+static void attach_console(const char *recording) {
+    /* By default simavr prints the lines itself, and sleeps while firmware polls. */
+    uint32_t flags = 0;
+    avr_ioctl(avr, AVR_IOCTL_UART_SET_FLAGS('0'), &flags);
+    avr_irq_register_notify(uart(UART_IRQ_OUTPUT), hear, NULL);
+    attach_ssd1306(recording);
+}
+
 static void note_change(avr_irq_t *irq, uint32_t level, void *name) {
     (void)irq;
     unsigned long long ns = avr->cycle * 1000 / (CLOCK_HZ / 1000000);
@@ -115,6 +146,7 @@ static const struct display {
 } DISPLAYS[] = {
     {"hd44780", attach_hd44780, report_hd44780},
     {"ssd1306", attach_ssd1306, report_ssd1306},
+    {"console", attach_console, report_ssd1306},
     {"parallel", attach_parallel, report_parallel},
 };
 
@@ -148,7 +180,7 @@ int main(int argc, char **argv) {
         }
     }
     if (!display || elf_read_firmware(argv[1], &firmware) != 0) {
-        fputs("usage: harness FIRMWARE.elf MILLISECONDS hd44780|ssd1306|parallel RECORDING\n", stderr);
+        fputs("usage: harness FIRMWARE.elf MILLISECONDS DISPLAY RECORDING\n", stderr);
         return 2;
     }
     avr = avr_make_mcu_by_name("atmega328p");

@@ -15,6 +15,8 @@ pub enum Display {
     Hd44780,
     /// simavr's model of a 128x64 OLED, on I²C.
     Ssd1306,
+    /// The same, with a person at the UART who answers yes, no, no and yes.
+    Console,
     /// No model: the changes of the pins of an 8-bit bus are recorded.
     Parallel,
 }
@@ -22,6 +24,8 @@ pub enum Display {
 pub struct Run {
     /// The model's rows of text or dots.
     pub rows: Vec<String>,
+    /// The lines that were sent through the UART.
+    pub said: Vec<String>,
     /// The cycle count at each of the firmware's marks.
     pub marks: Vec<u64>,
     /// The most bytes that the stack held.
@@ -53,6 +57,7 @@ impl Simavr {
         let (name, extension) = match display {
             Display::Hd44780 => ("hd44780", "vcd"),
             Display::Ssd1306 => ("ssd1306", ""),
+            Display::Console => ("console", ""),
             Display::Parallel => ("parallel", "pins"),
         };
         let recording = firmware.with_extension(extension);
@@ -62,6 +67,7 @@ impl Simavr {
         let lines = |label| printed.lines().filter_map(move |line| line.strip_prefix(label));
         Ok(Run {
             rows: lines("row ").map(str::to_owned).collect(),
+            said: lines("said ").map(str::to_owned).collect(),
             marks: lines("mark ").map(str::parse).collect::<Result<_, _>>()?,
             stack: lines("stack ").next().context("the harness gave no stack")?.parse()?,
             has_halted: lines("halted").next().is_some(),

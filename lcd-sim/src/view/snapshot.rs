@@ -17,10 +17,11 @@ impl Simulator {
             (path.as_ref(), env::var_os(ACCEPT).is_some_and(|value| value == "1"));
         match self.compare(path, accepts) {
             Ok(None) => {}
-            Ok(Some(mismatch)) => panic!(
-                "{mismatch}\nThe panel shows\n{self}{}\nIf that is right, run again with {ACCEPT}=1",
-                self.board().notes()
-            ),
+            Ok(Some(mismatch)) => {
+                let notes = self.board().notes();
+                let advice = format!("If that is right, run again with {ACCEPT}=1");
+                panic!("{mismatch}\nThe panel shows\n{self}{notes}\n{advice}")
+            }
             Err(error) => panic!("cannot compare the panel with {}: {error}", path.display()),
         }
     }

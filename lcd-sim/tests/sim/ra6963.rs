@@ -70,6 +70,17 @@ fn it_combines_text_and_dots() {
 }
 
 #[test]
+fn the_status_can_be_waived_but_not_the_execution_time() {
+    let wire =
+        Wire::new(common("ra6963", ""), BusKind::Intel, Options::default().unchecked_status());
+    let mut port = wire.port(BusKind::Intel);
+    port.write(true, 0x90).unwrap();
+    assert_eq!(wire.broken(), []);
+    port.write(true, 0x90).unwrap();
+    assert_eq!(wire.broken(), [Busy]);
+}
+
+#[test]
 fn it_must_be_asked_and_takes_nothing_but_b2_in_a_burst() {
     let wire = Wire::to("common-ra6963", BusKind::Intel);
     let mut port = wire.port(BusKind::Intel);
