@@ -47,7 +47,9 @@ impl Board {
 
     /// The hints as lines to put after a picture.
     fn notes(&self) -> String {
-        self.hints().iter().map(|hint| format!("\nnote: {hint}")).collect()
+        let is_blank = self.has_power && !self.dots().concat().contains(&true);
+        let flush = is_blank.then(|| "a buffered driver shows nothing until `flush`".to_owned());
+        self.hints().into_iter().chain(flush).map(|hint| format!("\nnote: {hint}")).collect()
     }
 }
 

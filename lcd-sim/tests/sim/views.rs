@@ -29,6 +29,12 @@ fn a_failed_text_assertion_says_why_the_panel_is_blank() {
 }
 
 #[test]
+#[should_panic(expected = "note: a buffered driver shows nothing until `flush`")]
+fn a_blank_panel_that_is_on_suggests_a_flush() {
+    Mcu::ready(plain_16x2()).assert_text(&["Hi"]);
+}
+
+#[test]
 #[should_panic(expected = "but the panel shows")]
 fn text_beyond_the_panel_does_not_match() {
     Mcu::ready(plain_16x2()).assert_text(&["                x"]);
