@@ -1,6 +1,9 @@
 //! The usual panels, named in one line, on the simulator.
 
-use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+use embedded_graphics::{
+    pixelcolor::{BinaryColor, Gray2, Gray4},
+    prelude::*,
+};
 use lcd_runtime::{Module, panels::*};
 use lcd_sim::{Register, Signal, Simulator};
 
@@ -60,6 +63,8 @@ fn character_panels_reach_their_last_cell() {
         Lcd8x2St7032 8 2, |sim| sim.native_i2c(100);
         Lcd16x2St7032 16 2, |sim| sim.native_i2c(100);
         Lcd16x2St7032 16 2, |sim| sim.spi4(1000);
+        Lcd16x2St7036 16 2, |sim| sim.spi4(1000);
+        Lcd16x3St7036 16 3, |sim| sim.native_i2c(100);
         CommonWs00102004 20 4, |sim| sim.gpio8();
     }
 }
@@ -73,6 +78,11 @@ fn graphic_panels_reach_their_corners() {
     shows_dots!(Oled128x64Ssd1309 128 64, |sim| sim.spi4(1000));
     shows_dots!(Lcd128x64St7565 128 64, |sim| sim.spi4(1000));
     shows_dots!(Lcd128x64St7567 128 64, |sim| sim.spi4(1000));
+    shows_dots!(Lcd128x64St7567a 128 64, |sim| sim.native_i2c(400));
+    shows_dots!(Oled128x64Ssd1315 128 64, |sim| sim.native_i2c(400));
+    shows_dots!(Oled128x128Sh1107 128 128, |sim| sim.spi4(1000));
+    shows_dots!(Oled64x128Sh1107 64 128, |sim| sim.native_i2c(400));
+    shows_dots!(Lcd240x128Uc1608 240 128, |sim| sim.spi4(1000));
     shows_dots!(Lcd128x64St7920 128 64, |sim| sim.start_byte(500));
     shows_dots!(Lcd128x64Ks0108 128 64, |sim| sim.gpio8(), chip_selects(selects(&sim)));
     shows_dots!(Lcd128x64Ks0108Low 128 64, |sim| sim.gpio8(), chip_selects(selects(&sim)));
@@ -102,4 +112,46 @@ fn small_oleds_get_the_settings_of_their_glass() {
     sent(sim, &["A8 2F", "DA 12", "21 20 5F"]);
     let sim = shows_dots!(Oled64x32Ssd1306 64 32, |sim| sim.native_i2c(400));
     sent(sim, &["A8 1F", "DA 12", "21 20 5F"]);
+}
+
+#[test]
+fn grey_panels_show_a_level_in_each_of_two_corners() {
+    macro_rules! shows_levels {
+        ($($panel:ident $width:literal $height:literal $colour:ident;)+) => {$({
+            let sim = sim::<$panel>();
+            let mut lcd = $panel::builder(sim.spi4(1000), sim.delay()).init().unwrap().buffered();
+            let corners = [(Point::zero(), 1), (Point::new($width - 1, $height - 1), 2)];
+            lcd.draw_iter(corners.map(|(at, level)| Pixel(at, $colour::new(level)))).unwrap();
+            lcd.flush().unwrap();
+            assert_eq!([sim.level(0, 0), sim.level($width - 1, $height - 1)], [1, 2]);
+            assert_eq!(sim.dots().concat().iter().filter(|lit| **lit).count(), 2);
+            sim.assert_clean();
+        })+};
+    }
+    shows_levels! {
+        Oled256x64Ssd1322 256 64 Gray4;
+        Oled128x64Ssd1325 128 64 Gray4;
+        Oled128x128Ssd1327 128 128 Gray4;
+        Oled256x64Ssd1362 256 64 Gray4;
+        Lcd256x128St75256 256 128 Gray2;
+    }
+}
+
+#[test]
+fn an_ra8835_stops_its_oscillator_only_if_asked_and_loses_nothing_meanwhile() {
+    use lcd_runtime::{controllers::ra8835::DeepSleep, modules::Wg320240b0};
+    for (deep_sleep, stops) in [(DeepSleep::No, false), (DeepSleep::Yes, true)] {
+        let sim = Simulator::new(Wg320240b0::PART).unwrap();
+        let config = Wg320240b0::config().text().deep_sleep(deep_sleep).try_build().unwrap();
+        let builder = Wg320240b0::builder(sim.gpio8080(), sim.delay());
+        let mut lcd = builder.config(config).init().unwrap();
+        for letter in ["a", "b"] {
+            lcd.write_str(letter).unwrap();
+            lcd.set_sleeping(true).unwrap();
+            assert_eq!((sim.is_on(), sim.is_asleep()), (false, stops));
+        }
+        lcd.set_sleeping(false).unwrap();
+        sim.assert_text(&["ab"]);
+        sim.assert_clean();
+    }
 }

@@ -4,6 +4,7 @@
 
 mod font;
 mod from_spec;
+mod grey;
 mod hd44780;
 mod lc7981;
 mod nt7108;
@@ -12,14 +13,16 @@ mod pages;
 mod ra6963;
 mod ra8835;
 mod ram;
+mod scan;
 mod st7920;
 mod ws0010;
 
 pub use font::Font;
 
 use crate::{ViolationKind, facts::Facts};
+use grey::{GreyChip, Ssd132x, St75256};
 use lcd_spec::model::{Register, SimulatorModel};
-use pages::{Sbn1661g, Sh1106, Sitronix, Solomon, Ssd130x, St756x, paged};
+use pages::{Sbn1661g, Sh1106, Sh1107, Sitronix, Solomon, Ssd130x, St756x, Uc1608, paged};
 use std::sync::Arc;
 
 /// A broken rule and its details.
@@ -234,6 +237,16 @@ pub fn of(facts: &Arc<Facts>, chip: u8) -> Box<dyn Model> {
         Some(SimulatorModel::St7565) => paged(facts, chip, St756x::new(Sitronix::St7565, facts)),
         Some(SimulatorModel::St7567a) => paged(facts, chip, St756x::new(Sitronix::St7567a, facts)),
         Some(SimulatorModel::Sbn1661g) => paged(facts, chip, Sbn1661g::default()),
+        Some(SimulatorModel::Ssd1315) => paged(facts, chip, Ssd130x::new(Solomon::Ssd1315, facts)),
+        Some(SimulatorModel::Sh1107) => paged(facts, chip, Sh1107::new(facts)),
+        Some(SimulatorModel::St7567) => paged(facts, chip, St756x::new(Sitronix::St7567, facts)),
+        Some(SimulatorModel::Uc1608) => paged(facts, chip, Uc1608::new(facts)),
+        Some(SimulatorModel::St7036) => Box::new(hd44780::Hd44780::st7036(facts, chip)),
+        Some(SimulatorModel::Ssd1322) => Box::new(Ssd132x::new(GreyChip::Ssd1322, facts)),
+        Some(SimulatorModel::Ssd1325) => Box::new(Ssd132x::new(GreyChip::Ssd1325, facts)),
+        Some(SimulatorModel::Ssd1327) => Box::new(Ssd132x::new(GreyChip::Ssd1327, facts)),
+        Some(SimulatorModel::Ssd1362) => Box::new(Ssd132x::new(GreyChip::Ssd1362, facts)),
+        Some(SimulatorModel::St75256) => Box::new(St75256::new(facts)),
         _ => Box::new(from_spec::FromSpec::new(facts, chip)),
     }
 }

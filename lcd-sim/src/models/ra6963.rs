@@ -23,7 +23,9 @@ pub struct Ra6963 {
     ram: Ram,
     /// The dots in a byte, as the FS pins are strapped.
     font_width: u16,
+    /// The bytes of a row, the last of which may be only partly on the glass.
     columns: u16,
+    whole_columns: u16,
     height: u16,
     /// The rows of the upper half of a dual-scan panel, or else all.
     duty: u16,
@@ -51,7 +53,8 @@ impl Ra6963 {
             font: Font::new(module.rom.as_ref()).with_space_at_zero(),
             ram: Ram::new(module.spec.panel.ram_bytes.unwrap_or(0x10000) as usize),
             font_width,
-            columns: width / font_width,
+            columns: width.div_ceil(font_width),
+            whole_columns: width / font_width,
             height,
             duty: module.spec.panel.duty.max(1),
             operands: [0; 2],
@@ -247,7 +250,7 @@ impl Model for Ra6963 {
     }
 
     fn grid(&self) -> (u8, u8) {
-        (self.columns.min(255) as u8, (self.height / 8) as u8)
+        (self.whole_columns.min(255) as u8, (self.height / 8) as u8)
     }
 
     fn shows_text(&self) -> bool {

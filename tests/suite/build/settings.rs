@@ -20,6 +20,9 @@ const KNOWN: &[(&str, &str)] = &[
         "panel = { width = 122, height = 32, duty = 33 }\nsettings = { multiplex = 64, column_offset = 10 }",
     ),
     ("common-sbn1661g-20232", "settings = { segments_reversed = \"yes\" }"),
+    ("common-sh1107", "panel.width = 64"),
+    ("common-uc1608", "panel = { height = 64, duty = 64 }"),
+    ("common-ssd1327", "panel = { width = 96, height = 96, duty = 96 }\nsettings.row_offset = 32"),
 ];
 
 pub fn source(workshop: &mut Workshop, starts: &[(String, Arc<Module>)]) -> String {
@@ -64,6 +67,8 @@ fn keys(module: &Module, rng: &mut Rng) -> String {
     let usual = module.settings(module.modes()[0], &[]).unwrap();
     let mut settings = module.controller.settings();
     settings.retain(|(name, _)| !NOT_DRAWN.contains(name));
+    // Double height hides the last of three rows.
+    settings.retain(|(name, _)| (*name, module.lines()) != ("font", 3));
     rng.shuffle(&mut settings);
     for (name, param) in settings.into_iter().take(rng.usize(1..=3)) {
         keys += &format!("{name} = {}\n", value(param, usual.values[name], rng));
@@ -91,13 +96,14 @@ fn test(module: &Module) -> String {
         }
         let mut calls = format!("{start} let mut lcd = {builder}.graphic().init().unwrap();\n");
         calls += "shows_a_picture(sim, &mut lcd, false);\n";
-        if chip.sequences.contains_key("scroll") && module.chip_grid().1 <= 1 {
+        let scrolls = chip.sequences.contains_key("scroll") && module.chip_grid().1 <= 1;
+        if scrolls {
             calls += "scrolls_cleanly(sim, &mut lcd, false);\n";
         }
         if chip.controls.mirror_x.is_some() {
             calls += "lcd.set_mirrored(true, true).unwrap();\n";
             calls += "shows_a_picture(sim, &mut lcd, true);\n";
-            calls += "scrolls_cleanly(sim, &mut lcd, true);\n";
+            calls.extend(scrolls.then_some("scrolls_cleanly(sim, &mut lcd, true);\n"));
         }
         calls
     };

@@ -29,6 +29,16 @@ fn pairs(modules: &[Arc<Module>]) -> Vec<(&Module, Wiring)> {
     let mut pairs = Vec::new();
     for (number, ((_, place), members)) in families.into_iter().enumerate() {
         let bus = BusKind::ALL[place];
+        if let [module] = members[..]
+            && module.controller.spec.status.is_none()
+            && let [plain, reading] = &Wiring::direct(module, bus)[..]
+            && module.buses().iter().filter(|bus| bus.is_parallel()).count() == 2
+        {
+            // Without a status to poll the two differ little, so each parallel bus gets one.
+            let wiring = if bus == BusKind::Motorola { reading } else { plain };
+            pairs.push((module, wiring.clone()));
+            continue;
+        }
         let direct = Wiring::direct(members[0], bus).len();
         let has_backpack = bus == BusKind::Motorola && !Wiring::backpacks(members[0]).is_empty();
         for turn in 0..members.len().max(direct + usize::from(has_backpack)) {
@@ -65,6 +75,25 @@ fn control_methods(module: &Module) -> String {
 
 fn controls(module: &Module) -> String {
     format!("controls!({}{});\n", module.type_name(), control_methods(module))
+}
+
+/// The test of a grey module's levels.
+fn levels(module: &Module, wiring: &Wiring) -> String {
+    let is_grey = module.controller.spec.graphics.as_ref().is_some_and(|dots| dots.bits() > 1);
+    if !is_grey {
+        return String::new();
+    }
+    format!(
+        "#[test] fn {}_on_{}_shows_levels() {{
+            let sim = &geometries::power({}::PART, BusKind::{:?});
+            checks::shows_levels(sim, {});
+        }}\n",
+        module.id,
+        wiring.name,
+        module.type_name(),
+        wiring.bus,
+        wiring.builder(module, "lcd_tests::delays::Hal::Exact.delay(sim)"),
+    )
 }
 
 fn setup(module: &Module, wiring: &Wiring, seed: u64) -> String {
@@ -111,7 +140,7 @@ fn setup(module: &Module, wiring: &Wiring, seed: u64) -> String {
     let checks: Vec<_> =
         checks.into_iter().filter(|(applies, _)| *applies).map(|(_, names)| names).collect();
     let Wiring { name, bus, width, reads, .. } = wiring;
-    format!(
+    levels(module, wiring) + &format!(
         "setup!({id}_on_{name}, Setup {{
             part: {ty}::PART, bus: BusKind::{bus:?}, width: {width}, reads: {reads}, seed: {seed},
             modes: &[{modes}],

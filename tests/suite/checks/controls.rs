@@ -3,16 +3,25 @@
 use super::*;
 
 /// Checks now, after a resync, and after the power has failed in the middle of one.
-fn through_recoveries(bench: &mut Bench, control: Control, check: impl Fn(&Bench, &str)) {
+fn through_recoveries(
+    setup: &Setup,
+    bench: &mut Bench,
+    control: Control,
+    check: impl Fn(&Bench, &str),
+) {
     bench.run(&[Op::Control(control), Op::Flush]);
     check(bench, &format!("{control:?}"));
     bench.run(&[Op::Resync]);
     check(bench, &format!("{control:?} after a resync"));
+    assert_eq!(bench.sim.violations().first(), None, "{control:?}");
     bench.sim.power_off_at(3);
     assert_ne!(bench.lcd.attempt(&Op::Resync, 0), Some(Ok(())));
     bench.sim.power_on();
     bench.run(&[Op::Flush]);
     check(bench, &format!("{control:?} after a power cycle"));
+    if setup.width == 4 {
+        assert_only_junk(setup, &bench.sim, &format!("{control:?}"));
+    }
 }
 
 fn assert_dots(bench: &Bench, rows: &[Vec<bool>], context: &str) {
@@ -30,9 +39,11 @@ pub fn controls(setup: &Setup) {
     let upright = bench.sim.dots();
 
     if let Some(contrast) = &chip.controls.contrast {
-        let most = chip.params[&contrast.param].range.unwrap()[1] as u8;
+        // Beyond 255, `set_contrast` and the simulator both count in larger steps.
+        let most = chip.params[&contrast.param].range.unwrap()[1];
+        let most = (most >> (most >> 8).checked_ilog2().map_or(0, |top| top + 1)) as u8;
         let level = most - 6;
-        through_recoveries(bench, Control::Contrast(level), |bench, context| {
+        through_recoveries(setup, bench, Control::Contrast(level), |bench, context| {
             assert_eq!(bench.sim.contrast(), Some(level), "{context}");
         });
         if let Some(beyond) = most.checked_add(1) {
@@ -46,7 +57,7 @@ pub fn controls(setup: &Setup) {
     if chip.controls.invert.is_some() {
         let negative: Vec<Vec<_>> =
             upright.iter().map(|row| row.iter().map(|lit| !lit).collect()).collect();
-        through_recoveries(bench, Control::Invert(true), |bench, context| {
+        through_recoveries(setup, bench, Control::Invert(true), |bench, context| {
             assert_dots(bench, &negative, context)
         });
         bench.show(&[Op::Control(Control::Invert(false))]);
@@ -59,16 +70,20 @@ pub fn controls(setup: &Setup) {
             } else {
                 mirrored.reverse()
             }
-            through_recoveries(bench, Control::Mirror(x, y), |bench, context| {
+            through_recoveries(setup, bench, Control::Mirror(x, y), |bench, context| {
                 assert_dots(bench, &mirrored, context)
             });
         }
         bench.show(&[Op::Control(Control::Mirror(false, false))]);
     }
     if let Some(sleep) = &chip.controls.sleep {
-        through_recoveries(bench, Control::Sleep(true), |bench, context| {
+        // An RA8835 only blanks unless it is told more, and any instruction ends an ST7920's standby.
+        let stops = !sleep.steps.is_empty() && chip.name != "RA8835";
+        bench.run(&[Op::Control(Control::Sleep(true))]);
+        assert!(bench.sim.is_asleep() || !stops);
+        through_recoveries(setup, bench, Control::Sleep(true), |bench, context| {
             assert!(!bench.sim.is_on(), "{context}");
-            assert!(bench.sim.is_asleep() || sleep.steps.is_empty(), "{context}");
+            assert!(bench.sim.is_asleep() || !stops || chip.name == "ST7920", "{context}");
         });
         bench.show(&[Op::Control(Control::Sleep(false))]);
         assert!(!bench.sim.is_asleep());

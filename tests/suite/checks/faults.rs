@@ -28,7 +28,7 @@ fn at_each_point(setup: &Setup, count: u64, mut strike: impl FnMut(u64) -> u64) 
 /// Getting back into step completes a half-sent byte or instruction with junk. No timing limit may
 /// be broken.
 #[track_caller]
-fn assert_only_junk(setup: &Setup, sim: &Simulator, context: &str) {
+pub(super) fn assert_only_junk(setup: &Setup, sim: &Simulator, context: &str) {
     use ViolationKind::*;
     let mut violations = sim.take_violations();
     violations

@@ -3,11 +3,12 @@
 mod controls;
 mod delays;
 mod faults;
+mod levels;
 mod pictures;
 mod random;
 mod speed;
 
-pub use {controls::*, delays::*, faults::*, pictures::*, random::*, speed::*};
+pub use {controls::*, delays::*, faults::*, levels::*, pictures::*, random::*, speed::*};
 
 use crate::rig::*;
 use embedded_graphics::{prelude::*, primitives::Rectangle};

@@ -10,7 +10,7 @@ use lcd_spec::{
 const TARGET: f64 = 1.02;
 
 /// The controllers that take longer over a byte than SPI does.
-const WAITS_ON_SPI: [&str; 4] = ["RW1063", "ST7032", "ST7920", "WS0010"];
+const WAITS_ON_SPI: [&str; 5] = ["RW1063", "ST7032", "ST7036", "ST7920", "WS0010"];
 
 /// The least times on one bus, in nanoseconds, at the slowest oscillator and the lowest supply.
 struct Limits<'a> {
@@ -69,6 +69,7 @@ impl Limits<'_> {
         let steps = chip.program(seek).unwrap();
         let seek: u32 = steps
             .iter()
+            .filter(|step| step.when.as_ref().is_none_or(|when| self.settings.eval(when) != 0))
             .filter_map(|step| step.send.as_ref())
             .map(|name| self.instruction(name))
             .sum();
@@ -89,11 +90,15 @@ impl Limits<'_> {
         let graphics = self.module.controller.spec.graphics.as_ref().unwrap();
         let (width, height) = self.module.memory_dots();
         let in_rows = graphics.layout == GraphicsKind::Rows;
+        let usual = 8 / u16::from(graphics.bits());
         let per_byte =
-            graphics.dots_per_byte.as_ref().map_or(8, |dots| self.settings.eval(dots) as u16);
-        let (across, down) =
-            if in_rows { (width.div_ceil(per_byte), height) } else { (width, height.div_ceil(8)) };
-        let runs = if graphics.continues.unwrap_or(in_rows) {
+            graphics.dots_per_byte.as_ref().map_or(usual, |dots| self.settings.eval(dots) as u16);
+        let (across, down) = if in_rows {
+            (width.div_ceil(per_byte), height)
+        } else {
+            (width, height.div_ceil(usual))
+        };
+        let runs = if graphics.window || graphics.continues.unwrap_or(in_rows) {
             1
         } else {
             down * self.module.chip_grid().0
@@ -113,7 +118,14 @@ fn allowed(setup: &Setup, mode: Mode) -> f64 {
         // The wait is that for eight dots across a character, and text has six.
         "LC7981" if mode.is_text() => 1.25,
         // One strobe suits both parallel buses, whose long halves are not the same.
-        "ST7565" | "ST7567A" if setup.bus.is_parallel() => 1.11,
+        "ST7565" | "ST7567" | "ST7567A" if setup.bus.is_parallel() => 1.11,
+        "SSD1362" if setup.bus == BusKind::Intel => 1.08,
+        // Writes keep to the cycle of a read, which is 400 ns against their 160 ns.
+        "ST75256" if setup.bus.is_parallel() => 2.55,
+        // Black and white dots become levels a row at a time, and each row is a transfer.
+        "SSD1327" if setup.bus == BusKind::I2c => 1.04,
+        // A frame is three short rows, so what surrounds each transfer counts.
+        "ST7036" if setup.bus == BusKind::I2c => 1.07,
         // A word of ten bits is padded to two bytes.
         "WS0010" if setup.bus == BusKind::Spi9Bit => 1.04,
         _ => TARGET,

@@ -35,7 +35,7 @@ pub enum SimulatorModel {
     St7567a,
     /// The ST7920.
     St7920,
-    /// The SSD1306B and SSD1315.
+    /// The SSD1306B.
     Ssd1306b,
     /// The SH1107.
     Sh1107,
@@ -55,4 +55,6 @@ pub enum SimulatorModel {
     Ssd1327,
     /// The SSD1362.
     Ssd1362,
+    /// The SSD1315.
+    Ssd1315,
 }

@@ -64,3 +64,16 @@ fn a_controller_goes_by_its_aliases_which_are_not_inherited() {
     let module = crate::check("extends = 'RG12864B'\ncontroller = 'ks0108'").into_module();
     assert_eq!(module.unwrap().controller.id, "nt7108");
 }
+
+#[test]
+fn no_later_starting_point_takes_a_start_that_was_released() {
+    let mut loader = Loader::new();
+    for (start, controller) in [
+        ("common-st7567", "st7567a"),
+        ("common-ssd1306", "ssd1306"),
+        ("common-sh1106", "sh1106"),
+        ("common-ra6", "ra6963"),
+    ] {
+        assert_eq!(loader.module(start).unwrap().controller.id, controller, "{start}");
+    }
+}

@@ -30,7 +30,7 @@ impl FontWidth {
     }
 }
 
-/// Bytes from one row to the next.
+/// Bytes from one row to the next. The last may be only partly on the glass.
 ///
 /// It is 1 to 255.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -1025,7 +1025,7 @@ impl Settings {
         self.font_width as u16
     }
 
-    /// Bytes from one row to the next.
+    /// Bytes from one row to the next. The last may be only partly on the glass.
     pub const fn row_bytes(&self) -> u16 {
         self.row_bytes as u16
     }
@@ -1235,7 +1235,13 @@ impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
         let row_bytes: i32 = if let Some(arg) = M::LAYOUT.setting(1) {
             arg
         } else {
-            rt::div(M::PANEL.width as i32, font_width)
+            rt::div(
+                i32::wrapping_sub(
+                    i32::wrapping_add(M::PANEL.width as i32, font_width),
+                    1,
+                ),
+                font_width,
+            )
         };
         if !(1 <= row_bytes && row_bytes <= 255) {
             return Err(rules::ROW_BYTES.broken([row_bytes]));
@@ -1306,7 +1312,7 @@ impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
         if !(1 <= cursor_height && cursor_height <= 8) {
             return Err(rules::CURSOR_HEIGHT.broken([cursor_height]));
         }
-        if !(rt::rem(M::PANEL.width as i32, font_width) == 0) {
+        if !(rt::rem(M::PANEL.width as i32, font_width) == 0 || font_width == 6) {
             return Err(
                 rules::FONT_FILLS_PANEL.broken([font_width, M::PANEL.width as i32]),
             );
@@ -1335,7 +1341,18 @@ impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
                 },
                 K::GRAPHIC,
                 rt::Shape {
-                    columns: rt::small(row_bytes, 1, 254),
+                    columns: rt::small(
+                        if i32::wrapping_mul(row_bytes, font_width)
+                            > M::PANEL.width as i32
+                        {
+                            rt::div(M::PANEL.width as i32, font_width)
+                        } else {
+                            row_bytes
+                        },
+                        1,
+                        254,
+                    ),
+                    pitch: rt::small(row_bytes, 1, 255),
                     rows: rt::small(rt::div(M::PANEL.height as i32, 8), 1, 254),
                     glyph_slots: rt::small(
                         if font_source == self::FontSource::BuiltIn as i32
@@ -1888,13 +1905,13 @@ mod rules {
     pub const FONT_FILLS_PANEL: &Rule = &Rule::new(
         "font_fills_panel",
         &[
-            Text("`panel.width % font_width == 0` fails"),
+            Text("`panel.width % font_width == 0 || font_width == 6` fails"),
             Text(" with font_width = "),
             Number,
             Text(", panel.width = "),
             Number,
             Text(
-                ": a row must be a whole number of characters; strap FS for another font",
+                ": a row must be a whole number of characters, unless they are 6 dots wide; strap FS for another font",
             ),
         ],
     );

@@ -744,6 +744,44 @@ impl RetraceFlag {
     }
 }
 
+/// Whether the driver keeps the display off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Asleep {
+    /// Encoded as 0.
+    No = 0,
+    /// Encoded as 1.
+    Yes = 1,
+}
+
+impl Asleep {
+    const fn from_number(value: i32) -> Option<Self> {
+        match value {
+            0 => Some(Self::No),
+            1 => Some(Self::Yes),
+            _ => None,
+        }
+    }
+}
+
+/// Whether sleep stops the oscillator. The panel's supply must then go off with it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DeepSleep {
+    /// Encoded as 0.
+    No = 0,
+    /// Encoded as 1.
+    Yes = 1,
+}
+
+impl DeepSleep {
+    const fn from_number(value: i32) -> Option<Self> {
+        match value {
+            0 => Some(Self::No),
+            1 => Some(Self::Yes),
+            _ => None,
+        }
+    }
+}
+
 /// Describes the panel. It also switches the display off and ends sleep.
 ///
 /// The bits are `0100 0000`, `00i1 whgs`, `f000 xxxx`, `0000 yyyy`, `cccc cccc`, `tttt tttt`, `llll llll`, `aaaa aaaa`, `aaaa aaaa`.
@@ -1087,6 +1125,8 @@ pub struct Settings {
     cursor_width: u8,
     cursor_row: u8,
     cursor_shape: u8,
+    asleep: u8,
+    deep_sleep: u8,
 }
 
 impl Settings {
@@ -1231,6 +1271,22 @@ impl Settings {
             _ => self::CursorShape::Block,
         }
     }
+
+    /// Whether the driver keeps the display off.
+    pub const fn asleep(&self) -> self::Asleep {
+        match self.asleep {
+            0 => self::Asleep::No,
+            _ => self::Asleep::Yes,
+        }
+    }
+
+    /// Whether sleep stops the oscillator. The panel's supply must then go off with it.
+    pub const fn deep_sleep(&self) -> self::DeepSleep {
+        match self.deep_sleep {
+            0 => self::DeepSleep::No,
+            _ => self::DeepSleep::Yes,
+        }
+    }
 }
 
 impl rt::Reconfigurable for Controller {
@@ -1250,6 +1306,7 @@ impl rt::Reconfigurable for Controller {
             cursor_width: Some(settings.cursor_width as i32),
             cursor_row: Some(settings.cursor_row as i32),
             cursor_shape: Some(settings.cursor_shape as i32),
+            deep_sleep: Some(settings.deep_sleep as i32),
             marker: rt::PhantomData,
         }
     }
@@ -1276,6 +1333,7 @@ impl rt::Reconfigurable for Controller {
         settings.cursor_width = new.cursor_width;
         settings.cursor_row = new.cursor_row;
         settings.cursor_shape = new.cursor_shape;
+        settings.deep_sleep = new.deep_sleep;
     }
 }
 
@@ -1297,6 +1355,7 @@ pub struct ConfigBuilder<M, K> {
     cursor_width: Option<i32>,
     cursor_row: Option<i32>,
     cursor_shape: Option<i32>,
+    deep_sleep: Option<i32>,
     marker: rt::PhantomData<(M, K)>,
 }
 
@@ -1317,6 +1376,7 @@ impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
             cursor_width: None,
             cursor_row: None,
             cursor_shape: None,
+            deep_sleep: None,
             marker: rt::PhantomData,
         }
     }
@@ -1340,6 +1400,7 @@ impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
             cursor_width: self.cursor_width,
             cursor_row: self.cursor_row,
             cursor_shape: self.cursor_shape,
+            deep_sleep: self.deep_sleep,
             marker: rt::PhantomData,
         }
     }
@@ -1363,6 +1424,7 @@ impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
             cursor_width: self.cursor_width,
             cursor_row: self.cursor_row,
             cursor_shape: self.cursor_shape,
+            deep_sleep: self.deep_sleep,
             marker: rt::PhantomData,
         }
     }
@@ -1468,6 +1530,14 @@ impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
     /// It is underline or block.
     pub const fn cursor_shape(mut self, value: self::CursorShape) -> Self {
         self.cursor_shape = Some(value as i32);
+        self
+    }
+
+    /// Whether sleep stops the oscillator. The panel's supply must then go off with it.
+    ///
+    /// It is no or yes.
+    pub const fn deep_sleep(mut self, value: self::DeepSleep) -> Self {
+        self.deep_sleep = Some(value as i32);
         self
     }
 
@@ -1685,6 +1755,24 @@ impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
         if !(matches!(cursor_shape, 0 | 1)) {
             return Err(rules::CURSOR_SHAPE.broken([cursor_shape]));
         }
+        let asleep: i32 = if let Some(arg) = M::LAYOUT.setting(36) {
+            arg
+        } else {
+            self::Asleep::No as i32
+        };
+        if !(matches!(asleep, 0 | 1)) {
+            return Err(rules::ASLEEP.broken([asleep]));
+        }
+        let deep_sleep: i32 = if let Some(arg) = self.deep_sleep {
+            arg
+        } else if let Some(arg) = M::LAYOUT.setting(37) {
+            arg
+        } else {
+            self::DeepSleep::No as i32
+        };
+        if !(matches!(deep_sleep, 0 | 1)) {
+            return Err(rules::DEEP_SLEEP.broken([deep_sleep]));
+        }
         if !(tcr >= i32::wrapping_add(cr, 4)) {
             return Err(rules::ROW_HAS_TIME_FOR_RETRACE.broken([tcr, cr]));
         }
@@ -1739,6 +1827,8 @@ impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
                     cursor_width: cursor_width as u8,
                     cursor_row: cursor_row as u8,
                     cursor_shape: cursor_shape as u8,
+                    asleep: asleep as u8,
+                    deep_sleep: deep_sleep as u8,
                 },
                 K::GRAPHIC,
                 rt::Shape {
@@ -1941,7 +2031,8 @@ impl rt::Controller for Controller {
     fn has(sequence: rt::Sequence) -> bool {
         use rt::Sequence::*;
         matches!(
-            sequence, Init | Resync | Show | SeekText | SeekGlyph | SeekDots | Scroll
+            sequence, Init | Resync | Show | SeekText | SeekGlyph | SeekDots | Scroll |
+            Sleep
         )
     }
 
@@ -2156,8 +2247,107 @@ impl rt::Controller for Controller {
                         ),
                     )?;
                 }
+                if context.settings.deep_sleep as i32 == self::DeepSleep::Yes as i32
+                    && context.settings.asleep as i32 == self::Asleep::No as i32
+                {
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::with_operands(
+                                0,
+                                [
+                                    0x40,
+                                    0x10 | rt::pack(context.settings.top_line as i32, 0x20)
+                                        | rt::pack(context.settings.panels as i32, 0x08)
+                                        | rt::pack(context.settings.glyph_height as i32, 0x04)
+                                        | rt::pack(context.settings.glyph_count as i32, 0x02)
+                                        | rt::pack(context.settings.font_source as i32, 0x01),
+                                    rt::pack(context.settings.ac_drive as i32, 0x80)
+                                        | rt::pack(
+                                            i32::wrapping_sub(context.settings.fx as i32, 1),
+                                            0x0F,
+                                        ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.fy as i32, 1),
+                                        0x0F,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.cr as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.tcr as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.lf as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(context.settings.ap as i32, 0xFF),
+                                    rt::pack(
+                                        i32::wrapping_shr(context.settings.ap as i32, 8),
+                                        0xFF,
+                                    ),
+                                ],
+                            ),
+                        ),
+                    )?;
+                }
+                if context.settings.deep_sleep as i32 == self::DeepSleep::Yes as i32
+                    && context.settings.asleep as i32 == self::Asleep::Yes as i32
+                {
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::new(1, None, rt::Register::Instruction, 0x53),
+                        ),
+                    )?;
+                }
             }
             rt::Sequence::Show => {
+                if context.settings.deep_sleep as i32 == self::DeepSleep::Yes as i32
+                    && context.settings.asleep as i32 == self::Asleep::Yes as i32
+                {
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::with_operands(
+                                0,
+                                [
+                                    0x40,
+                                    0x10 | rt::pack(context.settings.top_line as i32, 0x20)
+                                        | rt::pack(context.settings.panels as i32, 0x08)
+                                        | rt::pack(context.settings.glyph_height as i32, 0x04)
+                                        | rt::pack(context.settings.glyph_count as i32, 0x02)
+                                        | rt::pack(context.settings.font_source as i32, 0x01),
+                                    rt::pack(context.settings.ac_drive as i32, 0x80)
+                                        | rt::pack(
+                                            i32::wrapping_sub(context.settings.fx as i32, 1),
+                                            0x0F,
+                                        ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.fy as i32, 1),
+                                        0x0F,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.cr as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.tcr as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.lf as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(context.settings.ap as i32, 0xFF),
+                                    rt::pack(
+                                        i32::wrapping_shr(context.settings.ap as i32, 8),
+                                        0xFF,
+                                    ),
+                                ],
+                            ),
+                        ),
+                    )?;
+                }
                 sink.step(
                     rt::Step::Send(
                         rt::Command::with_operands(
@@ -2180,6 +2370,51 @@ impl rt::Controller for Controller {
                 )?;
             }
             rt::Sequence::SeekText => {
+                if context.settings.deep_sleep as i32 == self::DeepSleep::Yes as i32
+                    && context.settings.asleep as i32 == self::Asleep::Yes as i32
+                {
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::with_operands(
+                                0,
+                                [
+                                    0x40,
+                                    0x10 | rt::pack(context.settings.top_line as i32, 0x20)
+                                        | rt::pack(context.settings.panels as i32, 0x08)
+                                        | rt::pack(context.settings.glyph_height as i32, 0x04)
+                                        | rt::pack(context.settings.glyph_count as i32, 0x02)
+                                        | rt::pack(context.settings.font_source as i32, 0x01),
+                                    rt::pack(context.settings.ac_drive as i32, 0x80)
+                                        | rt::pack(
+                                            i32::wrapping_sub(context.settings.fx as i32, 1),
+                                            0x0F,
+                                        ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.fy as i32, 1),
+                                        0x0F,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.cr as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.tcr as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.lf as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(context.settings.ap as i32, 0xFF),
+                                    rt::pack(
+                                        i32::wrapping_shr(context.settings.ap as i32, 8),
+                                        0xFF,
+                                    ),
+                                ],
+                            ),
+                        ),
+                    )?;
+                }
                 sink.step(
                     rt::Step::Send(
                         rt::Command::with_operands(
@@ -2209,6 +2444,51 @@ impl rt::Controller for Controller {
                 )?;
             }
             rt::Sequence::SeekGlyph => {
+                if context.settings.deep_sleep as i32 == self::DeepSleep::Yes as i32
+                    && context.settings.asleep as i32 == self::Asleep::Yes as i32
+                {
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::with_operands(
+                                0,
+                                [
+                                    0x40,
+                                    0x10 | rt::pack(context.settings.top_line as i32, 0x20)
+                                        | rt::pack(context.settings.panels as i32, 0x08)
+                                        | rt::pack(context.settings.glyph_height as i32, 0x04)
+                                        | rt::pack(context.settings.glyph_count as i32, 0x02)
+                                        | rt::pack(context.settings.font_source as i32, 0x01),
+                                    rt::pack(context.settings.ac_drive as i32, 0x80)
+                                        | rt::pack(
+                                            i32::wrapping_sub(context.settings.fx as i32, 1),
+                                            0x0F,
+                                        ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.fy as i32, 1),
+                                        0x0F,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.cr as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.tcr as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.lf as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(context.settings.ap as i32, 0xFF),
+                                    rt::pack(
+                                        i32::wrapping_shr(context.settings.ap as i32, 8),
+                                        0xFF,
+                                    ),
+                                ],
+                            ),
+                        ),
+                    )?;
+                }
                 sink.step(
                     rt::Step::Send(
                         rt::Command::with_operands(
@@ -2241,6 +2521,51 @@ impl rt::Controller for Controller {
                 )?;
             }
             rt::Sequence::SeekDots => {
+                if context.settings.deep_sleep as i32 == self::DeepSleep::Yes as i32
+                    && context.settings.asleep as i32 == self::Asleep::Yes as i32
+                {
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::with_operands(
+                                0,
+                                [
+                                    0x40,
+                                    0x10 | rt::pack(context.settings.top_line as i32, 0x20)
+                                        | rt::pack(context.settings.panels as i32, 0x08)
+                                        | rt::pack(context.settings.glyph_height as i32, 0x04)
+                                        | rt::pack(context.settings.glyph_count as i32, 0x02)
+                                        | rt::pack(context.settings.font_source as i32, 0x01),
+                                    rt::pack(context.settings.ac_drive as i32, 0x80)
+                                        | rt::pack(
+                                            i32::wrapping_sub(context.settings.fx as i32, 1),
+                                            0x0F,
+                                        ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.fy as i32, 1),
+                                        0x0F,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.cr as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.tcr as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.lf as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(context.settings.ap as i32, 0xFF),
+                                    rt::pack(
+                                        i32::wrapping_shr(context.settings.ap as i32, 8),
+                                        0xFF,
+                                    ),
+                                ],
+                            ),
+                        ),
+                    )?;
+                }
                 sink.step(
                     rt::Step::Send(
                         rt::Command::with_operands(
@@ -2270,6 +2595,51 @@ impl rt::Controller for Controller {
                 )?;
             }
             rt::Sequence::Scroll => {
+                if context.settings.deep_sleep as i32 == self::DeepSleep::Yes as i32
+                    && context.settings.asleep as i32 == self::Asleep::Yes as i32
+                {
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::with_operands(
+                                0,
+                                [
+                                    0x40,
+                                    0x10 | rt::pack(context.settings.top_line as i32, 0x20)
+                                        | rt::pack(context.settings.panels as i32, 0x08)
+                                        | rt::pack(context.settings.glyph_height as i32, 0x04)
+                                        | rt::pack(context.settings.glyph_count as i32, 0x02)
+                                        | rt::pack(context.settings.font_source as i32, 0x01),
+                                    rt::pack(context.settings.ac_drive as i32, 0x80)
+                                        | rt::pack(
+                                            i32::wrapping_sub(context.settings.fx as i32, 1),
+                                            0x0F,
+                                        ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.fy as i32, 1),
+                                        0x0F,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.cr as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.tcr as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.lf as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(context.settings.ap as i32, 0xFF),
+                                    rt::pack(
+                                        i32::wrapping_shr(context.settings.ap as i32, 8),
+                                        0xFF,
+                                    ),
+                                ],
+                            ),
+                        ),
+                    )?;
+                }
                 sink.step(
                     rt::Step::Send(
                         rt::Command::with_operands(
@@ -2387,12 +2757,85 @@ impl rt::Controller for Controller {
                     ),
                 )?;
             }
+            rt::Sequence::Sleep => {
+                if context.settings.deep_sleep as i32 == self::DeepSleep::Yes as i32
+                    && context.settings.asleep as i32 == self::Asleep::No as i32
+                {
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::with_operands(
+                                0,
+                                [
+                                    0x40,
+                                    0x10 | rt::pack(context.settings.top_line as i32, 0x20)
+                                        | rt::pack(context.settings.panels as i32, 0x08)
+                                        | rt::pack(context.settings.glyph_height as i32, 0x04)
+                                        | rt::pack(context.settings.glyph_count as i32, 0x02)
+                                        | rt::pack(context.settings.font_source as i32, 0x01),
+                                    rt::pack(context.settings.ac_drive as i32, 0x80)
+                                        | rt::pack(
+                                            i32::wrapping_sub(context.settings.fx as i32, 1),
+                                            0x0F,
+                                        ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.fy as i32, 1),
+                                        0x0F,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.cr as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.tcr as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(
+                                        i32::wrapping_sub(context.settings.lf as i32, 1),
+                                        0xFF,
+                                    ),
+                                    rt::pack(context.settings.ap as i32, 0xFF),
+                                    rt::pack(
+                                        i32::wrapping_shr(context.settings.ap as i32, 8),
+                                        0xFF,
+                                    ),
+                                ],
+                            ),
+                        ),
+                    )?;
+                }
+                if context.settings.deep_sleep as i32 == self::DeepSleep::Yes as i32
+                    && context.settings.asleep as i32 == self::Asleep::Yes as i32
+                {
+                    sink.step(
+                        rt::Step::Send(
+                            rt::Command::new(1, None, rt::Register::Instruction, 0x53),
+                        ),
+                    )?;
+                }
+            }
             _ => {}
         }
         Ok(())
     }
     const GLYPH_CODE: u8 = 128;
     const GLYPH_SHIFT: u8 = 3;
+
+    #[inline]
+    fn adjust(settings: &mut Settings, control: rt::Sequence, value: u8) -> bool {
+        let value = value as i32;
+        match control {
+            rt::Sequence::Sleep if matches!(value, 0 | 1) => {
+                settings.asleep = value as u8;
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    #[inline(always)]
+    fn is_asleep(settings: &Settings) -> bool {
+        settings.asleep == 1
+    }
 }
 
 mod rules {
@@ -2604,6 +3047,16 @@ mod rules {
     pub const DATA: &Rule = &Rule::new(
         "data",
         &[Text("data = "), Number, Text(", but it must be 0 to 255")],
+    );
+
+    pub const ASLEEP: &Rule = &Rule::new(
+        "asleep",
+        &[Text("asleep = "), Number, Text(", but it must be no or yes")],
+    );
+
+    pub const DEEP_SLEEP: &Rule = &Rule::new(
+        "deep_sleep",
+        &[Text("deep_sleep = "), Number, Text(", but it must be no or yes")],
     );
 
     pub const ROW_HAS_TIME_FOR_RETRACE: &Rule = &Rule::new(

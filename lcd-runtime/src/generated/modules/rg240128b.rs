@@ -60,6 +60,7 @@ impl rt::Module for Rg240128b {
         ],
         msb_first: true,
         dot_keeps_address: true,
+        has_text_pitch: true,
         overlay: true,
         segments: &[],
         lines: &[],

@@ -65,6 +65,8 @@ impl rt::Module for Wg320240b0 {
     };
 }
 
+impl rt::HasSleep for Wg320240b0 {}
+
 impl rt::HasBuffer<rt::Text> for Wg320240b0 {
     type Size = rt::Count<1200>;
 }

@@ -2,11 +2,11 @@
 
 use ::lcd_runtime::__private as rt;
 
-/// ST7567A: ST7565-like LCD controller with built-in booster capacitors, more serial buses and a second instruction set.
+/// ST7567: ST7565-like LCD controller with built-in booster capacitors, the commonest on 128x64 glass.
 pub mod controller {
     use ::lcd_runtime::__private as rt;
 
-    /// Marks commands and configs as being for the ST7567A.
+    /// Marks commands and configs as being for the ST7567.
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     pub struct Controller;
 
@@ -487,216 +487,6 @@ pub mod controller {
         }
     }
 
-    /// The order of the segments.
-    ///
-    /// It is 0 to 1.
-    #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-    pub struct OrderFlag(u8);
-
-    impl OrderFlag {
-        /// Checks a number; wrap it in `checked!` for a constant.
-        pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-            match Self::from_number(value as i32) {
-                Some(checked) => Ok(checked),
-                None => Err(rules::ORDER_FLAG.broken([value as i32])),
-            }
-        }
-
-        /// The number.
-        pub const fn get(self) -> u16 {
-            self.0 as u16
-        }
-        const fn from_number(value: i32) -> Option<Self> {
-            if 0 <= value && value <= 1 { Some(Self(value as u8)) } else { None }
-        }
-    }
-
-    /// Whether the display is off.
-    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    pub enum Blanked {
-        /// Encoded as 0.
-        No = 0,
-        /// Encoded as 1.
-        Yes = 1,
-    }
-
-    impl Blanked {
-        const fn from_number(value: i32) -> Option<Self> {
-            match value {
-                0 => Some(Self::No),
-                1 => Some(Self::Yes),
-                _ => None,
-            }
-        }
-    }
-
-    /// Whether a reset is in progress.
-    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    pub enum Resetting {
-        /// Encoded as 0.
-        No = 0,
-        /// Encoded as 1.
-        Yes = 1,
-    }
-
-    impl Resetting {
-        const fn from_number(value: i32) -> Option<Self> {
-            match value {
-                0 => Some(Self::No),
-                1 => Some(Self::Yes),
-                _ => None,
-            }
-        }
-    }
-
-    /// NL: Rows between two changes of the drive's polarity.
-    ///
-    /// It is 1 to 32.
-    #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-    pub struct InversionLines(u8);
-
-    impl InversionLines {
-        /// Checks a number; wrap it in `checked!` for a constant.
-        pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-            match Self::from_number(value as i32) {
-                Some(checked) => Ok(checked),
-                None => Err(rules::INVERSION_LINES.broken([value as i32])),
-            }
-        }
-
-        /// The number.
-        pub const fn get(self) -> u16 {
-            self.0 as u16
-        }
-        const fn from_number(value: i32) -> Option<Self> {
-            if 1 <= value && value <= 32 { Some(Self(value as u8)) } else { None }
-        }
-    }
-
-    /// Which instruction set is in use.
-    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    pub enum Table {
-        /// Encoded as 0.
-        Normal = 0,
-        /// Encoded as 1.
-        Extended = 1,
-    }
-
-    impl Table {
-        const fn from_number(value: i32) -> Option<Self> {
-            match value {
-                0 => Some(Self::Normal),
-                1 => Some(Self::Extended),
-                _ => None,
-            }
-        }
-    }
-
-    /// Whether instructions set the duty, the bias and the frame rate.
-    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    pub enum DisplaySetting {
-        /// Encoded as 0.
-        Off = 0,
-        /// Encoded as 1.
-        On = 1,
-    }
-
-    impl DisplaySetting {
-        const fn from_number(value: i32) -> Option<Self> {
-            match value {
-                0 => Some(Self::Off),
-                1 => Some(Self::On),
-                _ => None,
-            }
-        }
-    }
-
-    /// Dot rows scanned, with the icons.
-    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    pub enum Duty {
-        /// Encoded as 4.
-        Rows65 = 4,
-        /// Encoded as 7.
-        Rows55 = 7,
-        /// Encoded as 5.
-        Rows49 = 5,
-        /// Encoded as 6.
-        Rows33 = 6,
-        /// Encoded as 14.
-        Rows17 = 14,
-        /// Encoded as 10.
-        Rows9 = 10,
-    }
-
-    impl Duty {
-        const fn from_number(value: i32) -> Option<Self> {
-            match value {
-                4 => Some(Self::Rows65),
-                7 => Some(Self::Rows55),
-                5 => Some(Self::Rows49),
-                6 => Some(Self::Rows33),
-                14 => Some(Self::Rows17),
-                10 => Some(Self::Rows9),
-                _ => None,
-            }
-        }
-    }
-
-    /// The bias, in place of \`bias\`.
-    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    pub enum FineBias {
-        /// Encoded as 0.
-        Ninth = 0,
-        /// Encoded as 4.
-        Eighth = 4,
-        /// Encoded as 1.
-        Seventh = 1,
-        /// Encoded as 5.
-        Sixth = 5,
-        /// Encoded as 3.
-        Fifth = 3,
-        /// Encoded as 6.
-        Quarter = 6,
-    }
-
-    impl FineBias {
-        const fn from_number(value: i32) -> Option<Self> {
-            match value {
-                0 => Some(Self::Ninth),
-                4 => Some(Self::Eighth),
-                1 => Some(Self::Seventh),
-                5 => Some(Self::Sixth),
-                3 => Some(Self::Fifth),
-                6 => Some(Self::Quarter),
-                _ => None,
-            }
-        }
-    }
-
-    /// FR: From about 75 to 300 frames a second.
-    ///
-    /// It is 0 to 6.
-    #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-    pub struct FrameRate(u8);
-
-    impl FrameRate {
-        /// Checks a number; wrap it in `checked!` for a constant.
-        pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-            match Self::from_number(value as i32) {
-                Some(checked) => Ok(checked),
-                None => Err(rules::FRAME_RATE.broken([value as i32])),
-            }
-        }
-
-        /// The number.
-        pub const fn get(self) -> u16 {
-            self.0 as u16
-        }
-        const fn from_number(value: i32) -> Option<Self> {
-            if 0 <= value && value <= 6 { Some(Self(value as u8)) } else { None }
-        }
-    }
-
     /// Switches the panel.
     ///
     /// The bits are `1010 111d`.
@@ -764,42 +554,12 @@ pub mod controller {
         )
     }
 
-    /// Reads the order, display and reset flags.
-    ///
-    /// The bits are `0sor 0000`.
-    #[inline(always)]
-    pub const fn read_status() -> rt::Query<Controller, ReadStatusReply> {
-        rt::Query::new(5, None, rt::Register::Instruction)
-    }
-
-    /// The reply to [`read_status()`].
-    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    #[non_exhaustive]
-    pub struct ReadStatusReply {
-        /// The order of the segments.
-        pub order_flag: self::OrderFlag,
-        /// Whether the display is off.
-        pub blanked: self::Blanked,
-        /// Whether a reset is in progress.
-        pub resetting: self::Resetting,
-    }
-
-    impl rt::Reply for ReadStatusReply {
-        fn decode(byte: u8) -> Option<Self> {
-            Some(Self {
-                order_flag: self::OrderFlag::from_number(rt::unpack(byte, 0x40))?,
-                blanked: self::Blanked::from_number(rt::unpack(byte, 0x20))?,
-                resetting: self::Resetting::from_number(rt::unpack(byte, 0x10))?,
-            })
-        }
-    }
-
     /// Writes eight dots and moves one column on.
     ///
     /// The bits are `dddd dddd`.
     #[inline(always)]
     pub const fn write_data(data: u8) -> rt::Command<Controller> {
-        rt::Command::new(6, None, rt::Register::Data, rt::pack(data as i32, 0xFF))
+        rt::Command::new(5, None, rt::Register::Data, rt::pack(data as i32, 0xFF))
     }
 
     /// Reads the output register, refills it and moves one column on.
@@ -807,7 +567,7 @@ pub mod controller {
     /// The bits are `dddd dddd`.
     #[inline(always)]
     pub const fn read_data() -> rt::Query<Controller, ReadDataReply> {
-        rt::Query::new(7, None, rt::Register::Data)
+        rt::Query::new(6, None, rt::Register::Data)
     }
 
     /// The reply to [`read_data()`].
@@ -834,7 +594,7 @@ pub mod controller {
         segment_order: self::SegmentOrder,
     ) -> rt::Command<Controller> {
         rt::Command::new(
-            8,
+            7,
             None,
             rt::Register::Instruction,
             0xA0 | rt::pack(segment_order as i32, 0x01),
@@ -847,7 +607,7 @@ pub mod controller {
     #[inline(always)]
     pub const fn set_inverted(inverted: self::Inverted) -> rt::Command<Controller> {
         rt::Command::new(
-            9,
+            8,
             None,
             rt::Register::Instruction,
             0xA6 | rt::pack(inverted as i32, 0x01),
@@ -860,7 +620,7 @@ pub mod controller {
     #[inline(always)]
     pub const fn entire_display(all_dots: self::AllDots) -> rt::Command<Controller> {
         rt::Command::new(
-            10,
+            9,
             None,
             rt::Register::Instruction,
             0xA4 | rt::pack(all_dots as i32, 0x01),
@@ -873,7 +633,7 @@ pub mod controller {
     #[inline(always)]
     pub const fn set_bias(bias: self::Bias) -> rt::Command<Controller> {
         rt::Command::new(
-            11,
+            10,
             None,
             rt::Register::Instruction,
             0xA2 | rt::pack(bias as i32, 0x01),
@@ -885,7 +645,7 @@ pub mod controller {
     /// The bits are `1110 0000`.
     #[inline(always)]
     pub const fn start_modify() -> rt::Command<Controller> {
-        rt::Command::new(12, None, rt::Register::Instruction, 0xE0)
+        rt::Command::new(11, None, rt::Register::Instruction, 0xE0)
     }
 
     /// Lets reads move the column again, and returns to where \`start\_modify\` began.
@@ -893,7 +653,7 @@ pub mod controller {
     /// The bits are `1110 1110`.
     #[inline(always)]
     pub const fn end_modify() -> rt::Command<Controller> {
-        rt::Command::new(13, None, rt::Register::Instruction, 0xEE)
+        rt::Command::new(12, None, rt::Register::Instruction, 0xEE)
     }
 
     /// Resets the addresses, the scan direction, the ratio and the contrast.
@@ -901,7 +661,7 @@ pub mod controller {
     /// The bits are `1110 0010`.
     #[inline(always)]
     pub const fn reset() -> rt::Command<Controller> {
-        rt::Command::new(14, None, rt::Register::Instruction, 0xE2)
+        rt::Command::new(13, None, rt::Register::Instruction, 0xE2)
     }
 
     /// Sets the direction in which the rows are scanned.
@@ -912,7 +672,7 @@ pub mod controller {
         common_order: self::CommonOrder,
     ) -> rt::Command<Controller> {
         rt::Command::new(
-            15,
+            14,
             None,
             rt::Register::Instruction,
             0xC0 | rt::pack(common_order as i32, 0x08),
@@ -929,7 +689,7 @@ pub mod controller {
         follower: self::Follower,
     ) -> rt::Command<Controller> {
         rt::Command::new(
-            16,
+            15,
             None,
             rt::Register::Instruction,
             0x28 | rt::pack(booster as i32, 0x04) | rt::pack(regulator as i32, 0x02)
@@ -943,7 +703,7 @@ pub mod controller {
     #[inline(always)]
     pub const fn set_ratio(ratio: self::Ratio) -> rt::Command<Controller> {
         rt::Command::new(
-            17,
+            16,
             None,
             rt::Register::Instruction,
             0x20 | rt::pack(ratio.0 as i32, 0x07),
@@ -955,7 +715,7 @@ pub mod controller {
     /// The bits are `1000 0001`, `00cc cccc`.
     #[inline(always)]
     pub const fn set_contrast(contrast: self::Contrast) -> rt::Command<Controller> {
-        rt::Command::with_operands(18, [0x81, rt::pack(contrast.0 as i32, 0x3F)])
+        rt::Command::with_operands(17, [0x81, rt::pack(contrast.0 as i32, 0x3F)])
     }
 
     /// Sets the booster's factor.
@@ -963,7 +723,7 @@ pub mod controller {
     /// The bits are `1111 1000`, `0000 000b`.
     #[inline(always)]
     pub const fn set_boost(boost: self::Boost) -> rt::Command<Controller> {
-        rt::Command::with_operands(19, [0xF8, rt::pack(boost as i32, 0x01)])
+        rt::Command::with_operands(18, [0xF8, rt::pack(boost as i32, 0x01)])
     }
 
     /// Does nothing.
@@ -971,111 +731,7 @@ pub mod controller {
     /// The bits are `1110 0011`.
     #[inline(always)]
     pub const fn nop() -> rt::Command<Controller> {
-        rt::Command::new(20, None, rt::Register::Instruction, 0xE3)
-    }
-
-    /// Changes the drive's polarity every few rows.
-    ///
-    /// The bits are `1000 0101`, `000n nnnn`.
-    #[inline(always)]
-    pub const fn set_line_inversion(
-        inversion_lines: self::InversionLines,
-    ) -> rt::Command<Controller> {
-        rt::Command::with_operands(
-            21,
-            [0x85, rt::pack(i32::wrapping_sub(inversion_lines.0 as i32, 1), 0x1F)],
-        )
-    }
-
-    /// Changes the drive's polarity once a frame again.
-    ///
-    /// The bits are `1000 0100`.
-    #[inline(always)]
-    pub const fn end_line_inversion() -> rt::Command<Controller> {
-        rt::Command::new(22, None, rt::Register::Instruction, 0x84)
-    }
-
-    /// Enters or leaves the extended instructions.
-    ///
-    /// The bits are `1111 111t`.
-    #[inline(always)]
-    pub const fn select_table(table: self::Table) -> rt::Command<Controller> {
-        rt::Command::new(
-            23,
-            None,
-            rt::Register::Instruction,
-            0xFE | rt::pack(table as i32, 0x01),
-        )
-    }
-
-    /// Enters the high-power mode.
-    ///
-    /// The bits are `0110 1011`.
-    #[inline(always)]
-    pub const fn high_power_on() -> rt::Command<Controller> {
-        rt::Command::new(24, None, rt::Register::Instruction, 0x6B)
-    }
-
-    /// Leaves the high-power mode.
-    ///
-    /// The bits are `0110 0100`.
-    #[inline(always)]
-    pub const fn high_power_off() -> rt::Command<Controller> {
-        rt::Command::new(25, None, rt::Register::Instruction, 0x64)
-    }
-
-    /// Lets the next three instructions take the place of the straps and of \`set\_bias\`.
-    ///
-    /// The bits are `0111 --m0`.
-    #[inline(always)]
-    pub const fn display_setting_mode(
-        display_setting: self::DisplaySetting,
-    ) -> rt::Command<Controller> {
-        rt::Command::new(
-            26,
-            None,
-            rt::Register::Instruction,
-            0x70 | rt::pack(display_setting as i32, 0x02),
-        )
-    }
-
-    /// Sets the duty, in the display setting mode.
-    ///
-    /// The bits are `1101 dddd`.
-    #[inline(always)]
-    pub const fn set_duty(duty: self::Duty) -> rt::Command<Controller> {
-        rt::Command::new(
-            27,
-            None,
-            rt::Register::Instruction,
-            0xD0 | rt::pack(duty as i32, 0x0F),
-        )
-    }
-
-    /// Sets the bias, in the display setting mode.
-    ///
-    /// The bits are `1001 0bbb`.
-    #[inline(always)]
-    pub const fn set_fine_bias(fine_bias: self::FineBias) -> rt::Command<Controller> {
-        rt::Command::new(
-            28,
-            None,
-            rt::Register::Instruction,
-            0x90 | rt::pack(fine_bias as i32, 0x07),
-        )
-    }
-
-    /// Sets the frame rate, in the display setting mode.
-    ///
-    /// The bits are `1001 1fff`.
-    #[inline(always)]
-    pub const fn set_frame_rate(frame_rate: self::FrameRate) -> rt::Command<Controller> {
-        rt::Command::new(
-            29,
-            None,
-            rt::Register::Instruction,
-            0x98 | rt::pack(frame_rate.0 as i32, 0x07),
-        )
+        rt::Command::new(19, None, rt::Register::Instruction, 0xE3)
     }
 
     /// A written instruction of one byte, from the controller's first instruction set, with its fields.
@@ -1159,28 +815,6 @@ pub mod controller {
         },
         /// Does nothing.
         Nop,
-        /// Changes the drive's polarity once a frame again.
-        EndLineInversion,
-        /// Enters or leaves the extended instructions.
-        SelectTable {
-            /// Which instruction set is in use.
-            table: self::Table,
-        },
-        /// Sets the duty, in the display setting mode.
-        SetDuty {
-            /// Dot rows scanned, with the icons.
-            duty: self::Duty,
-        },
-        /// Sets the bias, in the display setting mode.
-        SetFineBias {
-            /// The bias, in place of \`bias\`.
-            fine_bias: self::FineBias,
-        },
-        /// Sets the frame rate, in the display setting mode.
-        SetFrameRate {
-            /// From about 75 to 300 frames a second.
-            frame_rate: self::FrameRate,
-        },
     }
 
     impl Instruction {
@@ -1275,29 +909,6 @@ pub mod controller {
                     })
                 }
                 (_, rt::Register::Instruction) if byte & 0xFF == 0xE3 => Some(Self::Nop),
-                (_, rt::Register::Instruction) if byte & 0xFF == 0x84 => {
-                    Some(Self::EndLineInversion)
-                }
-                (_, rt::Register::Instruction) if byte & 0xFE == 0xFE => {
-                    Some(Self::SelectTable {
-                        table: self::Table::from_number(rt::unpack(byte, 0x01))?,
-                    })
-                }
-                (_, rt::Register::Instruction) if byte & 0xF0 == 0xD0 => {
-                    Some(Self::SetDuty {
-                        duty: self::Duty::from_number(rt::unpack(byte, 0x0F))?,
-                    })
-                }
-                (_, rt::Register::Instruction) if byte & 0xF8 == 0x90 => {
-                    Some(Self::SetFineBias {
-                        fine_bias: self::FineBias::from_number(rt::unpack(byte, 0x07))?,
-                    })
-                }
-                (_, rt::Register::Instruction) if byte & 0xF8 == 0x98 => {
-                    Some(Self::SetFrameRate {
-                        frame_rate: self::FrameRate::from_number(rt::unpack(byte, 0x07))?,
-                    })
-                }
                 _ => None,
             }
         }
@@ -1802,8 +1413,8 @@ pub mod controller {
         const RS_HIGH: rt::Register = rt::Register::Data;
         const OPERANDS: Option<rt::OperandPlace> = Some(rt::OperandPlace::After);
         const MEMORY: rt::MemoryAccess<Self> = rt::MemoryAccess {
-            write: rt::Command::new(6, None, rt::Register::Data, 0x00),
-            read: Some(rt::Command::new(7, None, rt::Register::Data, 0x00)),
+            write: rt::Command::new(5, None, rt::Register::Data, 0x00),
+            read: Some(rt::Command::new(6, None, rt::Register::Data, 0x00)),
             dummy_reads: 1,
             ..rt::MemoryAccess::NONE
         };
@@ -1814,7 +1425,7 @@ pub mod controller {
             use rt::Sequence::*;
             matches!(
                 sequence, Init | Resync | Show | SeekDots | Scroll | Reclaim | Contrast |
-                Invert | MirrorX | MirrorY | Sleep | EnterSet | LeaveSet
+                Invert | MirrorX | MirrorY | Sleep
             )
         }
 
@@ -1829,17 +1440,7 @@ pub mod controller {
                 rt::Sequence::Init | rt::Sequence::Resync => {
                     sink.step(
                         rt::Step::Send(
-                            rt::Command::new(20, None, rt::Register::Instruction, 0xE3),
-                        ),
-                    )?;
-                    sink.step(
-                        rt::Step::Send(
-                            rt::Command::new(
-                                23,
-                                None,
-                                rt::Register::Instruction,
-                                0xFE | rt::pack(self::Table::Normal as i32, 0x01),
-                            ),
+                            rt::Command::new(19, None, rt::Register::Instruction, 0xE3),
                         ),
                     )?;
                     sink.step(
@@ -1854,7 +1455,7 @@ pub mod controller {
                     )?;
                     sink.step(
                         rt::Step::Send(
-                            rt::Command::new(13, None, rt::Register::Instruction, 0xEE),
+                            rt::Command::new(12, None, rt::Register::Instruction, 0xEE),
                         ),
                     )?;
                     if !arg.running {
@@ -1872,7 +1473,7 @@ pub mod controller {
                     sink.step(
                         rt::Step::Send(
                             rt::Command::new(
-                                11,
+                                10,
                                 None,
                                 rt::Register::Instruction,
                                 0xA2 | rt::pack(context.settings.bias as i32, 0x01),
@@ -1882,7 +1483,7 @@ pub mod controller {
                     sink.step(
                         rt::Step::Send(
                             rt::Command::new(
-                                8,
+                                7,
                                 None,
                                 rt::Register::Instruction,
                                 0xA0
@@ -1897,7 +1498,7 @@ pub mod controller {
                     sink.step(
                         rt::Step::Send(
                             rt::Command::new(
-                                15,
+                                14,
                                 None,
                                 rt::Register::Instruction,
                                 0xC0
@@ -1945,7 +1546,7 @@ pub mod controller {
                     sink.step(
                         rt::Step::Send(
                             rt::Command::with_operands(
-                                19,
+                                18,
                                 [0xF8, rt::pack(context.settings.boost as i32, 0x01)],
                             ),
                         ),
@@ -1953,7 +1554,7 @@ pub mod controller {
                     sink.step(
                         rt::Step::Send(
                             rt::Command::new(
-                                17,
+                                16,
                                 None,
                                 rt::Register::Instruction,
                                 0x20 | rt::pack(context.settings.ratio as i32, 0x07),
@@ -1963,7 +1564,7 @@ pub mod controller {
                     sink.step(
                         rt::Step::Send(
                             rt::Command::with_operands(
-                                18,
+                                17,
                                 [0x81, rt::pack(context.settings.contrast as i32, 0x3F)],
                             ),
                         ),
@@ -1972,7 +1573,7 @@ pub mod controller {
                         sink.step(
                             rt::Step::Send(
                                 rt::Command::new(
-                                    16,
+                                    15,
                                     None,
                                     rt::Register::Instruction,
                                     0x28 | rt::pack(context.settings.booster as i32, 0x04)
@@ -1986,7 +1587,7 @@ pub mod controller {
                         sink.step(
                             rt::Step::Send(
                                 rt::Command::new(
-                                    16,
+                                    15,
                                     None,
                                     rt::Register::Instruction,
                                     0x28 | rt::pack(context.settings.booster as i32, 0x04)
@@ -1999,7 +1600,7 @@ pub mod controller {
                     sink.step(
                         rt::Step::Send(
                             rt::Command::new(
-                                16,
+                                15,
                                 None,
                                 rt::Register::Instruction,
                                 0x28 | rt::pack(context.settings.booster as i32, 0x04)
@@ -2011,7 +1612,7 @@ pub mod controller {
                     sink.step(
                         rt::Step::Send(
                             rt::Command::new(
-                                9,
+                                8,
                                 None,
                                 rt::Register::Instruction,
                                 0xA6 | rt::pack(context.settings.inverted as i32, 0x01),
@@ -2021,7 +1622,7 @@ pub mod controller {
                     sink.step(
                         rt::Step::Send(
                             rt::Command::new(
-                                10,
+                                9,
                                 None,
                                 rt::Register::Instruction,
                                 0xA4
@@ -2152,7 +1753,7 @@ pub mod controller {
                 rt::Sequence::Reclaim => {
                     sink.step(
                         rt::Step::Send(
-                            rt::Command::new(13, None, rt::Register::Instruction, 0xEE),
+                            rt::Command::new(12, None, rt::Register::Instruction, 0xEE),
                         ),
                     )?;
                 }
@@ -2160,7 +1761,7 @@ pub mod controller {
                     sink.step(
                         rt::Step::Send(
                             rt::Command::with_operands(
-                                18,
+                                17,
                                 [0x81, rt::pack(context.settings.contrast as i32, 0x3F)],
                             ),
                         ),
@@ -2170,7 +1771,7 @@ pub mod controller {
                     sink.step(
                         rt::Step::Send(
                             rt::Command::new(
-                                9,
+                                8,
                                 None,
                                 rt::Register::Instruction,
                                 0xA6 | rt::pack(context.settings.inverted as i32, 0x01),
@@ -2182,7 +1783,7 @@ pub mod controller {
                     sink.step(
                         rt::Step::Send(
                             rt::Command::new(
-                                8,
+                                7,
                                 None,
                                 rt::Register::Instruction,
                                 0xA0
@@ -2199,7 +1800,7 @@ pub mod controller {
                     sink.step(
                         rt::Step::Send(
                             rt::Command::new(
-                                15,
+                                14,
                                 None,
                                 rt::Register::Instruction,
                                 0xC0
@@ -2249,7 +1850,7 @@ pub mod controller {
                     sink.step(
                         rt::Step::Send(
                             rt::Command::new(
-                                10,
+                                9,
                                 None,
                                 rt::Register::Instruction,
                                 0xA4
@@ -2261,34 +1862,6 @@ pub mod controller {
                             ),
                         ),
                     )?;
-                }
-                rt::Sequence::EnterSet => {
-                    if matches!(arg.address, 24 | 25 | 26) {
-                        sink.step(
-                            rt::Step::Send(
-                                rt::Command::new(
-                                    23,
-                                    None,
-                                    rt::Register::Instruction,
-                                    0xFE | rt::pack(self::Table::Extended as i32, 0x01),
-                                ),
-                            ),
-                        )?;
-                    }
-                }
-                rt::Sequence::LeaveSet => {
-                    if matches!(arg.address, 24 | 25 | 26) {
-                        sink.step(
-                            rt::Step::Send(
-                                rt::Command::new(
-                                    23,
-                                    None,
-                                    rt::Register::Instruction,
-                                    0xFE | rt::pack(self::Table::Normal as i32, 0x01),
-                                ),
-                            ),
-                        )?;
-                    }
                 }
                 _ => {}
             }
@@ -2451,66 +2024,9 @@ pub mod controller {
             ],
         );
 
-        pub const ORDER_FLAG: &Rule = &Rule::new(
-            "order_flag",
-            &[Text("order_flag = "), Number, Text(", but it must be 0 to 1")],
-        );
-
-        pub const BLANKED: &Rule = &Rule::new(
-            "blanked",
-            &[Text("blanked = "), Number, Text(", but it must be no or yes")],
-        );
-
-        pub const RESETTING: &Rule = &Rule::new(
-            "resetting",
-            &[Text("resetting = "), Number, Text(", but it must be no or yes")],
-        );
-
         pub const DATA: &Rule = &Rule::new(
             "data",
             &[Text("data = "), Number, Text(", but it must be 0 to 255")],
-        );
-
-        pub const INVERSION_LINES: &Rule = &Rule::new(
-            "inversion_lines",
-            &[Text("inversion_lines = "), Number, Text(", but it must be 1 to 32")],
-        );
-
-        pub const TABLE: &Rule = &Rule::new(
-            "table",
-            &[Text("table = "), Number, Text(", but it must be normal or extended")],
-        );
-
-        pub const DISPLAY_SETTING: &Rule = &Rule::new(
-            "display_setting",
-            &[Text("display_setting = "), Number, Text(", but it must be off or on")],
-        );
-
-        pub const DUTY: &Rule = &Rule::new(
-            "duty",
-            &[
-                Text("duty = "),
-                Number,
-                Text(
-                    ", but it must be rows65 or rows55 or rows49 or rows33 or rows17 or rows9",
-                ),
-            ],
-        );
-
-        pub const FINE_BIAS: &Rule = &Rule::new(
-            "fine_bias",
-            &[
-                Text("fine_bias = "),
-                Number,
-                Text(
-                    ", but it must be ninth or eighth or seventh or sixth or fifth or quarter",
-                ),
-            ],
-        );
-
-        pub const FRAME_RATE: &Rule = &Rule::new(
-            "frame_rate",
-            &[Text("frame_rate = "), Number, Text(", but it must be 0 to 6")],
         );
 
         pub const GLASS_FITS_MEMORY: &Rule = &Rule::new(
@@ -2527,7 +2043,7 @@ pub mod controller {
     }
 }
 
-/// LCD128X64-ST7567: 128x64 dots on the ST7567A.
+/// LCD128X64-ST7567: 128x64 dots on the ST7567.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Lcd128x64St7567;
 
@@ -2561,10 +2077,7 @@ impl rt::Module for Lcd128x64St7567 {
     const CONFIG: rt::Config<Self> = rt::checked!(Lcd128x64St7567::config().try_build());
     const LAYOUT: rt::Layout = rt::Layout {
         chips: 1,
-        execution_ns: &[
-            0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-            0, 0, 0, 0,
-        ],
+        execution_ns: &[0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0],
         settings: &[
             None,
             None,
@@ -2577,10 +2090,6 @@ impl rt::Module for Lcd128x64St7567 {
             Some(4),
             Some(32),
         ],
-        serial: rt::Serial {
-            control_bytes: [0x00, 0x40],
-            ..rt::Serial::NONE
-        },
         dots: rt::Dots::Pages(132),
         scrollable_bytes: Some(1024),
         ..rt::Layout::NONE
@@ -2620,10 +2129,6 @@ impl rt::HasBusWidth<rt::protocol::Intel8080<true>> for Lcd128x64St7567 {}
 
 impl rt::HasBusWidth<rt::protocol::Spi4> for Lcd128x64St7567 {}
 
-impl rt::HasBusWidth<rt::protocol::Spi9> for Lcd128x64St7567 {}
-
-impl rt::HasBusWidth<rt::protocol::I2c> for Lcd128x64St7567 {}
-
 impl rt::HasSelects<rt::Count<1>> for Lcd128x64St7567 {}
 
 impl rt::HasSelects<rt::Count<0>> for Lcd128x64St7567 {}
@@ -2636,7 +2141,7 @@ impl rt::HasScroll for Lcd128x64St7567 {}
 
 /// The connector offers this bus.
 #[diagnostic::on_unimplemented(
-    message = "rule `bus_width`: `{Self}` does not offer this bus, only 6800 with 8 bits (`Gpio8`) or 8080 (`Gpio8080`) or 8080 with reads (`Gpio8080` with `read_strobe`) or 4-wire SPI (`Spi4`) or 9-bit SPI (`Spi9`) or I²C (`NativeI2c`)",
+    message = "rule `bus_width`: `{Self}` does not offer this bus, only 6800 with 8 bits (`Gpio8`) or 8080 (`Gpio8080`) or 8080 with reads (`Gpio8080` with `read_strobe`) or 4-wire SPI (`Spi4`)",
     label = "this bus does not fit the connector"
 )]
 pub trait Offers<W>: rt::HasBusWidth<W> {}

@@ -406,6 +406,25 @@ pub mod controller {
         }
     }
 
+    /// Whether the driver keeps the display off and the chip in standby.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub enum Asleep {
+        /// Encoded as 0.
+        No = 0,
+        /// Encoded as 1.
+        Yes = 1,
+    }
+
+    impl Asleep {
+        const fn from_number(value: i32) -> Option<Self> {
+            match value {
+                0 => Some(Self::No),
+                1 => Some(Self::Yes),
+                _ => None,
+            }
+        }
+    }
+
     /// Fills the text with spaces and moves to address 0.
     ///
     /// The bits are `0000 0001`.
@@ -770,6 +789,7 @@ pub mod controller {
         cursor: u8,
         blink: u8,
         graphics: u8,
+        asleep: u8,
         __first_halves: [u8; 32],
     }
 
@@ -795,6 +815,14 @@ pub mod controller {
             match self.graphics {
                 0 => self::Graphics::Off,
                 _ => self::Graphics::On,
+            }
+        }
+
+        /// Whether the driver keeps the display off and the chip in standby.
+        pub const fn asleep(&self) -> self::Asleep {
+            match self.asleep {
+                0 => self::Asleep::No,
+                _ => self::Asleep::Yes,
             }
         }
     }
@@ -905,6 +933,14 @@ pub mod controller {
             if !(matches!(graphics, 0 | 1)) {
                 return Err(rules::GRAPHICS.broken([graphics]));
             }
+            let asleep: i32 = if let Some(arg) = M::LAYOUT.setting(20) {
+                arg
+            } else {
+                self::Asleep::No as i32
+            };
+            if !(matches!(asleep, 0 | 1)) {
+                return Err(rules::ASLEEP.broken([asleep]));
+            }
             if !(graphics == self::Graphics::Off as i32
                 || cursor == self::Cursor::Off as i32
                     && blink == self::Blink::Off as i32)
@@ -919,6 +955,7 @@ pub mod controller {
                         cursor: cursor as u8,
                         blink: blink as u8,
                         graphics: graphics as u8,
+                        asleep: asleep as u8,
                         __first_halves: [0; 32],
                     },
                     K::GRAPHIC,
@@ -998,8 +1035,8 @@ pub mod controller {
         fn has(sequence: rt::Sequence) -> bool {
             use rt::Sequence::*;
             matches!(
-                sequence, Init | Resync | Show | Clear | SeekText | SeekDots | EnterSet |
-                LeaveSet
+                sequence, Init | Resync | Show | Clear | SeekText | SeekDots | Sleep |
+                EnterSet | LeaveSet
             )
         }
 
@@ -1013,7 +1050,9 @@ pub mod controller {
             match arg.sequence {
                 rt::Sequence::Init | rt::Sequence::Resync => {
                     if arg.running && bus_width as i32 == 4
-                        && context.settings.graphics as i32 == self::Graphics::On as i32
+                        && (context.settings.graphics as i32 == self::Graphics::On as i32
+                            || context.settings.asleep as i32
+                                == self::Asleep::Yes as i32)
                     {
                         sink.step(rt::Step::Strobe {
                             byte: 0x20,
@@ -1021,7 +1060,9 @@ pub mod controller {
                         })?;
                     }
                     if arg.running && bus_width as i32 == 4
-                        && context.settings.graphics as i32 == self::Graphics::On as i32
+                        && (context.settings.graphics as i32 == self::Graphics::On as i32
+                            || context.settings.asleep as i32
+                                == self::Asleep::Yes as i32)
                     {
                         sink.step(rt::Step::Strobe {
                             byte: 0x00,
@@ -1172,7 +1213,16 @@ pub mod controller {
                             ),
                         ),
                     )?;
-                    if context.settings.graphics as i32 == self::Graphics::Off as i32 {
+                    if context.settings.asleep as i32 == self::Asleep::Yes as i32 {
+                        sink.step(
+                            rt::Step::Send(
+                                rt::Command::new(11, None, rt::Register::Instruction, 0x01),
+                            ),
+                        )?;
+                    }
+                    if context.settings.graphics as i32 == self::Graphics::Off as i32
+                        && context.settings.asleep as i32 == self::Asleep::No as i32
+                    {
                         sink.step(
                             rt::Step::Send(
                                 rt::Command::new(
@@ -1188,7 +1238,8 @@ pub mod controller {
                     }
                 }
                 rt::Sequence::Show => {
-                    if !(context.settings.graphics as i32 == self::Graphics::Off as i32)
+                    if !(context.settings.graphics as i32 == self::Graphics::Off as i32
+                        && context.settings.asleep as i32 == self::Asleep::No as i32)
                     {
                         sink.step(
                             rt::Step::Send(
@@ -1215,7 +1266,9 @@ pub mod controller {
                             ),
                         ),
                     )?;
-                    if context.settings.graphics as i32 == self::Graphics::On as i32 {
+                    if context.settings.graphics as i32 == self::Graphics::On as i32
+                        || context.settings.asleep as i32 == self::Asleep::Yes as i32
+                    {
                         sink.step(
                             rt::Step::Send(
                                 rt::Command::new(
@@ -1229,7 +1282,9 @@ pub mod controller {
                             ),
                         )?;
                     }
-                    if context.settings.graphics as i32 == self::Graphics::On as i32 {
+                    if context.settings.graphics as i32 == self::Graphics::On as i32
+                        || context.settings.asleep as i32 == self::Asleep::Yes as i32
+                    {
                         sink.step(
                             rt::Step::Send(
                                 rt::Command::new(
@@ -1245,7 +1300,8 @@ pub mod controller {
                     }
                 }
                 rt::Sequence::Clear => {
-                    if !(context.settings.graphics as i32 == self::Graphics::Off as i32)
+                    if !(context.settings.graphics as i32 == self::Graphics::Off as i32
+                        && context.settings.asleep as i32 == self::Asleep::No as i32)
                     {
                         sink.step(
                             rt::Step::Send(
@@ -1265,7 +1321,9 @@ pub mod controller {
                             rt::Command::new(0, None, rt::Register::Instruction, 0x01),
                         ),
                     )?;
-                    if context.settings.graphics as i32 == self::Graphics::On as i32 {
+                    if context.settings.graphics as i32 == self::Graphics::On as i32
+                        || context.settings.asleep as i32 == self::Asleep::Yes as i32
+                    {
                         sink.step(
                             rt::Step::Send(
                                 rt::Command::new(
@@ -1279,7 +1337,9 @@ pub mod controller {
                             ),
                         )?;
                     }
-                    if context.settings.graphics as i32 == self::Graphics::On as i32 {
+                    if context.settings.graphics as i32 == self::Graphics::On as i32
+                        || context.settings.asleep as i32 == self::Asleep::Yes as i32
+                    {
                         sink.step(
                             rt::Step::Send(
                                 rt::Command::new(
@@ -1295,7 +1355,8 @@ pub mod controller {
                     }
                 }
                 rt::Sequence::SeekText => {
-                    if !(context.settings.graphics as i32 == self::Graphics::Off as i32)
+                    if !(context.settings.graphics as i32 == self::Graphics::Off as i32
+                        && context.settings.asleep as i32 == self::Asleep::No as i32)
                     {
                         sink.step(
                             rt::Step::Send(
@@ -1320,7 +1381,9 @@ pub mod controller {
                             ),
                         ),
                     )?;
-                    if context.settings.graphics as i32 == self::Graphics::On as i32 {
+                    if context.settings.graphics as i32 == self::Graphics::On as i32
+                        || context.settings.asleep as i32 == self::Asleep::Yes as i32
+                    {
                         sink.step(
                             rt::Step::Send(
                                 rt::Command::new(
@@ -1334,7 +1397,9 @@ pub mod controller {
                             ),
                         )?;
                     }
-                    if context.settings.graphics as i32 == self::Graphics::On as i32 {
+                    if context.settings.graphics as i32 == self::Graphics::On as i32
+                        || context.settings.asleep as i32 == self::Asleep::Yes as i32
+                    {
                         sink.step(
                             rt::Step::Send(
                                 rt::Command::new(
@@ -1350,7 +1415,9 @@ pub mod controller {
                     }
                 }
                 rt::Sequence::SeekDots => {
-                    if !(context.settings.graphics as i32 == self::Graphics::On as i32) {
+                    if !(context.settings.graphics as i32 == self::Graphics::On as i32
+                        || context.settings.asleep as i32 == self::Asleep::Yes as i32)
+                    {
                         sink.step(
                             rt::Step::Send(
                                 rt::Command::new(
@@ -1364,7 +1431,9 @@ pub mod controller {
                             ),
                         )?;
                     }
-                    if !(context.settings.graphics as i32 == self::Graphics::On as i32) {
+                    if !(context.settings.graphics as i32 == self::Graphics::On as i32
+                        || context.settings.asleep as i32 == self::Asleep::Yes as i32)
+                    {
                         sink.step(
                             rt::Step::Send(
                                 rt::Command::new(
@@ -1389,7 +1458,66 @@ pub mod controller {
                             ),
                         ),
                     )?;
-                    if context.settings.graphics as i32 == self::Graphics::Off as i32 {
+                    if context.settings.graphics as i32 == self::Graphics::Off as i32
+                        && context.settings.asleep as i32 == self::Asleep::No as i32
+                    {
+                        sink.step(
+                            rt::Step::Send(
+                                rt::Command::new(
+                                    5,
+                                    None,
+                                    rt::Register::Instruction,
+                                    0x20 | rt::pack((bus_width as i32 == 8) as i32, 0x10)
+                                        | rt::pack(self::Table::Basic as i32, 0x04)
+                                        | rt::pack(context.settings.graphics as i32, 0x02),
+                                ),
+                            ),
+                        )?;
+                    }
+                }
+                rt::Sequence::Sleep => {
+                    if !(context.settings.graphics as i32 == self::Graphics::On as i32
+                        || context.settings.asleep as i32 == self::Asleep::Yes as i32)
+                    {
+                        sink.step(
+                            rt::Step::Send(
+                                rt::Command::new(
+                                    5,
+                                    None,
+                                    rt::Register::Instruction,
+                                    0x20 | rt::pack((bus_width as i32 == 8) as i32, 0x10)
+                                        | rt::pack(self::Table::Extended as i32, 0x04)
+                                        | rt::pack(self::Graphics::Off as i32, 0x02),
+                                ),
+                            ),
+                        )?;
+                    }
+                    if !(context.settings.graphics as i32 == self::Graphics::On as i32
+                        || context.settings.asleep as i32 == self::Asleep::Yes as i32)
+                    {
+                        sink.step(
+                            rt::Step::Send(
+                                rt::Command::new(
+                                    5,
+                                    None,
+                                    rt::Register::Instruction,
+                                    0x20 | rt::pack((bus_width as i32 == 8) as i32, 0x10)
+                                        | rt::pack(self::Table::Extended as i32, 0x04)
+                                        | rt::pack(context.settings.graphics as i32, 0x02),
+                                ),
+                            ),
+                        )?;
+                    }
+                    if context.settings.asleep as i32 == self::Asleep::Yes as i32 {
+                        sink.step(
+                            rt::Step::Send(
+                                rt::Command::new(11, None, rt::Register::Instruction, 0x01),
+                            ),
+                        )?;
+                    }
+                    if context.settings.graphics as i32 == self::Graphics::Off as i32
+                        && context.settings.asleep as i32 == self::Asleep::No as i32
+                    {
                         sink.step(
                             rt::Step::Send(
                                 rt::Command::new(
@@ -1407,7 +1535,8 @@ pub mod controller {
                 rt::Sequence::EnterSet => {
                     if matches!(arg.address, 0 | 1 | 2 | 3 | 4 | 6 | 7) {
                         if !(context.settings.graphics as i32
-                            == self::Graphics::Off as i32)
+                            == self::Graphics::Off as i32
+                            && context.settings.asleep as i32 == self::Asleep::No as i32)
                         {
                             sink.step(
                                 rt::Step::Send(
@@ -1425,7 +1554,9 @@ pub mod controller {
                     }
                     if matches!(arg.address, 11 | 12 | 13 | 14 | 15) {
                         if !(context.settings.graphics as i32
-                            == self::Graphics::On as i32)
+                            == self::Graphics::On as i32
+                            || context.settings.asleep as i32
+                                == self::Asleep::Yes as i32)
                         {
                             sink.step(
                                 rt::Step::Send(
@@ -1441,7 +1572,9 @@ pub mod controller {
                             )?;
                         }
                         if !(context.settings.graphics as i32
-                            == self::Graphics::On as i32)
+                            == self::Graphics::On as i32
+                            || context.settings.asleep as i32
+                                == self::Asleep::Yes as i32)
                         {
                             sink.step(
                                 rt::Step::Send(
@@ -1461,6 +1594,7 @@ pub mod controller {
                 rt::Sequence::LeaveSet => {
                     if matches!(arg.address, 0 | 1 | 2 | 3 | 4 | 6 | 7) {
                         if context.settings.graphics as i32 == self::Graphics::On as i32
+                            || context.settings.asleep as i32 == self::Asleep::Yes as i32
                         {
                             sink.step(
                                 rt::Step::Send(
@@ -1476,6 +1610,7 @@ pub mod controller {
                             )?;
                         }
                         if context.settings.graphics as i32 == self::Graphics::On as i32
+                            || context.settings.asleep as i32 == self::Asleep::Yes as i32
                         {
                             sink.step(
                                 rt::Step::Send(
@@ -1493,6 +1628,7 @@ pub mod controller {
                     }
                     if matches!(arg.address, 11 | 12 | 13 | 14 | 15) {
                         if context.settings.graphics as i32 == self::Graphics::Off as i32
+                            && context.settings.asleep as i32 == self::Asleep::No as i32
                         {
                             sink.step(
                                 rt::Step::Send(
@@ -1514,6 +1650,23 @@ pub mod controller {
             Ok(())
         }
         const STAY_IN_SET: &[u8] = &[11];
+
+        #[inline]
+        fn adjust(settings: &mut Settings, control: rt::Sequence, value: u8) -> bool {
+            let value = value as i32;
+            match control {
+                rt::Sequence::Sleep if matches!(value, 0 | 1) => {
+                    settings.asleep = value as u8;
+                }
+                _ => return false,
+            }
+            true
+        }
+
+        #[inline(always)]
+        fn is_asleep(settings: &Settings) -> bool {
+            settings.asleep == 1
+        }
         fn first_halves(settings: &mut Settings) -> &mut [u8] {
             &mut settings.__first_halves
         }
@@ -1630,6 +1783,11 @@ pub mod controller {
             &[Text("data = "), Number, Text(", but it must be 0 to 255")],
         );
 
+        pub const ASLEEP: &Rule = &Rule::new(
+            "asleep",
+            &[Text("asleep = "), Number, Text(", but it must be no or yes")],
+        );
+
         pub const NO_CURSOR_IN_GRAPHIC_MODE: &Rule = &Rule::new(
             "no_cursor_in_graphic_mode",
             &[
@@ -1711,6 +1869,8 @@ impl rt::Module for Lcd128x64St7920 {
         ..rt::Layout::NONE
     };
 }
+
+impl rt::HasSleep for Lcd128x64St7920 {}
 
 impl rt::HasBuffer<rt::Text> for Lcd128x64St7920 {
     type Size = rt::Count<64>;

@@ -53,6 +53,7 @@ impl rt::Module for Lcd128x64T6963c {
         ],
         msb_first: true,
         dot_keeps_address: true,
+        has_text_pitch: true,
         overlay: true,
         segments: &[],
         lines: &[],

@@ -55,6 +55,7 @@ impl rt::Module for Lcd240x128T6963c {
         ],
         msb_first: true,
         dot_keeps_address: true,
+        has_text_pitch: true,
         overlay: true,
         segments: &[],
         lines: &[],

@@ -40,6 +40,16 @@ pub mod lcd128x64_st7567;
 #[doc(inline)]
 pub use lcd128x64_st7567::Lcd128x64St7567;
 
+/// The LCD128X64-ST7567A and its controller.
+#[cfg(feature = "st7567a")]
+#[allow(unused, unused_comparisons, clippy::all, clippy::pedantic)]
+pub mod lcd128x64_st7567a;
+
+#[cfg(feature = "st7567a")]
+#[allow(unused_imports)]
+#[doc(inline)]
+pub use lcd128x64_st7567a::Lcd128x64St7567a;
+
 /// The LCD128X64-ST7920 and its controller.
 #[cfg(feature = "st7920")]
 #[allow(unused, unused_comparisons, clippy::all, clippy::pedantic)]
@@ -100,6 +110,26 @@ pub mod lcd16x2_st7032;
 #[doc(inline)]
 pub use lcd16x2_st7032::Lcd16x2St7032;
 
+/// The LCD16X2-ST7036 and its controller.
+#[cfg(feature = "st7036")]
+#[allow(unused, unused_comparisons, clippy::all, clippy::pedantic)]
+pub mod lcd16x2_st7036;
+
+#[cfg(feature = "st7036")]
+#[allow(unused_imports)]
+#[doc(inline)]
+pub use lcd16x2_st7036::Lcd16x2St7036;
+
+/// The LCD16X3-ST7036 and its controller.
+#[cfg(feature = "st7036")]
+#[allow(unused, unused_comparisons, clippy::all, clippy::pedantic)]
+pub mod lcd16x3_st7036;
+
+#[cfg(feature = "st7036")]
+#[allow(unused_imports)]
+#[doc(inline)]
+pub use lcd16x3_st7036::Lcd16x3St7036;
+
 /// The LCD16X4 and its controller.
 #[cfg(feature = "hd44780")]
 #[allow(unused, unused_comparisons, clippy::all, clippy::pedantic)]
@@ -140,6 +170,16 @@ pub mod lcd240x128_t6963c;
 #[doc(inline)]
 pub use lcd240x128_t6963c::Lcd240x128T6963c;
 
+/// The LCD240X128-UC1608 and its controller.
+#[cfg(feature = "uc1608")]
+#[allow(unused, unused_comparisons, clippy::all, clippy::pedantic)]
+pub mod lcd240x128_uc1608;
+
+#[cfg(feature = "uc1608")]
+#[allow(unused_imports)]
+#[doc(inline)]
+pub use lcd240x128_uc1608::Lcd240x128Uc1608;
+
 /// The LCD240X64-T6963C and its controller.
 #[cfg(feature = "t6963c")]
 #[allow(unused, unused_comparisons, clippy::all, clippy::pedantic)]
@@ -159,6 +199,16 @@ pub mod lcd24x2;
 #[allow(unused_imports)]
 #[doc(inline)]
 pub use lcd24x2::Lcd24x2;
+
+/// The LCD256X128-ST75256 and its controller.
+#[cfg(feature = "st75256")]
+#[allow(unused, unused_comparisons, clippy::all, clippy::pedantic)]
+pub mod lcd256x128_st75256;
+
+#[cfg(feature = "st75256")]
+#[allow(unused_imports)]
+#[doc(inline)]
+pub use lcd256x128_st75256::Lcd256x128St75256;
 
 /// The LCD40X2 and its controller.
 #[cfg(feature = "hd44780")]
@@ -200,6 +250,26 @@ pub mod lcd8x2_st7032;
 #[doc(inline)]
 pub use lcd8x2_st7032::Lcd8x2St7032;
 
+/// The OLED128X128-SH1107 and its controller.
+#[cfg(feature = "sh1107")]
+#[allow(unused, unused_comparisons, clippy::all, clippy::pedantic)]
+pub mod oled128x128_sh1107;
+
+#[cfg(feature = "sh1107")]
+#[allow(unused_imports)]
+#[doc(inline)]
+pub use oled128x128_sh1107::Oled128x128Sh1107;
+
+/// The OLED128X128-SSD1327 and its controller.
+#[cfg(feature = "ssd1327")]
+#[allow(unused, unused_comparisons, clippy::all, clippy::pedantic)]
+pub mod oled128x128_ssd1327;
+
+#[cfg(feature = "ssd1327")]
+#[allow(unused_imports)]
+#[doc(inline)]
+pub use oled128x128_ssd1327::Oled128x128Ssd1327;
+
 /// The OLED128X32-SSD1306 and its controller.
 #[cfg(feature = "ssd1306")]
 #[allow(unused, unused_comparisons, clippy::all, clippy::pedantic)]
@@ -239,6 +309,56 @@ pub mod oled128x64_ssd1309;
 #[allow(unused_imports)]
 #[doc(inline)]
 pub use oled128x64_ssd1309::Oled128x64Ssd1309;
+
+/// The OLED128X64-SSD1315 and its controller.
+#[cfg(feature = "ssd1315")]
+#[allow(unused, unused_comparisons, clippy::all, clippy::pedantic)]
+pub mod oled128x64_ssd1315;
+
+#[cfg(feature = "ssd1315")]
+#[allow(unused_imports)]
+#[doc(inline)]
+pub use oled128x64_ssd1315::Oled128x64Ssd1315;
+
+/// The OLED128X64-SSD1325 and its controller.
+#[cfg(feature = "ssd1325")]
+#[allow(unused, unused_comparisons, clippy::all, clippy::pedantic)]
+pub mod oled128x64_ssd1325;
+
+#[cfg(feature = "ssd1325")]
+#[allow(unused_imports)]
+#[doc(inline)]
+pub use oled128x64_ssd1325::Oled128x64Ssd1325;
+
+/// The OLED256X64-SSD1322 and its controller.
+#[cfg(feature = "ssd1322")]
+#[allow(unused, unused_comparisons, clippy::all, clippy::pedantic)]
+pub mod oled256x64_ssd1322;
+
+#[cfg(feature = "ssd1322")]
+#[allow(unused_imports)]
+#[doc(inline)]
+pub use oled256x64_ssd1322::Oled256x64Ssd1322;
+
+/// The OLED256X64-SSD1362 and its controller.
+#[cfg(feature = "ssd1362")]
+#[allow(unused, unused_comparisons, clippy::all, clippy::pedantic)]
+pub mod oled256x64_ssd1362;
+
+#[cfg(feature = "ssd1362")]
+#[allow(unused_imports)]
+#[doc(inline)]
+pub use oled256x64_ssd1362::Oled256x64Ssd1362;
+
+/// The OLED64X128-SH1107 and its controller.
+#[cfg(feature = "sh1107")]
+#[allow(unused, unused_comparisons, clippy::all, clippy::pedantic)]
+pub mod oled64x128_sh1107;
+
+#[cfg(feature = "sh1107")]
+#[allow(unused_imports)]
+#[doc(inline)]
+pub use oled64x128_sh1107::Oled64x128Sh1107;
 
 /// The OLED64X32-SSD1306 and its controller.
 #[cfg(feature = "ssd1306")]

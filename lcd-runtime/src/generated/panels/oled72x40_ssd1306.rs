@@ -2,7 +2,7 @@
 
 use ::lcd_runtime::__private as rt;
 
-/// SSD1315: OLED controller with the SSD1306B's instructions, and slower reads and longer holds.
+/// SSD1315: The SSD1306B's successor, often sold as an SSD1306, with a window for every scroll.
 pub mod controller {
     use ::lcd_runtime::__private as rt;
 
@@ -177,6 +177,30 @@ pub mod controller {
         }
     }
 
+    /// The segment current, and so the brightness.
+    ///
+    /// It is 1 to 255.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+    pub struct Contrast(u8);
+
+    impl Contrast {
+        /// Checks a number; wrap it in `checked!` for a constant.
+        pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
+            match Self::from_number(value as i32) {
+                Some(checked) => Ok(checked),
+                None => Err(rules::CONTRAST.broken([value as i32])),
+            }
+        }
+
+        /// The number.
+        pub const fn get(self) -> u16 {
+            self.0 as u16
+        }
+        const fn from_number(value: i32) -> Option<Self> {
+            if 1 <= value && value <= 255 { Some(Self(value as u8)) } else { None }
+        }
+    }
+
     /// Whether a set bit is dark.
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     pub enum Inverted {
@@ -301,7 +325,7 @@ pub mod controller {
         }
     }
 
-    /// Display clocks in phase 1 of a row.
+    /// Pairs of display clocks in phase 1 of a row.
     ///
     /// It is 1 to 15.
     #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -325,7 +349,7 @@ pub mod controller {
         }
     }
 
-    /// Display clocks in phase 2 of a row.
+    /// Pairs of display clocks in phase 2 of a row.
     ///
     /// It is 1 to 15.
     #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -349,11 +373,13 @@ pub mod controller {
         }
     }
 
-    /// The level of an idle common: 0.65, 0.77 or 0.83 of VCC.
+    /// The level of an idle common: 0.65, 0.71, 0.77 or 0.83 of VCC.
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     pub enum Vcomh {
         /// Encoded as 0.
         Low = 0,
+        /// Encoded as 1.
+        LowerMiddle = 1,
         /// Encoded as 2.
         Middle = 2,
         /// Encoded as 3.
@@ -364,6 +390,7 @@ pub mod controller {
         const fn from_number(value: i32) -> Option<Self> {
             match value {
                 0 => Some(Self::Low),
+                1 => Some(Self::LowerMiddle),
                 2 => Some(Self::Middle),
                 3 => Some(Self::High),
                 _ => None,
@@ -703,19 +730,19 @@ pub mod controller {
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     pub enum Interval {
         /// Encoded as 0.
-        Frames5 = 0,
+        Frames6 = 0,
         /// Encoded as 1.
-        Frames64 = 1,
+        Frames32 = 1,
         /// Encoded as 2.
-        Frames128 = 2,
+        Frames64 = 2,
         /// Encoded as 3.
-        Frames256 = 3,
+        Frames128 = 3,
         /// Encoded as 4.
         Frames3 = 4,
         /// Encoded as 5.
         Frames4 = 5,
         /// Encoded as 6.
-        Frames25 = 6,
+        Frames5 = 6,
         /// Encoded as 7.
         Frames2 = 7,
     }
@@ -723,13 +750,13 @@ pub mod controller {
     impl Interval {
         const fn from_number(value: i32) -> Option<Self> {
             match value {
-                0 => Some(Self::Frames5),
-                1 => Some(Self::Frames64),
-                2 => Some(Self::Frames128),
-                3 => Some(Self::Frames256),
+                0 => Some(Self::Frames6),
+                1 => Some(Self::Frames32),
+                2 => Some(Self::Frames64),
+                3 => Some(Self::Frames128),
                 4 => Some(Self::Frames3),
                 5 => Some(Self::Frames4),
-                6 => Some(Self::Frames25),
+                6 => Some(Self::Frames5),
                 7 => Some(Self::Frames2),
                 _ => None,
             }
@@ -892,6 +919,76 @@ pub mod controller {
         }
     }
 
+    /// What the charge pump makes. It must suit the glass.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub enum PumpVoltage {
+        /// Encoded as 0.
+        Mv7500 = 0,
+        /// Encoded as 2.
+        Mv8500 = 2,
+        /// Encoded as 3.
+        Mv9000 = 3,
+    }
+
+    impl PumpVoltage {
+        const fn from_number(value: i32) -> Option<Self> {
+            match value {
+                0 => Some(Self::Mv7500),
+                2 => Some(Self::Mv8500),
+                3 => Some(Self::Mv9000),
+                _ => None,
+            }
+        }
+    }
+
+    /// The high bit of the pump's voltage.
+    ///
+    /// It is 0 to 1.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+    pub struct PumpHigh(u8);
+
+    impl PumpHigh {
+        /// Checks a number; wrap it in `checked!` for a constant.
+        pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
+            match Self::from_number(value as i32) {
+                Some(checked) => Ok(checked),
+                None => Err(rules::PUMP_HIGH.broken([value as i32])),
+            }
+        }
+
+        /// The number.
+        pub const fn get(self) -> u16 {
+            self.0 as u16
+        }
+        const fn from_number(value: i32) -> Option<Self> {
+            if 0 <= value && value <= 1 { Some(Self(value as u8)) } else { None }
+        }
+    }
+
+    /// The low bit of the pump's voltage.
+    ///
+    /// It is 0 to 1.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+    pub struct PumpLow(u8);
+
+    impl PumpLow {
+        /// Checks a number; wrap it in `checked!` for a constant.
+        pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
+            match Self::from_number(value as i32) {
+                Some(checked) => Ok(checked),
+                None => Err(rules::PUMP_LOW.broken([value as i32])),
+            }
+        }
+
+        /// The number.
+        pub const fn get(self) -> u16 {
+            self.0 as u16
+        }
+        const fn from_number(value: i32) -> Option<Self> {
+            if 0 <= value && value <= 1 { Some(Self(value as u8)) } else { None }
+        }
+    }
+
     /// What sets the segment current: a resistor on IREF, or the chip's own 19 or 30 µA.
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     pub enum Reference {
@@ -914,12 +1011,36 @@ pub mod controller {
         }
     }
 
+    /// Columns that the picture moves in each step.
+    ///
+    /// It is 0 to 1.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+    pub struct Stride(u8);
+
+    impl Stride {
+        /// Checks a number; wrap it in `checked!` for a constant.
+        pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
+            match Self::from_number(value as i32) {
+                Some(checked) => Ok(checked),
+                None => Err(rules::STRIDE.broken([value as i32])),
+            }
+        }
+
+        /// The number.
+        pub const fn get(self) -> u16 {
+            self.0 as u16
+        }
+        const fn from_number(value: i32) -> Option<Self> {
+            if 0 <= value && value <= 1 { Some(Self(value as u8)) } else { None }
+        }
+    }
+
     /// Sets the brightness.
     ///
     /// The bits are `1000 0001`, `cccc cccc`.
     #[inline(always)]
-    pub const fn set_contrast(contrast: u8) -> rt::Command<Controller> {
-        rt::Command::with_operands(0, [0x81, rt::pack(contrast as i32, 0xFF)])
+    pub const fn set_contrast(contrast: self::Contrast) -> rt::Command<Controller> {
+        rt::Command::with_operands(0, [0x81, rt::pack(contrast.0 as i32, 0xFF)])
     }
 
     /// Lights every dot, or shows the memory again.
@@ -961,19 +1082,27 @@ pub mod controller {
         )
     }
 
-    /// Sets up a continuous scroll of some pages to one side.
+    /// Sets up a continuous scroll of a window to one side.
     ///
-    /// The bits are `0010 011s`, `0000 0000`, `---- -fff`, `---- -iii`, `---- -lll`, `0000 0000`, `1111 1111`.
+    /// The bits are `0010 011s`, `0000 0000`, `---- -fff`, `---- -iii`, `---- -lll`, `-aaa aaaa`, `-zzz zzzz`.
     #[inline(always)]
     pub const fn try_horizontal_scroll(
         side: self::Side,
         first_page: self::FirstPage,
         interval: self::Interval,
         last_page: self::LastPage,
+        first_column: self::FirstColumn,
+        last_column: self::LastColumn,
     ) -> Result<rt::Command<Controller>, rt::Violation> {
         if !(first_page.0 as i32 <= last_page.0 as i32) {
             return Err(
                 rules::PAGES_IN_ORDER.broken([first_page.0 as i32, last_page.0 as i32]),
+            );
+        }
+        if !(first_column.0 as i32 <= last_column.0 as i32) {
+            return Err(
+                rules::COLUMNS_IN_ORDER
+                    .broken([first_column.0 as i32, last_column.0 as i32]),
             );
         }
         Ok(
@@ -985,27 +1114,36 @@ pub mod controller {
                     rt::pack(first_page.0 as i32, 0x07),
                     rt::pack(interval as i32, 0x07),
                     rt::pack(last_page.0 as i32, 0x07),
-                    0x00,
-                    0xFF,
+                    rt::pack(first_column.0 as i32, 0x7F),
+                    rt::pack(last_column.0 as i32, 0x7F),
                 ],
             ),
         )
     }
 
-    /// Sets up a continuous scroll upwards, with some pages also moving to one side.
+    /// Sets up a continuous scroll upwards, with a window also moving to one side.
     ///
-    /// The bits are `0010 10ss`, `0000 0000`, `---- -fff`, `---- -iii`, `---- -lll`, `--rr rrrr`.
+    /// The bits are `0010 10ss`, `0000 000n`, `0000 0fff`, `0000 0iii`, `0000 0lll`, `00rr rrrr`, `0aaa aaaa`, `0zzz zzzz`.
     #[inline(always)]
     pub const fn try_diagonal_scroll(
         slant: self::Slant,
+        stride: self::Stride,
         first_page: self::FirstPage,
         interval: self::Interval,
         last_page: self::LastPage,
         rise: self::Rise,
+        first_column: self::FirstColumn,
+        last_column: self::LastColumn,
     ) -> Result<rt::Command<Controller>, rt::Violation> {
         if !(first_page.0 as i32 <= last_page.0 as i32) {
             return Err(
                 rules::PAGES_IN_ORDER.broken([first_page.0 as i32, last_page.0 as i32]),
+            );
+        }
+        if !(first_column.0 as i32 <= last_column.0 as i32) {
+            return Err(
+                rules::COLUMNS_IN_ORDER
+                    .broken([first_column.0 as i32, last_column.0 as i32]),
             );
         }
         Ok(
@@ -1013,11 +1151,13 @@ pub mod controller {
                 5,
                 [
                     0x28 | rt::pack(slant as i32, 0x03),
-                    0x00,
+                    rt::pack(stride.0 as i32, 0x01),
                     rt::pack(first_page.0 as i32, 0x07),
                     rt::pack(interval as i32, 0x07),
                     rt::pack(last_page.0 as i32, 0x07),
                     rt::pack(rise.0 as i32, 0x3F),
+                    rt::pack(first_column.0 as i32, 0x7F),
+                    rt::pack(last_column.0 as i32, 0x7F),
                 ],
             ),
         )
@@ -1099,17 +1239,25 @@ pub mod controller {
     ///
     /// The bits are `0010 0001`, `-fff ffff`, `-lll llll`.
     #[inline(always)]
-    pub const fn set_columns(
+    pub const fn try_set_columns(
         first_column: self::FirstColumn,
         last_column: self::LastColumn,
-    ) -> rt::Command<Controller> {
-        rt::Command::with_operands(
-            12,
-            [
-                0x21,
-                rt::pack(first_column.0 as i32, 0x7F),
-                rt::pack(last_column.0 as i32, 0x7F),
-            ],
+    ) -> Result<rt::Command<Controller>, rt::Violation> {
+        if !(first_column.0 as i32 <= last_column.0 as i32) {
+            return Err(
+                rules::COLUMNS_IN_ORDER
+                    .broken([first_column.0 as i32, last_column.0 as i32]),
+            );
+        }
+        Ok(
+            rt::Command::with_operands(
+                12,
+                [
+                    0x21,
+                    rt::pack(first_column.0 as i32, 0x7F),
+                    rt::pack(last_column.0 as i32, 0x7F),
+                ],
+            ),
         )
     }
 
@@ -1307,14 +1455,24 @@ pub mod controller {
         rt::Command::with_operands(26, [0xD6, rt::pack(zoom as i32, 0x01)])
     }
 
-    /// Lets the charge pump run while the display is on.
+    /// Lets the charge pump run while the display is on, and sets its voltage.
     ///
-    /// The bits are `1000 1101`, `--01 0p00`.
+    /// The bits are `1000 1101`, `h-01 0p0l`.
     #[inline(always)]
     pub const fn set_charge_pump(
+        pump_high: self::PumpHigh,
         charge_pump: self::ChargePump,
+        pump_low: self::PumpLow,
     ) -> rt::Command<Controller> {
-        rt::Command::with_operands(27, [0x8D, 0x10 | rt::pack(charge_pump as i32, 0x04)])
+        rt::Command::with_operands(
+            27,
+            [
+                0x8D,
+                0x10 | rt::pack(pump_high.0 as i32, 0x80)
+                    | rt::pack(charge_pump as i32, 0x04)
+                    | rt::pack(pump_low.0 as i32, 0x01),
+            ],
+        )
     }
 
     /// Reads whether the display is off.
@@ -1379,6 +1537,44 @@ pub mod controller {
     #[inline(always)]
     pub const fn set_reference(reference: self::Reference) -> rt::Command<Controller> {
         rt::Command::with_operands(31, [0xAD, rt::pack(reference as i32, 0x30)])
+    }
+
+    /// Moves the contents of a window by one column.
+    ///
+    /// The bits are `0010 110s`, `0000 0000`, `---- -fff`, `---- -001`, `---- -lll`, `-aaa aaaa`, `-zzz zzzz`.
+    #[inline(always)]
+    pub const fn try_scroll_once(
+        side: self::Side,
+        first_page: self::FirstPage,
+        last_page: self::LastPage,
+        first_column: self::FirstColumn,
+        last_column: self::LastColumn,
+    ) -> Result<rt::Command<Controller>, rt::Violation> {
+        if !(first_page.0 as i32 <= last_page.0 as i32) {
+            return Err(
+                rules::PAGES_IN_ORDER.broken([first_page.0 as i32, last_page.0 as i32]),
+            );
+        }
+        if !(first_column.0 as i32 <= last_column.0 as i32) {
+            return Err(
+                rules::COLUMNS_IN_ORDER
+                    .broken([first_column.0 as i32, last_column.0 as i32]),
+            );
+        }
+        Ok(
+            rt::Command::with_operands(
+                32,
+                [
+                    0x2C | rt::pack(side as i32, 0x01),
+                    0x00,
+                    rt::pack(first_page.0 as i32, 0x07),
+                    0x01,
+                    rt::pack(last_page.0 as i32, 0x07),
+                    rt::pack(first_column.0 as i32, 0x7F),
+                    rt::pack(last_column.0 as i32, 0x7F),
+                ],
+            ),
+        )
     }
 
     /// A written instruction of one byte, from the controller's first instruction set, with its fields.
@@ -1541,6 +1737,7 @@ pub mod controller {
         discharge: u8,
         precharge: u8,
         vcomh: u8,
+        pump_voltage: u8,
         reference: u8,
     }
 
@@ -1647,22 +1844,32 @@ pub mod controller {
             self.divider as u16
         }
 
-        /// Display clocks in phase 1 of a row.
+        /// Pairs of display clocks in phase 1 of a row.
         pub const fn discharge(&self) -> u16 {
             self.discharge as u16
         }
 
-        /// Display clocks in phase 2 of a row.
+        /// Pairs of display clocks in phase 2 of a row.
         pub const fn precharge(&self) -> u16 {
             self.precharge as u16
         }
 
-        /// The level of an idle common: 0.65, 0.77 or 0.83 of VCC.
+        /// The level of an idle common: 0.65, 0.71, 0.77 or 0.83 of VCC.
         pub const fn vcomh(&self) -> self::Vcomh {
             match self.vcomh {
                 0 => self::Vcomh::Low,
+                1 => self::Vcomh::LowerMiddle,
                 2 => self::Vcomh::Middle,
                 _ => self::Vcomh::High,
+            }
+        }
+
+        /// What the charge pump makes. It must suit the glass.
+        pub const fn pump_voltage(&self) -> self::PumpVoltage {
+            match self.pump_voltage {
+                0 => self::PumpVoltage::Mv7500,
+                2 => self::PumpVoltage::Mv8500,
+                _ => self::PumpVoltage::Mv9000,
             }
         }
 
@@ -1689,6 +1896,7 @@ pub mod controller {
                 discharge: Some(settings.discharge as i32),
                 precharge: Some(settings.precharge as i32),
                 vcomh: Some(settings.vcomh as i32),
+                pump_voltage: Some(settings.pump_voltage as i32),
                 marker: rt::PhantomData,
             }
         }
@@ -1710,6 +1918,7 @@ pub mod controller {
             settings.discharge = new.discharge;
             settings.precharge = new.precharge;
             settings.vcomh = new.vcomh;
+            settings.pump_voltage = new.pump_voltage;
             settings.reference = new.reference;
         }
     }
@@ -1728,6 +1937,7 @@ pub mod controller {
         discharge: Option<i32>,
         precharge: Option<i32>,
         vcomh: Option<i32>,
+        pump_voltage: Option<i32>,
         marker: rt::PhantomData<(M, K)>,
     }
 
@@ -1744,6 +1954,7 @@ pub mod controller {
                 discharge: None,
                 precharge: None,
                 vcomh: None,
+                pump_voltage: None,
                 marker: rt::PhantomData,
             }
         }
@@ -1763,6 +1974,7 @@ pub mod controller {
                 discharge: self.discharge,
                 precharge: self.precharge,
                 vcomh: self.vcomh,
+                pump_voltage: self.pump_voltage,
                 marker: rt::PhantomData,
             }
         }
@@ -1782,13 +1994,14 @@ pub mod controller {
                 discharge: self.discharge,
                 precharge: self.precharge,
                 vcomh: self.vcomh,
+                pump_voltage: self.pump_voltage,
                 marker: rt::PhantomData,
             }
         }
 
         /// The segment current, and so the brightness.
         ///
-        /// It is 0 to 255.
+        /// It is 1 to 255.
         pub const fn contrast(mut self, value: u16) -> Self {
             self.contrast = Some(value as i32);
             self
@@ -1834,7 +2047,7 @@ pub mod controller {
             self
         }
 
-        /// Display clocks in phase 1 of a row.
+        /// Pairs of display clocks in phase 1 of a row.
         ///
         /// It is 1 to 15.
         pub const fn discharge(mut self, value: u16) -> Self {
@@ -1842,7 +2055,7 @@ pub mod controller {
             self
         }
 
-        /// Display clocks in phase 2 of a row.
+        /// Pairs of display clocks in phase 2 of a row.
         ///
         /// It is 1 to 15.
         pub const fn precharge(mut self, value: u16) -> Self {
@@ -1850,11 +2063,19 @@ pub mod controller {
             self
         }
 
-        /// The level of an idle common: 0.65, 0.77 or 0.83 of VCC.
+        /// The level of an idle common: 0.65, 0.71, 0.77 or 0.83 of VCC.
         ///
-        /// It is low or middle or high.
+        /// It is low or lower\_middle or middle or high.
         pub const fn vcomh(mut self, value: self::Vcomh) -> Self {
             self.vcomh = Some(value as i32);
+            self
+        }
+
+        /// What the charge pump makes. It must suit the glass.
+        ///
+        /// It is mv7500 or mv8500 or mv9000.
+        pub const fn pump_voltage(mut self, value: self::PumpVoltage) -> Self {
+            self.pump_voltage = Some(value as i32);
             self
         }
 
@@ -1935,7 +2156,7 @@ pub mod controller {
             } else {
                 127
             };
-            if !(0 <= contrast && contrast <= 255) {
+            if !(1 <= contrast && contrast <= 255) {
                 return Err(rules::CONTRAST.broken([contrast]));
             }
             let inverted: i32 = if let Some(arg) = self.inverted {
@@ -2023,10 +2244,20 @@ pub mod controller {
             } else {
                 self::Vcomh::Middle as i32
             };
-            if !(matches!(vcomh, 0 | 2 | 3)) {
+            if !(matches!(vcomh, 0 | 1 | 2 | 3)) {
                 return Err(rules::VCOMH.broken([vcomh]));
             }
-            let reference: i32 = if let Some(arg) = M::LAYOUT.setting(42) {
+            let pump_voltage: i32 = if let Some(arg) = self.pump_voltage {
+                arg
+            } else if let Some(arg) = M::LAYOUT.setting(42) {
+                arg
+            } else {
+                self::PumpVoltage::Mv7500 as i32
+            };
+            if !(matches!(pump_voltage, 0 | 2 | 3)) {
+                return Err(rules::PUMP_VOLTAGE.broken([pump_voltage]));
+            }
+            let reference: i32 = if let Some(arg) = M::LAYOUT.setting(45) {
                 arg
             } else {
                 self::Reference::External as i32
@@ -2061,6 +2292,7 @@ pub mod controller {
                         discharge: discharge as u8,
                         precharge: precharge as u8,
                         vcomh: vcomh as u8,
+                        pump_voltage: pump_voltage as u8,
                         reference: reference as u8,
                     },
                     K::GRAPHIC,
@@ -2091,6 +2323,17 @@ pub mod controller {
                             ]),
                     );
                 }
+                if !(rt::unpack(rt::byte_at(command.bytes(), 5), 0x7F)
+                    <= rt::unpack(rt::byte_at(command.bytes(), 6), 0x7F))
+                {
+                    return Err(
+                        rules::COLUMNS_IN_ORDER
+                            .broken([
+                                rt::unpack(rt::byte_at(command.bytes(), 5), 0x7F),
+                                rt::unpack(rt::byte_at(command.bytes(), 6), 0x7F),
+                            ]),
+                    );
+                }
             }
             5 => {
                 if !(rt::unpack(rt::byte_at(command.bytes(), 2), 0x07)
@@ -2101,6 +2344,17 @@ pub mod controller {
                             .broken([
                                 rt::unpack(rt::byte_at(command.bytes(), 2), 0x07),
                                 rt::unpack(rt::byte_at(command.bytes(), 4), 0x07),
+                            ]),
+                    );
+                }
+                if !(rt::unpack(rt::byte_at(command.bytes(), 6), 0x7F)
+                    <= rt::unpack(rt::byte_at(command.bytes(), 7), 0x7F))
+                {
+                    return Err(
+                        rules::COLUMNS_IN_ORDER
+                            .broken([
+                                rt::unpack(rt::byte_at(command.bytes(), 6), 0x7F),
+                                rt::unpack(rt::byte_at(command.bytes(), 7), 0x7F),
                             ]),
                     );
                 }
@@ -2117,6 +2371,19 @@ pub mod controller {
                                 rt::unpack(rt::byte_at(command.bytes(), 1), 0x3F),
                                 rt::unpack(rt::byte_at(command.bytes(), 2), 0x7F),
                                 config.context().settings.multiplex as i32,
+                            ]),
+                    );
+                }
+            }
+            12 => {
+                if !(rt::unpack(rt::byte_at(command.bytes(), 1), 0x7F)
+                    <= rt::unpack(rt::byte_at(command.bytes(), 2), 0x7F))
+                {
+                    return Err(
+                        rules::COLUMNS_IN_ORDER
+                            .broken([
+                                rt::unpack(rt::byte_at(command.bytes(), 1), 0x7F),
+                                rt::unpack(rt::byte_at(command.bytes(), 2), 0x7F),
                             ]),
                     );
                 }
@@ -2145,6 +2412,30 @@ pub mod controller {
                             .broken([
                                 rt::unpack(rt::byte_at(command.bytes(), 1), 0x01),
                                 config.context().settings.com_pins as i32,
+                            ]),
+                    );
+                }
+            }
+            32 => {
+                if !(rt::unpack(rt::byte_at(command.bytes(), 2), 0x07)
+                    <= rt::unpack(rt::byte_at(command.bytes(), 4), 0x07))
+                {
+                    return Err(
+                        rules::PAGES_IN_ORDER
+                            .broken([
+                                rt::unpack(rt::byte_at(command.bytes(), 2), 0x07),
+                                rt::unpack(rt::byte_at(command.bytes(), 4), 0x07),
+                            ]),
+                    );
+                }
+                if !(rt::unpack(rt::byte_at(command.bytes(), 5), 0x7F)
+                    <= rt::unpack(rt::byte_at(command.bytes(), 6), 0x7F))
+                {
+                    return Err(
+                        rules::COLUMNS_IN_ORDER
+                            .broken([
+                                rt::unpack(rt::byte_at(command.bytes(), 5), 0x7F),
+                                rt::unpack(rt::byte_at(command.bytes(), 6), 0x7F),
                             ]),
                     );
                 }
@@ -2184,7 +2475,7 @@ pub mod controller {
         ) -> Result<(), S::Stop> {
             match arg.sequence {
                 rt::Sequence::Init | rt::Sequence::Resync => {
-                    for _ in 0..6 {
+                    for _ in 0..7 {
                         sink.step(
                             rt::Step::Send(
                                 rt::Command::new(24, None, rt::Register::Instruction, 0xE3),
@@ -2419,11 +2710,33 @@ pub mod controller {
                                     0x8D,
                                     0x10
                                         | rt::pack(
+                                            if context.settings.charge_pump as i32
+                                                == self::ChargePump::On as i32
+                                                && context.settings.asleep as i32 == self::Asleep::No as i32
+                                            {
+                                                rt::div(context.settings.pump_voltage as i32, 2)
+                                            } else {
+                                                0
+                                            },
+                                            0x80,
+                                        )
+                                        | rt::pack(
                                             (context.settings.charge_pump as i32
                                                 == self::ChargePump::On as i32
                                                 && context.settings.asleep as i32
                                                     == self::Asleep::No as i32) as i32,
                                             0x04,
+                                        )
+                                        | rt::pack(
+                                            if context.settings.charge_pump as i32
+                                                == self::ChargePump::On as i32
+                                                && context.settings.asleep as i32 == self::Asleep::No as i32
+                                            {
+                                                rt::rem(context.settings.pump_voltage as i32, 2)
+                                            } else {
+                                                0
+                                            },
+                                            0x01,
                                         ),
                                 ],
                             ),
@@ -2668,11 +2981,33 @@ pub mod controller {
                                     0x8D,
                                     0x10
                                         | rt::pack(
+                                            if context.settings.charge_pump as i32
+                                                == self::ChargePump::On as i32
+                                                && context.settings.asleep as i32 == self::Asleep::No as i32
+                                            {
+                                                rt::div(context.settings.pump_voltage as i32, 2)
+                                            } else {
+                                                0
+                                            },
+                                            0x80,
+                                        )
+                                        | rt::pack(
                                             (context.settings.charge_pump as i32
                                                 == self::ChargePump::On as i32
                                                 && context.settings.asleep as i32
                                                     == self::Asleep::No as i32) as i32,
                                             0x04,
+                                        )
+                                        | rt::pack(
+                                            if context.settings.charge_pump as i32
+                                                == self::ChargePump::On as i32
+                                                && context.settings.asleep as i32 == self::Asleep::No as i32
+                                            {
+                                                rt::rem(context.settings.pump_voltage as i32, 2)
+                                            } else {
+                                                0
+                                            },
+                                            0x01,
                                         ),
                                 ],
                             ),
@@ -2688,7 +3023,7 @@ pub mod controller {
         fn adjust(settings: &mut Settings, control: rt::Sequence, value: u8) -> bool {
             let value = value as i32;
             match control {
-                rt::Sequence::Contrast if 0 <= value && value <= 255 => {
+                rt::Sequence::Contrast if 1 <= value && value <= 255 => {
                     settings.contrast = value as u8;
                 }
                 rt::Sequence::Invert if matches!(value, 0 | 1) => {
@@ -2763,7 +3098,7 @@ pub mod controller {
 
         pub const CONTRAST: &Rule = &Rule::new(
             "contrast",
-            &[Text("contrast = "), Number, Text(", but it must be 0 to 255")],
+            &[Text("contrast = "), Number, Text(", but it must be 1 to 255")],
         );
 
         pub const INVERTED: &Rule = &Rule::new(
@@ -2808,7 +3143,11 @@ pub mod controller {
 
         pub const VCOMH: &Rule = &Rule::new(
             "vcomh",
-            &[Text("vcomh = "), Number, Text(", but it must be low or middle or high")],
+            &[
+                Text("vcomh = "),
+                Number,
+                Text(", but it must be low or lower_middle or middle or high"),
+            ],
         );
 
         pub const DISPLAY: &Rule = &Rule::new(
@@ -2904,7 +3243,7 @@ pub mod controller {
                 Text("interval = "),
                 Number,
                 Text(
-                    ", but it must be frames5 or frames64 or frames128 or frames256 or frames3 or frames4 or frames25 or frames2",
+                    ", but it must be frames6 or frames32 or frames64 or frames128 or frames3 or frames4 or frames5 or frames2",
                 ),
             ],
         );
@@ -2949,6 +3288,25 @@ pub mod controller {
             &[Text("data = "), Number, Text(", but it must be 0 to 255")],
         );
 
+        pub const PUMP_VOLTAGE: &Rule = &Rule::new(
+            "pump_voltage",
+            &[
+                Text("pump_voltage = "),
+                Number,
+                Text(", but it must be mv7500 or mv8500 or mv9000"),
+            ],
+        );
+
+        pub const PUMP_HIGH: &Rule = &Rule::new(
+            "pump_high",
+            &[Text("pump_high = "), Number, Text(", but it must be 0 to 1")],
+        );
+
+        pub const PUMP_LOW: &Rule = &Rule::new(
+            "pump_low",
+            &[Text("pump_low = "), Number, Text(", but it must be 0 to 1")],
+        );
+
         pub const REFERENCE: &Rule = &Rule::new(
             "reference",
             &[
@@ -2956,6 +3314,11 @@ pub mod controller {
                 Number,
                 Text(", but it must be external or internal19 or internal30"),
             ],
+        );
+
+        pub const STRIDE: &Rule = &Rule::new(
+            "stride",
+            &[Text("stride = "), Number, Text(", but it must be 0 to 1")],
         );
 
         pub const PAGES_IN_ORDER: &Rule = &Rule::new(
@@ -3007,6 +3370,18 @@ pub mod controller {
                 Text(": the memory has 128 columns"),
             ],
         );
+
+        pub const COLUMNS_IN_ORDER: &Rule = &Rule::new(
+            "columns_in_order",
+            &[
+                Text("`first_column <= last_column` fails"),
+                Text(" with first_column = "),
+                Number,
+                Text(", last_column = "),
+                Number,
+                Text(": a window cannot end left of its first column"),
+            ],
+        );
     }
 }
 
@@ -3048,9 +3423,12 @@ impl rt::Module for Oled72x40Ssd1306 {
         chips: 1,
         execution_ns: &[
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-            0, 0, 0, 0, 0, 0,
+            0, 0, 0, 0, 0, 0, 0,
         ],
         settings: &[
+            None,
+            None,
+            None,
             None,
             None,
             None,
@@ -3107,7 +3485,7 @@ impl rt::Module for Oled72x40Ssd1306 {
 }
 
 impl rt::HasContrast for Oled72x40Ssd1306 {
-    const CONTRAST: rt::RangeInclusive<u8> = 0..=255;
+    const CONTRAST: rt::RangeInclusive<u8> = 1..=255;
 }
 
 impl rt::HasInversion for Oled72x40Ssd1306 {}

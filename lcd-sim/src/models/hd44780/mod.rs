@@ -17,7 +17,8 @@ pub struct Hd44780 {
     cgram: [u8; 64],
     grid: (u8, u8),
     segments: Vec<Segment>,
-    two_line_glass: bool,
+    /// The memory lines that the glass is wired for.
+    glass_lines: u8,
     address: u8,
     /// What the status shows until the counter has caught up.
     address_before: u8,
@@ -44,7 +45,7 @@ impl Hd44780 {
             cgram: std::array::from_fn(|index| junk(index + 128)),
             grid: module.cells(),
             segments: module.segments().into_iter().filter(|run| run.chip == chip).collect(),
-            two_line_glass: module.lines() == 2,
+            glass_lines: module.lines(),
             address: 0,
             address_before: 0,
             in_cgram: false,
@@ -63,9 +64,15 @@ impl Hd44780 {
         Self { extension: Some(Extension::new(facts)), ..Self::new(&facts.module, chip, 40) }
     }
 
-    /// Whether the ST7032 stretches its first line over both.
-    fn is_doubled(&self) -> bool {
-        self.extension.as_ref().is_some_and(|extension| extension.double_height)
+    pub fn st7036(facts: &Facts, chip: u8) -> Self {
+        let mut model = Self::new(&facts.module, chip, 40);
+        model.ddram.has_third_line = model.glass_lines == 3;
+        Self { extension: Some(Extension::st7036(facts, model.glass_lines == 3)), ..model }
+    }
+
+    /// The line that is stretched over the next one too.
+    fn doubled_line(&self) -> Option<u16> {
+        self.extension.as_ref()?.doubled_line()
     }
 
     fn icon_output(&self) -> Option<u8> {
@@ -202,7 +209,7 @@ impl Model for Hd44780 {
     }
 
     fn assume_running(&mut self, four_bit: bool) {
-        self.instruction(0x20 | u8::from(!four_bit) << 4 | u8::from(self.two_line_glass) << 3);
+        self.instruction(0x20 | u8::from(!four_bit) << 4 | u8::from(self.glass_lines > 1) << 3);
         self.instruction(0x0C);
         self.extension.iter_mut().for_each(Extension::assume_running);
     }
@@ -216,7 +223,8 @@ impl Model for Hd44780 {
     }
 
     fn dot(&self, x: u16, y: u16) -> bool {
-        let y = y >> u8::from(self.is_doubled());
+        let y =
+            y - self.doubled_line().map_or(0, |line| y.saturating_sub(8 * line).div_ceil(2).min(8));
         let row = (y % 8) as u8;
         self.cell((x / 5) as u8, (y / 8) as u8).is_some_and(|cell| {
             let underlined =
@@ -252,10 +260,16 @@ impl Model for Hd44780 {
     fn cell(&self, column: u8, row: u8) -> Option<Cell> {
         let holds = |run: &&Segment| run.row == row && column.wrapping_sub(run.column) < run.len;
         let run = self.segments.iter().find(holds)?;
-        let second_line = self.two_line_glass && run.address >= 0x40;
-        let start = if second_line { run.address - 0x40 } else { run.address };
+        let (line, start) = match self.glass_lines {
+            2 => (run.address / 0x40, run.address % 0x40),
+            3 => (run.address / 0x10, run.address % 0x10),
+            _ => (0, run.address),
+        };
         let offset = usize::from(start) + usize::from(column - run.column);
-        let Some(index) = self.ddram.shown(second_line, offset) else { return Some(Cell::BLANK) };
+        let is_pushed_off = line == 2 && self.doubled_line().is_some();
+        let Some(index) = self.ddram.shown(line.into(), offset).filter(|_| !is_pushed_off) else {
+            return Some(Cell::BLANK);
+        };
         let code = self.ddram.cells[index];
         let slot = (code < 0x10).then_some((code % 8) >> u8::from(self.tall_font));
         let at_cursor = !self.in_cgram && index == self.ddram.index(self.address);
@@ -283,11 +297,12 @@ impl Model for Hd44780 {
     }
 
     fn hints(&self) -> Vec<String> {
-        let lines = match (self.two_line_glass, self.ddram.two_lines) {
-            (true, false) if !self.is_doubled() => {
+        let lines = match (self.glass_lines, self.ddram.two_lines) {
+            (3, false) => Some("the controller is in one-line mode, but the glass has three lines"),
+            (2, false) if self.doubled_line().is_none() => {
                 Some("the controller is in one-line mode, but the glass has two lines")
             }
-            (false, true) => Some("the controller is in two-line mode, but the glass has one line"),
+            (1, true) => Some("the controller is in two-line mode, but the glass has one line"),
             _ => None,
         };
         let glyphs = self.in_cgram.then_some("writes go to the custom glyphs, not to the panel");

@@ -1,6 +1,6 @@
 //! Which of a chip's outputs go to which rows and columns of the panel.
 
-use crate::facts::Facts;
+use crate::{facts::Facts, models::scan::Scan};
 
 /// The sizes of a chip.
 #[derive(Clone, Copy, Debug)]
@@ -13,37 +13,21 @@ pub struct Shape {
     pub is_oled: bool,
     /// Whether the order of the segments acts as memory is written, not as it is shown.
     pub remaps_writes: bool,
+    /// Whether the columns of memory go to the commons, and its rows to the segments.
+    pub is_transposed: bool,
 }
 
-/// How rows are dealt to the common outputs. See pages 41 to 45 of the SSD1306's datasheet.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Scan {
-    pub rows: u16,
-    pub offset: u16,
-    pub reversed: bool,
-    /// Whether neighbouring rows go to opposite halves of the outputs.
-    pub alternates: bool,
-    pub swaps_halves: bool,
-}
-
-impl Scan {
-    /// The output that drives a row.
-    pub fn output(self, row: u16) -> u16 {
-        let turn = match self.reversed {
-            true => self.rows.wrapping_sub(1).wrapping_add(self.offset).wrapping_sub(row) % 64,
-            false => row.wrapping_sub(self.offset) % 64,
-        };
-        (if self.alternates { turn / 2 + turn % 2 * 32 } else { turn })
-            ^ (32 * u16::from(self.swaps_halves))
-    }
-
-    /// The row that an output drives, if it is scanned.
-    pub fn row(self, output: u16) -> Option<u16> {
-        let output = output ^ (32 * u16::from(self.swaps_halves));
-        let turn = if self.alternates { output % 32 * 2 + output / 32 } else { output };
-        let row =
-            if self.reversed { self.rows + 63 + self.offset - turn } else { turn + self.offset };
-        Some(row % 64).filter(|row| *row < self.rows)
+impl Shape {
+    /// A chip with 64 commons that are in order, and no icons.
+    pub fn lcd(columns: u16) -> Self {
+        Self {
+            columns,
+            rows: 64,
+            has_icons: false,
+            is_oled: false,
+            remaps_writes: false,
+            is_transposed: false,
+        }
     }
 }
 
@@ -60,6 +44,18 @@ impl Glass {
     pub fn new(facts: &Facts, chip: u8, shape: Shape) -> Self {
         let (origin, size) = facts.tile(chip);
         let is = |name| facts.setting(name).is_some_and(|value| value != 0);
+        if shape.is_transposed {
+            let (commons, reversed) = (shape.columns, is("commons_reversed"));
+            let first = facts.setting("first_common").unwrap_or(0) % commons;
+            let offset = if reversed { first + size.0 } else { commons - first } % commons;
+            return Self {
+                origin: (origin.1, origin.0),
+                size: (size.1, size.0),
+                column_offset: facts.setting("row_offset").unwrap_or(0),
+                segments_reversed: is("segments_reversed"),
+                scan: Scan { offset, reversed, ..Scan::new(commons) },
+            };
+        }
         // An odd duty has a row for icons.
         let strapped = (facts.module.spec.panel.duty & !1).max(facts.dots.1).min(shape.rows);
         Self {
@@ -76,11 +72,13 @@ impl Glass {
                 reversed: is("commons_reversed"),
                 alternates: shape.is_oled && facts.setting("com_pins") != Some(0),
                 swaps_halves: is("com_swap"),
+                ..Scan::new(shape.rows)
             },
         }
     }
 
-    /// The segment and the common output that cross at a dot, if they are this chip's.
+    /// The segment and the common output that cross at a dot, if they are this chip's. `x` counts
+    /// along the segments.
     pub fn outputs(&self, x: u16, y: u16, columns: u16) -> Option<(u16, u16)> {
         let (x, y) = (x.checked_sub(self.origin.0)?, y.checked_sub(self.origin.1)?);
         let column = x.checked_add(self.column_offset).filter(|column| *column < columns)?;

@@ -4,13 +4,17 @@ mod glass;
 mod sbn1661g;
 mod screen;
 mod sh1106;
+mod sh1107;
 mod ssd130x;
 mod st756x;
+mod uc1608;
 
 pub use sbn1661g::Sbn1661g;
 pub use sh1106::Sh1106;
+pub use sh1107::Sh1107;
 pub use ssd130x::{Solomon, Ssd130x};
 pub use st756x::{Sitronix, St756x};
+pub use uc1608::Uc1608;
 
 use super::{Complaint, Controls, Flags, Model, hints_where, operands::Operands};
 use crate::facts::Facts;

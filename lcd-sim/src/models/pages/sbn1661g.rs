@@ -10,7 +10,7 @@ pub struct Sbn1661g {
 
 impl Commands for Sbn1661g {
     fn shape(&self) -> Shape {
-        Shape { columns: 80, rows: 32, has_icons: false, is_oled: false, remaps_writes: false }
+        Shape { rows: 32, ..Shape::lcd(80) }
     }
 
     fn operands(&self, _opcode: u8) -> usize {

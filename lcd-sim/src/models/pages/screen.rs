@@ -1,9 +1,9 @@
 //! The memory and the registers that these chips have in common.
 
-use super::glass::{Glass, Scan, Shape};
+use super::glass::{Glass, Shape};
 use crate::{
     facts::Facts,
-    models::{Complaint, bit, hints_where, junk, out_of_range},
+    models::{Complaint, bit, hints_where, junk, out_of_range, scan::Scan},
 };
 
 pub struct Screen {
@@ -20,6 +20,8 @@ pub struct Screen {
     pub contrast: Option<u8>,
     pub start_line: u8,
     pub segments_reversed: bool,
+    /// Whether a byte is stored with its highest bit at the top.
+    pub msb_on_top: bool,
     pub scan: Scan,
     glass: Glass,
     memory: Vec<u8>,
@@ -40,7 +42,8 @@ impl Screen {
             contrast: None,
             start_line: 0,
             segments_reversed: false,
-            scan: Scan::default(),
+            msb_on_top: false,
+            scan: Scan::new(shape.rows),
             glass: Glass::new(facts, chip, shape),
             memory: (0..len).map(|at| junk(usize::from(chip) * len + at)).collect(),
         }
@@ -50,8 +53,9 @@ impl Screen {
         (self.page, self.column, self.start_line, self.modifying) = (0, 0, 0, None);
         (self.on, self.inverted, self.all_lit, self.segments_reversed) =
             (false, false, false, false);
+        self.msb_on_top = false;
         let rows = if self.shape.is_oled { self.shape.rows } else { self.glass.scan.rows };
-        self.scan = Scan { rows, alternates: self.shape.is_oled, ..Scan::default() };
+        self.scan = Scan { rows, alternates: self.shape.is_oled, ..Scan::new(self.shape.rows) };
     }
 
     pub fn erase(&mut self) {
@@ -128,13 +132,14 @@ impl Screen {
     }
 
     pub fn store(&mut self, byte: u8) -> Option<Complaint> {
+        let stored = if self.msb_on_top { byte.reverse_bits() } else { byte };
         let Some(place) = self.addressed(self.column) else {
             let last_page = self.memory.len() as u16 / self.shape.columns - 1;
             return out_of_range("column", self.column, self.last_column())
                 .or(out_of_range("page", self.page, last_page));
         };
         // What was written stays in the latch, which is why a read after a write is a dummy.
-        (*place, self.output) = (byte, byte);
+        (*place, self.output) = (stored, byte);
         None
     }
 
@@ -155,12 +160,14 @@ impl Screen {
     }
 
     pub fn dot(&self, x: u16, y: u16) -> bool {
-        let Shape { columns, rows, remaps_writes, .. } = self.shape;
+        let Shape { columns, rows, remaps_writes, is_transposed, .. } = self.shape;
+        let (x, y) = if is_transposed { (y, x) } else { (x, y) };
         let Some((segment, common)) = self.glass.outputs(x, y, columns) else { return false };
         let column =
             if self.segments_reversed && !remaps_writes { columns - 1 - segment } else { segment };
         self.scan.row(common).is_some_and(|row| {
             let line = (row + u16::from(self.start_line)) % rows;
+            let (column, line) = if is_transposed { (line, column) } else { (column, line) };
             self.all_lit
                 || bit(self.memory[usize::from(line / 8 * columns + column)], line % 8)
                     != self.inverted
@@ -174,15 +181,17 @@ impl Screen {
 
     pub fn hints(&self) -> Vec<String> {
         let (sent, wired) = (self.scan, self.glass.scan);
-        let pins = |scan: Scan| (scan.alternates, scan.swaps_halves);
+        let (segments, commons) = (
+            self.segments_reversed != self.glass.segments_reversed,
+            sent.reversed != wired.reversed,
+        );
+        let (across, down) =
+            if self.shape.is_transposed { (commons, segments) } else { (segments, commons) };
         hints_where([
             (self.all_lit && self.on, "all dots are forced on"),
-            (
-                self.segments_reversed != self.glass.segments_reversed,
-                "left and right are swapped for this glass",
-            ),
-            (sent.reversed != wired.reversed, "top and bottom are swapped for this glass"),
-            (pins(sent) != pins(wired), "the COM pins are not configured as the glass is wired"),
+            (across, "left and right are swapped for this glass"),
+            (down, "top and bottom are swapped for this glass"),
+            (!sent.has_pins_of(wired), "the COM pins are not configured as the glass is wired"),
             (
                 sent.rows != wired.rows,
                 &format!("{} rows are scanned, but the glass needs {}", sent.rows, wired.rows),

@@ -19,7 +19,7 @@ impl Sh1106 {
 
 impl Commands for Sh1106 {
     fn shape(&self) -> Shape {
-        Shape { columns: 132, rows: 64, has_icons: false, is_oled: true, remaps_writes: false }
+        Shape { is_oled: true, ..Shape::lcd(132) }
     }
 
     fn operands(&self, opcode: u8) -> usize {

@@ -1,4 +1,4 @@
-//! The SSD1305, SSD1306, SSD1306B and SSD1309, after the command tables of their datasheets.
+//! The SSD1305, SSD1306, SSD1306B, SSD1309 and SSD1315, after the command tables of their datasheets.
 
 use super::{Commands, Screen, Shape};
 use crate::{
@@ -13,6 +13,7 @@ pub enum Solomon {
     Ssd1306,
     Ssd1306b,
     Ssd1309,
+    Ssd1315,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +42,7 @@ impl Ssd130x {
     pub fn new(chip: Solomon, facts: &Facts) -> Self {
         Self::powered(
             chip,
-            matches!(chip, Ssd1306 | Ssd1306b) && facts.setting("charge_pump") != Some(0),
+            matches!(chip, Ssd1306 | Ssd1306b | Ssd1315) && facts.setting("charge_pump") != Some(0),
         )
     }
 
@@ -82,7 +83,7 @@ fn next(at: u8, (first, last): (u8, u8), end: u8) -> (u8, bool) {
 impl Commands for Ssd130x {
     fn shape(&self) -> Shape {
         let columns = if self.chip == Ssd1305 { 132 } else { 128 };
-        Shape { columns, rows: 64, has_icons: false, is_oled: true, remaps_writes: true }
+        Shape { is_oled: true, remaps_writes: true, ..Shape::lcd(columns) }
     }
 
     fn operands(&self, opcode: u8) -> usize {
@@ -91,20 +92,20 @@ impl Commands for Ssd130x {
             _ if self.locked => 0,
             (_, 0x20 | 0x81 | 0xA8 | 0xD3 | 0xD5 | 0xD9 | 0xDA | 0xDB) => 1,
             (Ssd1305, 0x82 | 0xAD | 0xD8) | (Ssd1309, 0xDC) => 1,
-            (Ssd1306 | Ssd1306b, 0x23 | 0x8D | 0xD6) | (Ssd1306b, 0xAD) => 1,
+            (Ssd1306 | Ssd1306b | Ssd1315, 0x23 | 0x8D | 0xD6) | (Ssd1306b | Ssd1315, 0xAD) => 1,
             (_, 0x21 | 0x22 | 0xA3) => 2,
             (Ssd1305, 0xAB) => 3,
             (Ssd1305, 0x26 | 0x27 | 0x91..=0x93) => 4,
-            (Ssd1309, 0x26 | 0x27 | 0x29 | 0x2A | 0x2C | 0x2D) => 7,
+            (Ssd1309, 0x26 | 0x27 | 0x29 | 0x2A | 0x2C | 0x2D) | (Ssd1315, 0x29 | 0x2A) => 7,
             (_, 0x29 | 0x2A) => 5,
-            (_, 0x26 | 0x27) => 6,
+            (_, 0x26 | 0x27) | (Ssd1306b | Ssd1315, 0x2C | 0x2D) => 6,
             _ => 0,
         }
     }
 
     fn run(&mut self, screen: &mut Screen, opcode: u8, operands: [u8; 7]) -> Option<Complaint> {
-        let [a, b, _, d, _, f, g] = operands;
-        let column_bits = if matches!(self.chip, Ssd1306 | Ssd1306b) { 0x7F } else { 0xFF };
+        let [a, b, _, d, e, f, g] = operands;
+        let column_bits = if matches!(self.chip, Ssd1305 | Ssd1309) { 0xFF } else { 0x7F };
         match (self.chip, opcode) {
             (Ssd1309, 0xFD) => self.locked = bit(a, 2u8),
             _ if self.locked => return self.refusal(),
@@ -132,7 +133,10 @@ impl Commands for Ssd130x {
             }
             (_, 0x2E | 0x2F) => self.scrolling = opcode == 0x2F,
             (Ssd1309, 0x2C | 0x2D) => screen.rotate((b & 7, d & 7), (f, g), opcode == 0x2C),
-            (Ssd1306 | Ssd1306b, 0x8D) => self.pump = bit(a, 2u8),
+            (Ssd1306b | Ssd1315, 0x2C | 0x2D) => {
+                screen.rotate((b & 7, d & 7), (e & 0x7F, f & 0x7F), opcode == 0x2C)
+            }
+            (Ssd1306 | Ssd1306b | Ssd1315, 0x8D) => self.pump = bit(a, 2u8),
             (Ssd1305, 0xAC) => screen.on = true,
             (Ssd1305, 0xE0 | 0xEE) => screen.modify(opcode == 0xE0),
             _ if screen.run_oled(opcode, a) || self.operands(opcode) > 0 => {}

@@ -1,4 +1,5 @@
 //! The ST7565R, after page 50 of its datasheet, and the ST7567A, after pages 37 to 49 of its own.
+//! The plain ST7567 has the instructions that those two share.
 
 use super::{Commands, Screen, Shape};
 use crate::{
@@ -10,6 +11,7 @@ use Sitronix::*;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sitronix {
     St7565,
+    St7567,
     St7567a,
 }
 
@@ -36,7 +38,7 @@ impl St756x {
 
 impl Commands for St756x {
     fn shape(&self) -> Shape {
-        Shape { columns: 132, rows: 64, has_icons: true, is_oled: false, remaps_writes: false }
+        Shape { has_icons: true, ..Shape::lcd(132) }
     }
 
     fn operands(&self, opcode: u8) -> usize {
