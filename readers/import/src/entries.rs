@@ -56,6 +56,12 @@ impl Entries {
         self.skipped.push((place, key.to_owned()));
     }
 
+    /// The entries of the rows that could not be read.
+    pub fn doubts(&self) -> Vec<(String, Entry)> {
+        let doubts = self.values.iter().filter(|(_, entry)| matches!(entry, Entry::Unread(_)));
+        doubts.map(|(key, entry)| (key.clone(), entry.clone())).collect()
+    }
+
     /// Records a row that has no key.
     pub fn skip(&mut self, place: Place) {
         self.skipped.push((place, String::new()));

@@ -77,6 +77,11 @@ fn controller(loader: &mut Loader, name: &str) -> Result<Arc<Controller>, Error>
         }
         None => {
             scope::refuse_colour(name)?;
+            if let Some(id) = read::copied_controller(name) {
+                return Err(Error(format!(
+                    "the {shown} is sold as a copy of the {id}; give --controller {id}"
+                )));
+            }
             let help = checked.report.diagnostics.first().map_or("", |why| &why.help);
             Err(Error(format!("the controller `{shown}` is not supported; {help}")))
         }

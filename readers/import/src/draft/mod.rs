@@ -86,8 +86,10 @@ pub fn draft(
     {
         entries.set(key, Entry::Value(value, String::new()));
     }
-    if loader.decode_part(&part.text).is_none() && part.short() != part.text {
-        let name = quoted(&names::snake_name(part.short()));
+    let opens_with_digit = part.text.starts_with(|first: char| first.is_ascii_digit());
+    if opens_with_digit || (loader.decode_part(&part.text).is_none() && part.short() != part.text) {
+        let prefix = if opens_with_digit { "lcd_" } else { "" };
+        let name = quoted(&format!("{prefix}{}", names::snake_name(part.short())));
         entries.set("rust_name", Entry::Value(name, String::new()));
     }
     add_facts(&part, &mut entries);
@@ -100,6 +102,7 @@ pub fn draft(
         (None, Some(sibling)) => sibling.extend(loader, &part, &mut entries),
         (None, None) => family::start(loader, &part, typed, &wanted, &mut entries),
     }
+    size::take_settings(loader, &mut entries);
     gaps::mark(loader, &wanted, &mut entries, sheet);
     if let Some(buses) = wanted.buses.filter(|_| sheet.is_some()) {
         entries.buses = buses;

@@ -1,8 +1,9 @@
 //! Finds the size of a panel in a part number that follows no known scheme.
 
 use crate::{
-    entries::{Entries, to_toml},
+    entries::{Entries, quoted, to_toml},
     part::Part,
+    read::load_controller,
 };
 use lcd_spec::{Controller, Loader, Module, model::PanelKind};
 
@@ -34,6 +35,28 @@ pub(super) fn assume(
     entries.assume("panel.kind", to_toml(&panel.spec.panel.kind), WHY);
     for (key, value) in size(panel) {
         entries.assume(key, value.to_string(), WHY);
+    }
+}
+
+/// Small glass may need the settings of the usual panel of its size, and a controller that has them.
+pub(super) fn take_settings(loader: &mut Loader, entries: &mut Entries) {
+    let width = entries.text("panel.width").and_then(|dots| dots.parse::<u16>().ok());
+    let name = entries.text("controller").filter(|_| width.is_some_and(|dots| dots < 128));
+    let Some(chip) = name.and_then(|name| load_controller(loader, name)) else { return };
+    let fits = |panel: &&Module| {
+        let sold_as = panel.spec.part.rsplit('-').next().unwrap_or_default().to_lowercase();
+        (chip.id == panel.controller.id || chip.id.starts_with(&sold_as))
+            && size(panel).iter().all(|(key, dots)| entries.text(key) == Some(&dots.to_string()))
+    };
+    let panels = loader.panels().unwrap_or_default();
+    let Some(panel) = panels.iter().map(|panel| &**panel).find(fits) else { return };
+    let why = format!("As in {}, the usual panel of this size.", panel.spec.part);
+    if panel.spec.settings.keys().any(|name| !chip.spec.params.contains_key(name)) {
+        entries.values.shift_remove("controller");
+        entries.assume("controller", quoted(&panel.controller.id), &why);
+    }
+    for (name, value) in &panel.spec.settings {
+        entries.assume(&format!("settings.{name}"), to_toml(value), &why);
     }
 }
 

@@ -121,11 +121,16 @@ fn chips(text: &str, place: Place, names: &[(String, &str)]) -> Vec<Named> {
         // What follows the digits is a revision or a package, unless the catalogue tells them apart.
         let related = names.iter().filter(|(name, _)| stem(name) == stem(&chip));
         let own = related.min_by_key(|(name, _)| !chip.starts_with(name)).map(|(_, id)| *id);
-        let copied = COPIES.iter().find(|(_, copies)| copies.iter().any(|it| chip.starts_with(it)));
-        let id = own.or(copied.map(|(id, _)| *id)).map(str::to_owned);
+        let id = own.or(copied(&chip)).map(str::to_owned);
         Named { printed, is_copy: own.is_none(), id, place }
     };
     shape.captures_iter(text).map(named).collect()
+}
+
+/// The controller of the catalogue of which a chip is sold as a copy.
+pub(crate) fn copied(chip: &str) -> Option<&'static str> {
+    let is_copy = |copies: &[&str]| copies.iter().any(|it| chip.to_lowercase().starts_with(it));
+    COPIES.iter().find(|(_, copies)| is_copy(copies)).map(|(id, _)| *id)
 }
 
 fn stem(name: &str) -> &str {

@@ -18,7 +18,9 @@ mod timing;
 mod unheaded;
 
 pub(crate) use {
-    controller::load as load_controller, interface::buses as buses_named, pin_names::Wiring,
+    controller::{copied as copied_controller, load as load_controller},
+    interface::buses as buses_named,
+    pin_names::Wiring,
 };
 
 use crate::{
@@ -56,7 +58,12 @@ pub(crate) fn all(
         match section.topic {
             Topic::Instructions => execution::read(section.lines, &mut found),
             Topic::Life => life::read(section.lines, &mut found),
-            _ => ratings::read(section, supplies, takes_backlight, &mut found),
+            _ => {
+                // A later table is often the controller's own, and must not answer for the module's.
+                let doubts = found.doubts();
+                ratings::read(section, supplies, takes_backlight, &mut found);
+                found.values.extend(doubts);
+            }
         }
     }
     general::notes(&sheet.lines, &mut found);

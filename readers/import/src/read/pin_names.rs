@@ -62,6 +62,8 @@ pub(super) fn meaning(pin: &Candidate, all: &[&Candidate], wiring: Wiring) -> Op
         {
             "VO"
         }
+        // Old datasheets give this name to the contrast input between the supplies and RS.
+        Some(Signal::Vee) if lacks_contrast && pin.number == 3 && pin.name == "VEE" => "VO",
         Some(Signal::Write) if pin.name.starts_with("W/R") && !has(Signal::Read) => "R/W",
         Some(_) => &pin.name,
         None if says(pattern!(r"\banode")) != says(pattern!(r"\bcathode"))

@@ -107,7 +107,7 @@ pub(super) fn candidates(lines: &[Line]) -> Vec<Candidate<'_>> {
     let (mut found, mut at) = (Vec::<Candidate>::new(), 0);
     while at < words.len() {
         let previous = found.last().map_or(0, |pin| pin.number);
-        let (names, used) = match tall_row(&words, at, &columns) {
+        let (names, used) = match tall_row(&words, at, &columns, found.last().map(|pin| pin.line)) {
             Some(pin) => (vec![pin], 1),
             None => names_at(&words[at..], previous, &columns),
         };
@@ -130,17 +130,29 @@ pub(super) fn candidates(lines: &[Line]) -> Vec<Candidate<'_>> {
 
 type Pin<'a> = (usize, String, &'a Line);
 
-/// A number that is centred in a tall row, whose name stands on the line above or the one below.
-fn tall_row<'a>(words: &[Word<'a>], at: usize, columns: &Columns) -> Option<Pin<'a>> {
+/// A number in a tall row, whose name stands on the line above or the one below, and is not `taken`.
+fn tall_row<'a>(
+    words: &[Word<'a>],
+    at: usize,
+    columns: &Columns,
+    taken: Option<&Line>,
+) -> Option<Pin<'a>> {
     let own =
         Some(&words[at]).filter(|word| word.starts_line && word.line.form == Form::Aligned)?;
     let pin = number(own)?;
-    if words.get(at + 1).is_some_and(|next| !next.starts_line) {
+    // Its description may begin on its own line, beyond the column of names.
+    let beyond = columns.names.first()? + 3 * SLACK;
+    if words.get(at + 1).is_some_and(|next| !next.starts_line && next.column < beyond) {
         return None;
     }
     let above = words[..at].iter().rfind(|word| word.starts_line);
-    let is_name = |word: &&Word| signal(&word.text).is_some() && columns.hold(own, word);
-    match [above, words.get(at + 1)].map(|word| word.filter(is_name)) {
+    let below = words[at + 1..].iter().find(|word| word.starts_line);
+    let is_name = |word: &&Word| {
+        let is_free = taken.is_none_or(|line| !std::ptr::eq(line, word.line));
+        let is_known = word.text.split('(').next().and_then(signal).is_some();
+        is_free && is_known && word.column < beyond && columns.hold(own, word)
+    };
+    match [above, below].map(|word| word.filter(is_name)) {
         [Some(name), None] | [None, Some(name)] => Some((pin, name.text.clone(), name.line)),
         _ => None,
     }
@@ -186,6 +198,8 @@ fn names_at<'a>(words: &[Word<'a>], previous: usize, columns: &Columns) -> (Vec<
     }
     let flows = (first.line.form, second.line.form) == (Form::Flowing, Form::Flowing);
     let is_pin = match signal(&second.text) {
+        // Such a word may as well open a description.
+        Some(_) if pattern!(r"^(?-i:Enable|Reset)$").is_match(&second.text) => is_row && same_line,
         Some(_) if same_line => first.starts_cell || follows,
         Some(_) => first.starts_line && flows,
         None => {

@@ -71,7 +71,8 @@ fn connectors(lines: &[Line]) -> impl Iterator<Item = &[Line]> {
         let is_dense = numbers.last().is_some_and(|last| 5 * numbers.len() >= 4 * last);
         let has_power = signals.contains(&Signal::Vss) && signals.contains(&Signal::Vdd);
         if is_dense && has_power && signals.len() >= 4 {
-            tables.extend(lines.get(run[0].0..=run[run.len() - 1].0));
+            // In a table that runs across the page, the numbers stand on the line above the names.
+            tables.extend(lines.get(run[0].0.saturating_sub(1)..=run[run.len() - 1].0));
         }
     }
     tables.into_iter()

@@ -5,7 +5,8 @@ use unicode_normalization::UnicodeNormalization;
 
 /// The plain text of a line, with a tab between cells and a line end after each table row.
 pub(super) fn strip(line: &str) -> String {
-    let mut text = signs(line);
+    // Text that was copied from a terminal may keep its colours.
+    let mut text = signs(&pattern!(r"\x1B\[[\d;]*m").replace_all(line, ""));
     if text.contains('|') {
         text = markdown_cells(&text);
     }

@@ -75,7 +75,7 @@ fn heading(line: &str) -> Option<(Topic, Option<u32>)> {
         TITLES.iter().map(|&(topic, title)| (topic, crate::compile(&whole(title)))).collect()
     });
     let parts = pattern!(
-        r"^[\s#*■●•-]*(?:table \d+[.:]|(\d{1,2})(?:[.-]\d{1,2})*\s?[.)、]?)?\s*(.{8,70}?)[\s.]*$"
+        r"^[\s#*■●•\u{FFFD}-]*(?:table \d+[.:]|(\d{1,2})(?:[.-]\d{1,2})*\s?[.)、]?)?\s*(.{8,70}?)[\s.]*$"
     );
     let line = Some(line.trim()).filter(|line| line.len() < 120)?;
     // A sentence in a table's cell may wrap just before such words.

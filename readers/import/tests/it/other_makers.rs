@@ -64,10 +64,58 @@ fn a_reseller_s_number_gives_its_size() {
         ("MC20805A6W-FPTLW", (8, 2)),
         ("LCD-016N004B-TMI-ET", (16, 4)),
         ("CFAH4002A-TMI-JT", (40, 2)),
+        ("2004A", (20, 4)),
     ] {
         let answers = Answers { controller: Some("st7066".into()), ..Answers::default() };
         assert_eq!(load(&draft(&mut Loader::new(), part, None, &answers).unwrap()).cells(), cells);
     }
+}
+
+#[test]
+fn small_glass_gets_the_settings_of_the_usual_panel() {
+    let answers = Answers {
+        controller: Some("ssd1306".into()),
+        bus: Some("i2c".into()),
+        ..Answers::default()
+    };
+    let mut loader = Loader::new();
+    let module = load(&draft(&mut loader, "QX7240", None, &answers).unwrap());
+    let usual = loader.module("OLED72X40-SSD1306").unwrap();
+    assert!(!usual.spec.settings.is_empty());
+    assert_eq!(
+        (&module.controller.id, &module.spec.settings),
+        (&usual.controller.id, &usual.spec.settings)
+    );
+}
+
+#[test]
+fn a_pin_table_across_the_page_or_with_names_off_their_lines() {
+    let across = "1  2  3  4  5  6  7  8  9  10  11  12  13  14\
+        |VSS  VCC  VEE  RS  R/W  E  DB0  DB1  DB2  DB3  DB4  DB5  DB6  DB7";
+    let tall = "Pin Layout\
+        |   1      VSS           Ground\
+        |   2      VDD           Supply\
+        |   3                    Contrast\
+        |          V0\
+        |   4                    Data or instruction\
+        |        RS(C/D)\
+        |   5      R/W           Direction\
+        |   6                    Enable signal\
+        |           E\
+        |  7~14   DB0~DB7        Data";
+    for table in [across, tall] {
+        assert_eq!(
+            signals(&load(&sheet(&format!("16 x 2 characters|IC: HD44780|{table}")))),
+            SIGNALS
+        );
+    }
+}
+
+#[test]
+fn the_controller_s_own_table_does_not_answer_for_the_module_s() {
+    let table = |row| format!("Electrical Characteristics|Item Symbol Min Typ Max Unit|{row}");
+    let draft = sheet(&[table("Logic IDD - - 2.5"), table("Chip IDD - - 0.5 mA")].join("|"));
+    assert!(why(&draft, "electrical.supply_current").contains("line 3"), "{}", draft.toml);
 }
 
 #[test]

@@ -33,6 +33,13 @@ fn each_supply_keeps_its_own_figures() {
 }
 
 #[test]
+fn a_terminal_s_colours_change_nothing() {
+    let coloured =
+        GLASS.replace("3.2 DC Characteristics", "\x1B[1;31m3.2 DC Characteristics\x1B[0m");
+    assert_eq!(read(&coloured, &["electrical.panel_supply.typ"]), ["12.0 V"]);
+}
+
+#[test]
 fn a_current_at_the_panel_s_voltage_is_the_panel_s() {
     let rows = GLASS.lines().filter(|row| !row.contains("Current"));
     let sheet =
