@@ -3,6 +3,7 @@
 mod markup;
 mod pdf;
 mod sections;
+mod separated;
 mod side_by_side;
 mod subscripts;
 
@@ -114,9 +115,10 @@ fn pdf_lines(pages: &[pdf::Page]) -> Vec<Line> {
 
 fn text_lines(text: &str) -> Vec<Line> {
     let mut page = 1;
-    let lines = (1..).zip(text.lines()).flat_map(|(line, text)| {
+    let plain = || (1..).zip(text.lines().map(str::to_owned)).collect();
+    let lines = separated::rows(text).unwrap_or_else(plain).into_iter().flat_map(|(line, text)| {
         page += usize::from(text.contains('\x0C'));
-        Line::from_source(text, Place { page, line, in_pdf: false })
+        Line::from_source(&text, Place { page, line, in_pdf: false })
     });
     subscripts::raise(lines)
 }

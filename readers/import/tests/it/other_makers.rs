@@ -119,6 +119,18 @@ fn the_controller_s_own_table_does_not_answer_for_the_module_s() {
 }
 
 #[test]
+fn tables_saved_as_separated_values() {
+    let template = include_str!("../sheets/character.txt").replace('_', "");
+    let read = |text: &str| of_toml(&import("RC2402Q-BIW-JTV", text.as_bytes()).toml);
+    let expected = read(&template.replace('|', "\t"));
+    assert_eq!(expected["electrical.logic_supply.max"], "5.4 V");
+    for separator in [",", ";", "\t"] {
+        let row = |line: &str| format!("\"{}\"\n", line.replace('|', &format!("\"{separator}\"")));
+        assert_eq!(read(&template.lines().map(row).collect::<String>()), expected, "{separator:?}");
+    }
+}
+
+#[test]
 fn two_sets_of_columns_stay_open() {
     let table = "Timing Characteristics\
         |Item         Symbol   Min   Typ   Max   Min   Typ   Max   Unit\
