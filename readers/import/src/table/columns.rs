@@ -23,10 +23,7 @@ pub(super) fn assign<'a>(row: &Row<'a>, dashes: Dashes) -> Option<Ends<'a>> {
             && pair[1].text.len() == 1
             && pair[1].columns.start <= pair[0].columns.end + 2
     };
-    // A table may have one set of columns for writing and another for reading.
-    let minima = row.header.line.iter().filter(|head| head.kind == Kind::Head(End::Min));
-    let has_two_sets = minima.filter(|head| head.line.form != Form::Flowing).count() > 1;
-    if has_two_sets || row.values.windows(2).any(is_torn) {
+    if !row.header.is_plain() || row.values.windows(2).any(is_torn) {
         return None;
     }
     let placed = match row.values[0].line.form {

@@ -1,7 +1,7 @@
 //! Finds the runs of figures in a section, each with the words that lead up to it.
 
 use super::{End, Kind, Token};
-use crate::text::Place;
+use crate::text::{Form, Place};
 use std::collections::HashSet;
 
 /// How far back a row's label may lie.
@@ -19,6 +19,16 @@ pub(crate) struct Header<'a> {
 }
 
 impl Header<'_> {
+    /// Whether the labels come first, and then one set of figures rather than one for writing and one for reading.
+    pub fn is_plain(&self) -> bool {
+        let heads = self.line.iter().filter(|head| head.line.form != Form::Flowing);
+        let is_min = |head: &&Token| head.kind == Kind::Head(End::Min);
+        let mut later = heads.skip_while(|head| !is_min(head)).skip(1);
+        !later.any(|head| {
+            is_min(&head) || pattern!("^(?:symbol|item|parameter)$").is_match(head.text)
+        })
+    }
+
     pub fn ends(&self) -> Vec<End> {
         let printed: Vec<_> = self.heads.iter().filter_map(end_of).collect();
         if printed.is_empty() { End::ALL.to_vec() } else { printed }

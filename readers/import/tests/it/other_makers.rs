@@ -131,6 +131,13 @@ fn tables_saved_as_separated_values() {
 }
 
 #[test]
+fn a_label_behind_its_figures_is_not_lent_to_the_next_row() {
+    let table =
+        "Absolute Maximum Ratings|Min\tMax\tUnit\tSymbol|-0.3\t5.3\tV\tVI|-0.3\t7.0\tV\tVDD-VSS";
+    assert_eq!(value(&sheet(&format!("16 x 2 characters|{table}")), "absolute.input.max"), "");
+}
+
+#[test]
 fn two_sets_of_columns_stay_open() {
     let table = "Timing Characteristics\
         |Item         Symbol   Min   Typ   Max   Min   Typ   Max   Unit\
