@@ -114,5 +114,5 @@ fn every_real_part_number_gives_its_size() {
             Some(open) => panic!("{part}: {}", open.why),
         }
     }
-    assert_eq!(outcomes, [58, 8, 3], "drivers, questions and unsupported controllers");
+    assert_eq!(outcomes, [60, 8, 1], "drivers, questions and unsupported controllers");
 }

@@ -166,7 +166,7 @@ fn a_family_with_one_controller_gives_a_driver_without_pin_numbers() {
 fn a_family_that_varies_asks_and_takes_the_answer() {
     for (part, question, controller, bus, expected) in [
         ("WG240128B-TMI-VZ#", "--controller ra6963 or lc7981", Some("T6963C"), None, "ra6963 8080"),
-        ("RX12864H", "--controller st7565 or st7567a", Some("st7567a"), None, "st7567a 6800"),
+        ("RX12864H", "--controller st7565 or st7567", Some("st7567a"), None, "st7567a 6800"),
         ("WH2004B1-SLL-JWV", "--bus i2c or 6800 or spi", None, Some("i2c"), "rw1063 i2c"),
         ("WH2004A1", "--controller hd44780u or rw1063", Some("rw1063"), Some("i2c"), "rw1063 i2c"),
         ("RC2004A1-BIW", "or rw1063", Some("st7066"), None, "st7066u 6800"),
@@ -203,11 +203,24 @@ fn a_number_that_means_another_bus_gets_that_bus() {
 }
 
 #[test]
+fn families_with_larger_or_grey_controllers_give_a_driver() {
+    for (part, controller, dots) in [
+        ("WO240128A", "uc1608", (240, 128)),
+        ("W0240128 (UC1608)", "uc1608", (240, 128)),
+        ("WO256128A", "st75256", (256, 128)),
+        ("REX012864F", "ssd1325", (128, 64)),
+        ("WEO025664A (SSD1322)", "ssd1322", (256, 64)),
+    ] {
+        let module = load(&new(part));
+        assert_eq!((&*module.controller.id, module.dots()), (controller, dots), "{part}");
+    }
+}
+
+#[test]
 fn what_is_not_known_blocks_the_driver_and_says_why() {
     for (part, why) in [
-        ("WO240128A", "UC1608, which is not supported"),
-        ("W0240128 (UC1608)", "UC1608, which is not supported"),
-        ("REX012864F", "grey-scale"),
+        ("WEO128128H", "CH1120, which is not supported"),
+        ("REX012864U (SSD1357)", "SSD1357, which is not supported"),
         ("WG320240A", "no controller of its own"),
         ("ACME-1", "--controller NAME"),
     ] {
@@ -218,9 +231,9 @@ fn what_is_not_known_blocks_the_driver_and_says_why() {
             report.diagnostics.iter().filter(|found| found.severity == Severity::Error);
         assert!(report.errors() > 0 && errors.all(|found| found.check == "open"), "{report}");
     }
-    let answers = Answers { controller: Some("uc1608".into()), ..Answers::default() };
-    let refusal = draft(&mut Loader::new(), "WO240128A", None, &answers).unwrap_err();
-    assert!(refusal.to_string().contains("`uc1608` is not supported"));
+    let answers = Answers { controller: Some("ch1120".into()), ..Answers::default() };
+    let refusal = draft(&mut Loader::new(), "WEO128128H", None, &answers).unwrap_err();
+    assert!(refusal.to_string().contains("`ch1120` is not supported"));
 }
 
 #[test]
