@@ -38,7 +38,11 @@ pub fn shows_levels<M, S, const N: usize, B, X>(
         sim.assert_clean();
     };
     lcd.fill_contiguous(&panel, panel.points().map(pattern).map(colour)).unwrap();
+    sim.take_transfers();
     lcd.flush().unwrap();
+    let frame = panel.points().count() * usize::from(S::BITS) / 8;
+    let sent = sim.transfers().len();
+    assert!(sent <= frame + frame / 50, "{sent} bytes for a frame of {frame}");
     assert_shown(&pattern, "the whole picture");
 
     // It starts and ends inside a byte, a column address and a page.
