@@ -94,7 +94,7 @@ fn another_maker_s_module_starts_from_its_controller() {
         ("GME12864-11 --controller sh1106 --bus i2c", ["128x64 dots", "common-sh1106-i2c"]),
         ("GME12864-11 --controller ssd1306 --bus i2c", ["128x64 dots", "common-ssd1306-i2c"]),
         ("X-128X32 --controller ssd1315 --bus i2c", ["128x32 dots", "common-ssd1315"]),
-        ("JLX12864G --controller st7567 --bus spi", ["128x64 dots", "common-st7567a"]),
+        ("JLX12864G --controller st7567 --bus spi", ["128x64 dots", "common-plain-st7567"]),
         ("QC2004A --controller hd44780", ["20x4 characters", "common-2004"]),
     ] {
         folder.run(&format!("new {arguments} -o a.toml --force")).ends(0, &["gives a driver"]);
@@ -124,7 +124,7 @@ fn a_controller_of_one_s_own_is_given_by_its_path() {
 #[test]
 fn an_unknown_chip_is_not_taken_for_a_slip_and_a_tft_is_out_of_scope() {
     let folder = Folder::new();
-    let run = folder.run("new A12864 --controller sh1107").ends(1, &["write a spec for it"]);
+    let run = folder.run("new A12864 --controller sh1108").ends(1, &["write a spec for it"]);
     assert!(!run.err.contains("did you mean"), "{}", run.err);
     folder.run("new A12864 --controller sdd1306").ends(1, &["did you mean `ssd1306`"]);
     for arguments in ["A240320 --controller ili9341", "WF35LTIACDNN0", "TFT-24"] {
