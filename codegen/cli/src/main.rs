@@ -4,6 +4,7 @@ mod check;
 mod completions;
 mod docs;
 mod generate;
+mod init;
 mod list;
 mod new;
 mod output;
@@ -20,10 +21,11 @@ use std::process::ExitCode;
     version,
     max_term_width = 100,
     after_help = "Examples:
-  lcdgen list                                     See the built-in modules
-  lcdgen show RC1602B                             Look one up
-  lcdgen new RC2004A-GHW-ESX --from sheet.pdf     Start a spec of your own
-  lcdgen check RC2004A-GHW-ESX.toml               See what is wrong or still open
+  lcdgen list                                       See the built-in modules
+  lcdgen show RC1602B                               Look one up
+  lcdgen init hello --module RC1602B --board pico   Start a firmware project
+  lcdgen new RC2004A-GHW-ESX --from sheet.pdf       Start a spec of your own
+  lcdgen check RC2004A-GHW-ESX.toml                 See what is wrong or still open
 
 Exit status: 0 on success, 1 on a problem with a spec or a file, 2 on wrong usage."
 )]
@@ -38,6 +40,7 @@ enum Command {
     List(list::Args),
     Show(show::Args),
     New(new::Args),
+    Init(init::Args),
     Gen(generate::Args),
     Docs(docs::Args),
     Trace(lcd_trace::Args),
@@ -51,6 +54,7 @@ fn main() -> ExitCode {
         Command::List(args) => args.run(),
         Command::Show(args) => args.run(),
         Command::New(args) => args.run(),
+        Command::Init(args) => args.run(),
         Command::Gen(args) => args.run(),
         Command::Docs(args) => args.run(),
         Command::Trace(args) => Ok(lcd_trace::run(args)),

@@ -1,6 +1,7 @@
 //! The smallest firmware that shows something on a module.
 
 use crate::facts::{
+    backpacks::Backpack,
     hookup::{Hookup, Lead},
     labels::hex,
     memory::text_size,
@@ -17,21 +18,33 @@ const CHAINED: &str = "\n        ";
 
 /// The part of a snippet that makes its bus.
 pub(crate) struct Bus {
-    device: Device,
+    pub device: Device,
     /// The runtime's types that `expression` and the parameters name.
-    types: Vec<String>,
-    parameters: Vec<String>,
-    expression: String,
+    pub types: Vec<String>,
+    pub parameters: Vec<String>,
+    pub expression: String,
 }
 
 /// What the bus is made of, which also gives its error type.
 #[derive(Clone, Copy, PartialEq)]
-enum Device {
+pub(crate) enum Device {
     Pins,
     /// Pins that can also be read.
     IoPins,
     Spi,
     I2c,
+}
+
+impl Device {
+    /// The name of its type parameter, the bound on that, and the type of any further pin.
+    pub fn generics(self) -> (&'static str, &'static str, &'static str) {
+        match self {
+            Self::Pins => ("P", "OutputPin", "P"),
+            Self::IoPins => ("P", "IoPin", "P"),
+            Self::Spi => ("S", "SpiDevice", "impl OutputPin"),
+            Self::I2c => ("I", "I2c", "impl OutputPin"),
+        }
+    }
 }
 
 impl Bus {
@@ -83,33 +96,24 @@ impl Bus {
         bus
     }
 
-    /// Each kind of backpack in its commonest wiring, under the name of its constructor.
-    pub fn backpacks() -> [(&'static str, Self); 3] {
-        let backpack = |chip, device, parameter: &str, arguments: &str| {
-            let bus = Self {
-                device,
-                types: vec!["Backpack".into(), "Wiring".into()],
-                parameters: vec![parameter.to_owned()],
-                expression: format!("Backpack::{chip}({arguments})"),
-            };
-            (chip, bus)
+    pub fn behind(backpack: &Backpack) -> Self {
+        let (device, parameter, arguments) = match backpack.address {
+            Some(address) => (Device::I2c, "i2c: I", format!("i2c, {}", hex(address))),
+            None => (Device::Spi, "spi: S", "spi".to_owned()),
         };
-        [
-            backpack("pcf8574", Device::I2c, "i2c: I", "i2c, 0x27, Wiring::PCF8574_COMMON"),
-            backpack("mcp23008", Device::I2c, "i2c: I", "i2c, 0x20, Wiring::ADAFRUIT_I2C"),
-            backpack("hc595", Device::Spi, "spi: S", "spi, Wiring::ADAFRUIT_SPI"),
-        ]
+        let wiring = backpack.wiring.name.to_uppercase().replace('-', "_");
+        Self {
+            device,
+            types: vec!["Backpack".into(), "Wiring".into()],
+            parameters: vec![parameter.to_owned()],
+            expression: format!("Backpack::{}({arguments}, Wiring::{wiring})", backpack.chip),
+        }
     }
 
     /// The whole snippet. A module that the catalogue lacks is defined by `module!`.
     pub fn firmware(&self, module: &Module, home: Home) -> String {
         let (name, mode) = (module.type_name(), module.modes().first().copied());
-        let (generic, bound, pin) = match self.device {
-            Device::Pins => ("P", "OutputPin", "P"),
-            Device::IoPins => ("P", "IoPin", "P"),
-            Device::Spi => ("S", "SpiDevice", "impl OutputPin"),
-            Device::I2c => ("I", "I2c", "impl OutputPin"),
-        };
+        let (generic, bound, pin) = self.device.generics();
         let (extra_parameters, options) = extra_pins(module, pin);
         let parameters =
             [&self.parameters, &extra_parameters[..], &["delay: impl DelayNs".into()]].concat();
@@ -167,31 +171,35 @@ impl Bus {
             Home::Start => defined(module.spec.part.to_lowercase()),
             Home::File => defined(format!("{}.toml", names::part_key(&module.spec.part))),
         };
+        format!(
+            "{drawable}use embedded_hal::{};
+use lcd_runtime::{{Error, bus::{}{test_image}{import}{macros}}};
+{definition}",
+            self.hal_traits(pins),
+            grouped(&self.types),
+        )
+    }
+
+    /// What follows `use embedded_hal::`, with `OutputPin` if the signature names `pins`.
+    pub fn hal_traits(&self, pins: bool) -> String {
         let traits = [
             ("delay::DelayNs", true),
             ("digital::OutputPin", pins),
             ("i2c::I2c", self.device == Device::I2c),
             ("spi::SpiDevice", self.device == Device::Spi),
         ];
-        let traits: Vec<_> =
-            traits.iter().filter(|(_, used)| *used).map(|(name, _)| name.to_string()).collect();
-        format!(
-            "{drawable}use embedded_hal::{};
-use lcd_runtime::{{Error, bus::{}{test_image}{import}{macros}}};
-{definition}",
-            grouped(&traits),
-            grouped(&self.types),
-        )
+        let used = traits.iter().filter(|(_, used)| *used).map(|(name, _)| name.to_string());
+        grouped(&used.collect::<Vec<_>>())
     }
 }
 
 /// The end of a `use` that takes all of `names`.
-fn grouped(names: &[String]) -> String {
+pub(crate) fn grouped(names: &[String]) -> String {
     if let [name] = names { name.clone() } else { format!("{{{}}}", names.join(", ")) }
 }
 
 /// The parameters, of type `pin`, and the builder calls for the pins that are not part of the bus.
-fn extra_pins(module: &Module, pin: &str) -> (Vec<String>, String) {
+pub(crate) fn extra_pins(module: &Module, pin: &str) -> (Vec<String>, String) {
     let (mut parameters, mut options) = (Vec::new(), String::new());
     if let selects @ 2.. = module.selects().len() {
         parameters.push(format!("selects: [{pin}; {selects}]"));
@@ -233,7 +241,7 @@ impl Home {
 }
 
 /// As much of a greeting as the ROM can draw and a row can hold.
-fn greeting(module: &Module) -> String {
+pub(crate) fn greeting(module: &Module) -> String {
     let drawn = module.rom.as_ref().map(|rom| rom.charset.by_char()).unwrap_or_default();
     let can_draw = |text: &&str| text.chars().all(|c| drawn.contains_key(&c));
     let columns = text_size(module).map_or(0, |(columns, _)| columns);

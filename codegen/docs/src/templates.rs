@@ -30,8 +30,18 @@ const MARKDOWN: &[(&str, &str)] = &built_in![
     "controller/timing.md",
     "charset.md",
     "vendors.md",
+    "starter/README.md",
+    "starter/app.toml",
+    "starter/app.rs.in",
+    "starter/test.rs.in",
+    "starter/pico/firmware.toml",
+    "starter/pico/config.toml",
+    "starter/pico/memory.x",
+    "starter/pico/main.rs.in",
+    "starter/raspberry-pi/firmware.toml",
+    "starter/raspberry-pi/main.rs.in",
 ];
-const MARKUP: &[(&str, &str)] = &built_in!["drawing.svg", "frame.html", "style.css"];
+const MARKUP: &[(&str, &str)] = &built_in!["drawing.svg", "frame.html"];
 
 /// Tera has one way of escaping at a time, so there is an engine for each.
 pub(crate) struct Templates {
@@ -79,9 +89,10 @@ impl Templates {
         Ok(files)
     }
 
-    pub fn style_sheet(&self) -> TeraResult<String> {
-        let rules = self.markup.render("style.css", &Context::new())?;
-        Ok(format!("/* {MARK}. */\n{rules}"))
+    /// A file of a starter project. Only its Markdown is escaped.
+    pub fn starter_file(&self, template: &str, facts: &serde_json::Value) -> TeraResult<String> {
+        let text = self.markdown.render(template, &Context::from_serialize(facts)?)?;
+        Ok(format!("{}\n", single_spaced(&text).trim()))
     }
 
     fn page(&self, page: &Page) -> TeraResult<String> {
@@ -95,13 +106,15 @@ impl Templates {
         context.insert("is_index", &page.path.is_none());
 
         let body = self.markdown.render(page.template, &context)?;
-        context.insert("sections", &html::sections(&body));
+        let mut sections = html::sections(&body);
+        sections.retain(|section| section.level == 2);
+        context.insert("sections", &sections);
         context.insert("content", &body);
         let markdown = single_spaced(&self.markdown.render("frame.md", &context)?);
         if self.format == Format::Markdown {
             return Ok(markdown);
         }
-        context.insert("content", &html::convert(&markdown));
+        context.insert("content", &html::to_html(&markdown, str::to_owned).body);
         self.markup.render("frame.html", &context)
     }
 }

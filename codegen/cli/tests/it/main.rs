@@ -3,6 +3,7 @@
 mod check;
 mod docs;
 mod generate;
+mod init;
 mod lookup;
 mod new;
 

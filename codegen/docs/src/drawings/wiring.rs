@@ -110,7 +110,7 @@ impl PowerSide<'_> {
     }
 
     fn supply_and_contrast(&mut self) {
-        self.tie(&self.names(Signal::Vpp), "panel supply");
+        self.tie(&self.names(Signal::Vpp), "panel V+");
         let top = self.y;
         self.tie(&self.names(Signal::Vdd), &self.supply.clone());
         if let Some(rail) = circuit::contrast_rail(self.module) {

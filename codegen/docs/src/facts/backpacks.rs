@@ -7,6 +7,22 @@ use lcd_spec::{
 };
 use serde_json::{Value, json};
 
+/// A kind of backpack, as it is usually sold.
+#[derive(Clone, Copy)]
+pub(crate) struct Backpack {
+    /// The name of its constructor, in the runtime and in the simulator.
+    pub chip: &'static str,
+    /// `None` on SPI.
+    pub address: Option<u8>,
+    pub wiring: Preset,
+}
+
+pub(crate) const USUAL: [Backpack; 3] = [
+    Backpack { chip: "pcf8574", address: Some(0x27), wiring: COMMON },
+    Backpack { chip: "mcp23008", address: Some(0x20), wiring: ADAFRUIT_I2C },
+    Backpack { chip: "hc595", address: None, wiring: ADAFRUIT_SPI },
+];
+
 /// The template's columns: a wiring, and what its outputs are called.
 const BOARDS: [(Preset, &str); 5] = [
     (COMMON, COMMON.port),
@@ -20,12 +36,14 @@ const BOARDS: [(Preset, &str); 5] = [
 const BACKPACK_HEADER: [Signal; 6] =
     [Signal::Vss, Signal::Vdd, Signal::Vo, Signal::Rs, Signal::Rw, Signal::Enable(0)];
 
-/// Null unless one 4-bit port can drive the module.
+/// Whether one 4-bit port can drive the module.
+pub(crate) fn suit(module: &Module) -> bool {
+    module.bus_widths().contains(&4) && module.chips() == 1 && !module.controller.requires_status()
+}
+
+/// Null unless backpacks [`suit`] the module.
 pub(crate) fn of(module: &Module) -> Value {
-    if !module.bus_widths().contains(&4)
-        || module.chips() > 1
-        || module.controller.requires_status()
-    {
+    if !suit(module) {
         return Value::Null;
     }
     let row = |signal: Signal| {

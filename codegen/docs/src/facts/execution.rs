@@ -1,6 +1,9 @@
 //! How long a module's instructions run.
 
-use super::figures::{OTHERS, Provenance};
+use super::{
+    figures::{OTHERS, Provenance},
+    labels::NO_WAIT,
+};
 use lcd_spec::{Module, model::Figure, values::Time};
 use serde_json::{Map, Value, json};
 
@@ -45,7 +48,7 @@ pub(crate) fn of_module(module: &Module, provenance: &Provenance) -> Value {
 fn rounded_up(ns: u32) -> String {
     let step = if ns < 100_000 { 100 } else { 1000 };
     match ns {
-        0 => "0 µs".into(),
+        0 => NO_WAIT.into(),
         _ => Time::from_base(i64::from(ns.div_ceil(step)) * i64::from(step)).to_string(),
     }
 }

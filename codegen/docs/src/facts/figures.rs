@@ -167,6 +167,10 @@ impl Provenance {
         if values.iter().all(Option::is_none) {
             values[if overlap(key, "execution") { 2 } else { 0 }] = counted.take();
         }
+        let is_zero = |time: &String| time.starts_with("0 ");
+        if overlap(key, "execution") && values[2].as_ref().is_some_and(is_zero) {
+            values = [None, None, Some(labels::NO_WAIT.into())];
+        }
         if values.iter().any(Option::is_some) {
             rows.push(Row {
                 label,

@@ -2,12 +2,13 @@
 
 use super::{
     figures::{OTHERS, Provenance},
-    labels,
+    labels::{self, NO_WAIT},
 };
 use lcd_spec::{
     Controller, Field,
     model::{Access, Instruction, OperandPlace, Register, Stored},
     names,
+    values::Time,
 };
 use serde_json::{Value, json};
 
@@ -77,9 +78,9 @@ pub(crate) fn describe(
     let arguments = arguments.collect::<Vec<_>>().join(", ");
     let rules = chip.command_rules(instruction);
     let high = if is_read { chip.rs_high_read() } else { chip.spec.bus.rs_high };
-    let time = chip
-        .execution(name)
-        .and_then(|figure| labels::clocks(figure).or(figure.max.map(|time| time.to_string())));
+    let longest = |time: Time| if time.ns() == 0 { NO_WAIT.into() } else { time.to_string() };
+    let time =
+        chip.execution(name).and_then(|figure| labels::clocks(figure).or(figure.max.map(longest)));
     let time_key = if chip.spec.execution.contains_key(name) { name } else { OTHERS };
     json!({
         "name": name,
@@ -93,6 +94,7 @@ pub(crate) fn describe(
         "operands": instruction.operands,
         "is_drawn": is_drawn(instruction),
         "time": time,
+        "is_instant": time.as_deref() == Some(NO_WAIT),
         "time_assumed": provenance.is_assumed(&format!("execution.{time_key}")),
         "builder": format!("{}({arguments})", chip.builder_name(name)),
         "rules": rules.iter().map(|(name, _)| name).collect::<Vec<_>>(),

@@ -32,11 +32,11 @@ pub(crate) fn of_key(name: &str) -> String {
         "power_on" => "Wait after power-on",
         "reset_recovery" => "Wait after reset",
         "guard" => "Wait before reading the busy flag",
-        "address_update" => "Lag of the address behind the busy flag",
+        "address_update" => "Address update after the busy flag clears",
         "release" => "Wait after the busy flag clears",
         "power_off" => "Wait between sleep and power-off",
         "low_supply" => "Clock period",
-        "select_setup" => "Select set-up",
+        "select_setup" => "Chip select set-up",
         _ => return sentence(name),
     };
     known.to_owned()
@@ -60,6 +60,9 @@ pub(crate) fn clocks<Q>(figure: &Figure<Q>) -> Option<String> {
     let plus = figure.plus.map(|time| format!(" + {time}")).unwrap_or_default();
     Some(format!("{count} clocks{plus}"))
 }
+
+/// What a datasheet means by an execution time of 0: the instruction never makes the chip busy.
+pub(crate) const NO_WAIT: &str = "no wait";
 
 /// `hot_storage` as "Hot storage".
 pub(crate) fn sentence(name: &str) -> String {

@@ -65,7 +65,10 @@ impl Serial {
             rows.push(("7-bit address", self.addresses()));
         } else {
             let rest = if bus.clock_rests_high { "high" } else { "low" };
-            let mode = format!("{}: the clock rests {rest}, and its rise latches", self.spi_mode());
+            let mode = format!(
+                "{}: the clock idles {rest}, and data is sampled on its rising edge",
+                self.spi_mode()
+            );
             let select = if bus.select_active_high { "active high" } else { "active low" };
             rows.extend([("SPI mode", mode), ("Chip select", select.to_owned())]);
         }

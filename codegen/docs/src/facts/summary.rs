@@ -155,15 +155,20 @@ fn own_function(module: &Module, pin: &Pin) -> String {
             let reading = if differs { ", and the reverse in a read" } else { "" };
             return format!("Register select: {sense}{reading}");
         }
-        Signal::Write => "Write strobe, active low; the rising edge latches",
+        Signal::Write => {
+            "Write strobe, active low; the controller takes the data on the rising edge"
+        }
         Signal::Read => "Read strobe, active low",
         Signal::Clock => "Serial clock",
         Signal::SerialData => "Serial data",
         Signal::Rw => "High to read, low to write",
         Signal::Enable(chip) if module.enables() > 1 => {
-            return format!("Strobe of controller {}; the falling edge latches", chip + 1);
+            return format!(
+                "Enable of controller {}, which takes the data on the falling edge",
+                chip + 1
+            );
         }
-        Signal::Enable(_) => "Strobe; the falling edge latches",
+        Signal::Enable(_) => "Enable; the controller takes the data on the falling edge",
         Signal::Data(bit) => return format!("Data bit {bit}"),
         Signal::Select(_) => return format!("Chip select, active {level}"),
         Signal::Reset => return format!("Reset, active {level}"),
@@ -172,7 +177,7 @@ fn own_function(module: &Module, pin: &Pin) -> String {
         Signal::Cathode => "Backlight cathode",
         Signal::FrameGround => "Frame ground",
         Signal::NotConnected => "Not connected",
-        _ => "Left alone by the drivers",
+        _ => "Not used by the driver",
     };
     fixed.to_owned()
 }

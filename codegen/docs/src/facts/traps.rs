@@ -73,10 +73,10 @@ const ASPECTS: &[Aspect] = &[
     ("Input high level", "Outputs that drive one may be too low for the other.", |module| {
         Some(format!("at least {}", module.spec.electrical.input_high.as_ref()?.min?))
     }),
-    ("LCD voltage", "The contrast must be set afresh.", |module| {
+    ("LCD voltage", "The contrast must be adjusted again.", |module| {
         nominal(summary::lcd_supply(module)).map(|volts| volts.to_string())
     }),
-    ("Backlight feed", "The backlight stays dark.", |module| {
+    ("Backlight connection", "The backlight stays dark.", |module| {
         let light = &module.spec.backlight;
         Some(match light.connection {
             _ if light.kind == Some(BacklightKind::None) => "no backlight".into(),

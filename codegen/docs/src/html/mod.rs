@@ -2,16 +2,32 @@
 
 mod table;
 
-use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 use serde::Serialize;
 use std::collections::BTreeSet;
 
-#[derive(Serialize)]
-pub(crate) struct Heading {
-    text: String,
-    anchor: String,
-    #[serde(skip)]
-    level: HeadingLevel,
+/// A heading, and what follows it up to the next.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Section {
+    /// The heading's words.
+    pub heading: String,
+    /// The heading's `id`.
+    pub anchor: String,
+    /// 1 for the page's title, 2 for its main parts, and so on.
+    pub level: u8,
+    /// The words under the heading, without markup.
+    pub text: String,
+}
+
+/// A page of Markdown as HTML.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Html {
+    /// The elements of the page's body, which [`STYLE`](crate::STYLE) lays out.
+    pub body: String,
+    /// One for each heading.
+    pub sections: Vec<Section>,
 }
 
 fn parse(markdown: &str) -> Parser<'_> {
@@ -25,39 +41,54 @@ fn text_of<'a>(event: &'a Event) -> Option<&'a str> {
     }
 }
 
-fn headings(markdown: &str) -> Vec<Heading> {
-    let (mut found, mut taken, mut text) = (Vec::new(), BTreeSet::new(), String::new());
+pub(crate) fn sections(markdown: &str) -> Vec<Section> {
+    let (mut found, mut taken) = (Vec::<Section>::new(), BTreeSet::new());
+    let mut text = String::new();
+    let close = |found: &mut [Section], text: &mut String| {
+        let words = std::mem::take(text);
+        if let Some(last) = found.last_mut() {
+            last.text = words.split_whitespace().collect::<Vec<_>>().join(" ");
+        }
+    };
     for event in parse(markdown) {
         match event {
-            Event::Start(Tag::Heading { .. }) => text.clear(),
+            Event::Start(Tag::Heading { .. }) => close(&mut found, &mut text),
             Event::End(TagEnd::Heading(level)) => {
                 let (mut anchor, mut repeats) = (slug(&text), 0);
                 while !taken.insert(anchor.clone()) {
                     repeats += 1;
                     anchor = format!("{}-{repeats}", slug(&text));
                 }
-                found.push(Heading { text: text.clone(), anchor, level });
+                let heading = std::mem::take(&mut text);
+                found.push(Section { heading, anchor, level: level as u8, text: String::new() });
+            }
+            Event::SoftBreak | Event::End(TagEnd::Paragraph | TagEnd::TableCell | TagEnd::Item) => {
+                text.push(' ')
             }
             other => text.extend(text_of(&other)),
         }
     }
+    close(&mut found, &mut text);
     found
 }
 
+/// A git host drops the ² of I²C, as it does punctuation.
 fn slug(heading: &str) -> String {
-    let kept = heading.chars().filter(|c| c.is_alphanumeric() || " -_".contains(*c));
+    let kept =
+        heading.chars().filter(|c| c.is_alphabetic() || c.is_ascii_digit() || " -_".contains(*c));
     kept.collect::<String>().to_lowercase().replace(' ', "-")
 }
 
-/// The second-level headings, for a page's list of contents.
-pub(crate) fn sections(markdown: &str) -> Vec<Heading> {
-    headings(markdown).into_iter().filter(|heading| heading.level == HeadingLevel::H2).collect()
-}
-
-/// The HTML of a page's body.
-pub(crate) fn convert(markdown: &str) -> String {
-    let mut anchors = headings(markdown).into_iter().map(|heading| heading.anchor.into());
-    let mut source = parse(markdown);
+/// Converts a page. `relink` gives the new target of each link and image.
+pub fn to_html(markdown: &str, mut relink: impl FnMut(&str) -> String) -> Html {
+    let sections = sections(markdown);
+    let mut anchors = sections.iter().map(|section| section.anchor.clone().into());
+    let mut source = parse(markdown).map(|mut event| {
+        if let Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) = &mut event {
+            *dest_url = relink(dest_url).into();
+        }
+        event
+    });
     let events = std::iter::from_fn(|| {
         Some(match source.next()? {
             Event::Start(Tag::Heading { level, classes, attrs, .. }) => {
@@ -69,7 +100,7 @@ pub(crate) fn convert(markdown: &str) -> String {
             other => other,
         })
     });
-    let mut html = String::new();
-    pulldown_cmark::html::push_html(&mut html, events);
-    html
+    let mut body = String::new();
+    pulldown_cmark::html::push_html(&mut body, events);
+    Html { body, sections }
 }

@@ -6,6 +6,8 @@ use pulldown_cmark::{Alignment, Event, Tag, TagEnd};
 /// About how many characters fit across a phone, and what the padding of a cell takes of them.
 const PHONE_WIDTH: usize = 42;
 const PADDING: usize = 2;
+/// A cell of sentences needs a width at which it takes about this many lines.
+const MOST_LINES: usize = 5;
 /// A table with more columns is a grid, which scrolls better than it stacks.
 const MOST_STACKED: usize = 8;
 
@@ -25,13 +27,16 @@ pub(super) fn convert<'a>(
     let rows = rows(events);
     let Some((head, body)) = rows.split_first() else { return String::new() };
     let is_number = |column: usize| columns.get(column) == Some(&Alignment::Right);
-    let unbreakable = |column: usize, cell: &Cell| match is_number(column) {
+    let needed = |column: usize, cell: &Cell| match is_number(column) {
         true => cell.text.chars().count(),
-        false => cell.text.split(' ').map(|word| word.chars().count()).max().unwrap_or(0),
+        false => {
+            let words = cell.text.split(' ').map(|word| word.chars().count());
+            words.max().unwrap_or(0).max(cell.text.chars().count() / MOST_LINES)
+        }
     };
     let least_width = |column: usize| {
         let cells = rows.iter().filter_map(|row| row.get(column));
-        cells.map(|cell| unbreakable(column, cell)).max().unwrap_or(0) + PADDING
+        cells.map(|cell| needed(column, cell)).max().unwrap_or(0) + PADDING
     };
     let is_wide =
         head.len() <= MOST_STACKED && (0..head.len()).map(least_width).sum::<usize>() > PHONE_WIDTH;

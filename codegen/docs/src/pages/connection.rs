@@ -87,7 +87,7 @@ pub(super) fn page(
         "must_read": module.controller.requires_status(),
         "has_panel_supply": spec.electrical.panel_supply.is_some(),
         "backpacks": backpacks::of(module),
-        "backpack_snippets": BTreeMap::from(Bus::backpacks().map(|(chip, bus)| (chip, snippet(bus)))),
+        "backpack_snippets": BTreeMap::from(backpacks::USUAL.map(|one| (one.chip, snippet(Bus::behind(&one))))),
         "contrast": circuit::contrast(module),
         "backlight": circuit::backlight(module),
         "contrast_assumed": lcd_supply_keys.any(|key| provenance.is_assumed(&key)),

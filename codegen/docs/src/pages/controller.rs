@@ -34,6 +34,7 @@ pub(super) fn page(site: &Site, link: &Link, chip: &Controller) -> Page {
     let setting = |(name, param): (&str, &Param)| {
         json!({
             "name": name,
+            "symbol": param.symbol,
             "allowed": param.allowed(),
             "default": param.default,
             "fixed": param.fixed,

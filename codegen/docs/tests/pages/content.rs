@@ -32,8 +32,9 @@ fn every_string_of_a_spec_is_on_its_page() {
             _ => continue,
         };
         // Words between backticks show as code.
-        let texts: Vec<_> =
-            strings(&json, &skipped).iter().map(|text| text.replace('`', "")).collect();
+        let shown =
+            |text: &str| if text == "0 µs" { "no wait".into() } else { text.replace('`', "") };
+        let texts: Vec<_> = strings(&json, &skipped).into_iter().map(shown).collect();
         assert_says(&path, &Vec::from_iter(texts.iter().map(String::as_str)));
         if json["buses"].is_object() {
             assert_says(&path, &strings(&json["buses"], &[]));
@@ -52,7 +53,7 @@ fn a_module_page_has_the_figures_of_its_datasheet() {
             "clear | 1.53 ms | 2.175 ms |",
             "Supply current, IDD | 1 mA | 1.2 mA | 1.5 mA | VDD = 5 V. |",
             "25 °C | 3.7 V typ | 1.3 V |",
-            "-20 °C | 5.2 V max | -0.2 V, which takes a negative supply |",
+            "-20 °C | 5.2 V max | -0.2 V, which needs a negative supply |",
             "DB4 (11) | P4 | P0 | GP3 | GPA3 | Q6 |",
             "input_high | a high output of at least 0.7 VDD, which is 3.5 V at 5 V |",
         ],
@@ -74,12 +75,12 @@ fn a_resistor_that_leaves_the_backlight_dim_comes_with_a_brighter_one() {
     // 0.9 V / 7.5 Ω = 120 mA, and 3.9 V + 7.5 Ω x 156 mA = 5.07 V.
     assert_says(
         "modules/RC1602D-YKY-CSX.md",
-        &["least rated current of 117 mA", "exceeds 5.07 V, use 7.5 Ω, which gives about 120 mA"],
+        &["minimum rated current of 117 mA", "exceeds 5.07 V, use 7.5 Ω, which gives about 120 mA"],
     );
     // 0.8 V / 24 Ω = 33 mA, and 4 V + 24 Ω x 60 mA = 5.44 V.
     assert_says(
         "modules/RC1202A-YHY-ESX.md",
-        &["least rated current of 32 mA", "exceeds 5.44 V, use 24 Ω, which gives about 33 mA"],
+        &["minimum rated current of 32 mA", "exceeds 5.44 V, use 24 Ω, which gives about 33 mA"],
     );
 }
 
@@ -115,7 +116,7 @@ fn assumed_and_inherited_figures_show_as_such() {
     );
     assert_says("modules/RC1202A-YHY-ESX.md", &["(ST7066-0B) (assumed) |"]);
     assert_says("modules/USUAL-2004.md", &["The pinout is assumed.", "at most 0.6 V (assumed) |"]);
-    assert_says("controllers/ra6963.md", &["Time: at most 32 clocks (assumed)"]);
+    assert_says("controllers/ra6963.md", &["Execution time: at most 32 clocks (assumed)"]);
     assert_says("modules/RG240128B-BIW-V.md", &["Source: RA6963. Assumed: The application notes"]);
 }
 
@@ -137,13 +138,22 @@ fn a_controller_page_has_builders_and_the_init_sequence() {
             "function_set | 0 | 0 | 001i nf-- | 39 µs |",
             "try_function_set(interface: Interface, lines: Lines, font: Font)",
             "write_data(data: u8)",
-            "Builder: read_status()",
-            "One bare strobe with 0x30, then wait 4.1 ms\n",
-            "One bare strobe with 0x20, then wait 100 µs; only if bus.width == 4\n",
+            "Function: read_status()",
+            "A single transfer of 0x30, then wait 4.1 ms\n",
+            "A single transfer of 0x20, then wait 100 µs; only if bus.width == 4\n",
         ],
     );
-    assert_says("controllers/counter.md", &["The builders are in raw_1::controller."]);
+    assert_says("controllers/counter.md", &["make these instructions are in raw_1::controller."]);
     assert_says("controllers/lc7981.md", &["read_data | 0x0D | 0 | 1 |", "read_busy |  | 1 | 1 |"]);
+}
+
+#[test]
+fn an_execution_time_of_zero_is_put_into_words() {
+    assert_says("controllers/ssd1306.md", &["Execution time: none, so", "not listed | no wait |"]);
+    assert_says("controllers/hd44780u.md", &["Execution time: at most 37 µs"]);
+    for (path, page) in MARKDOWN.iter() {
+        assert!(!page.contains(" 0 µs"), "{path}");
+    }
 }
 
 #[test]

@@ -46,7 +46,7 @@ fn sequences_and_controls_change_the_instruction_set_as_drivers_do() {
 
 #[test]
 fn a_time_in_clocks_shows_as_its_formula_and_as_a_wait() {
-    assert_says("controllers/lc7981.md", &["Time: at most (hp + 2) clocks + 200 ns"]);
+    assert_says("controllers/lc7981.md", &["Execution time: at most (hp + 2) clocks + 200 ns"]);
     assert_says("modules/RG160160B-TIY-V.md", &["20.2 µs | (hp + 2) clocks + 200 ns."]);
 }
 

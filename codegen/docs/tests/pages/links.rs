@@ -30,12 +30,12 @@ fn references(path: &str, content: &str) -> (Vec<String>, Vec<String>) {
             }
             Event::Start(Tag::Heading { .. }) => heading.clear(),
             Event::Text(text) | Event::Code(text) => heading += &text,
-            Event::End(TagEnd::Heading(_)) => anchors.push(
-                heading
-                    .to_lowercase()
-                    .replace(' ', "-")
-                    .replace(|c: char| !c.is_alphanumeric() && c != '-' && c != '_', ""),
-            ),
+            Event::End(TagEnd::Heading(_)) => {
+                anchors.push(heading.to_lowercase().replace(' ', "-").replace(
+                    |c: char| c == '²' || !(c.is_alphanumeric() || c == '-' || c == '_'),
+                    "",
+                ))
+            }
             _ => {}
         }
     }
