@@ -8,6 +8,7 @@ mod generate;
 mod output;
 mod shell;
 mod simavr;
+mod site;
 
 use clap::Parser;
 use std::{
@@ -20,6 +21,8 @@ use std::{
 enum Task {
     /// Turn specs/ into the drivers in lcd-runtime and the pages in generated-docs/
     Gen(generate::Args),
+    /// Build the manual and the reference pages as a static site in target/site
+    Site,
     /// Build the examples in examples/firmware
     Firmware(firmware::Args),
     /// Measure the drivers beside their peers, and the tools
@@ -27,6 +30,9 @@ enum Task {
     /// The process that the benchmark times
     #[command(hide = true)]
     GenerateAll { folder: PathBuf },
+    /// Lint and build a firmware of `lcdgen init` for the Pico, with the tools that the examples use
+    #[command(hide = true)]
+    BuildPico { folder: String },
 }
 
 /// The folder of the workspace.
@@ -37,9 +43,14 @@ fn root() -> &'static Path {
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Gen(args) => generate::run(&args, root()),
+        Task::Site => site::run(),
         Task::Firmware(args) => firmware::run(&args),
         Task::Bench(args) => bench::run(&args),
         Task::GenerateAll { folder } => bench::generate_all(&folder),
+        Task::BuildPico { folder } => {
+            let pico = cross::Target::CortexM0;
+            pico.build(&folder, &[]).and_then(|_| pico.lint(&folder, &[]))
+        }
     };
     outcome.map_or_else(
         |error| {

@@ -4,9 +4,9 @@ use anyhow::{Context, Result};
 use std::{collections::BTreeMap, fs, path::Path};
 
 /// A folder that holds nothing but these files.
-pub struct Output {
+pub struct Output<Content = String> {
     pub folder: &'static str,
-    pub files: BTreeMap<String, String>,
+    pub files: BTreeMap<String, Content>,
 }
 
 impl Output {
@@ -33,7 +33,7 @@ impl Output {
 }
 
 /// Writes every output aside first and then swaps the folders, so a failure leaves the old ones whole.
-pub fn replace(root: &Path, outputs: &[&Output]) -> Result<()> {
+pub fn replace(root: &Path, outputs: &[&Output<impl AsRef<[u8]>>]) -> Result<()> {
     if outputs.is_empty() {
         return Ok(());
     }
