@@ -22,11 +22,13 @@ use std::{
     path::{Path, PathBuf},
 };
 
-/// The README, the manual and the generated pages, each as the documentation of a module.
+/// The READMEs, the manual and the generated pages, each as the documentation of a module.
 pub fn modules(out: &Path) -> Result<String, Box<dyn Error>> {
     let root = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("..");
     let mut modules = String::new();
-    for place in ["README.md", "docs", "generated-docs"].map(|name| root.join(name)) {
+    let readmes =
+        ["README.md", "lcd-macros/README.md", "lcd-runtime/README.md", "lcd-sim/README.md"];
+    for place in readmes.iter().chain(&["docs", "generated-docs"]).map(|name| root.join(name)) {
         println!("cargo::rerun-if-changed={}", place.display());
         for entry in walkdir::WalkDir::new(place).sort_by_file_name() {
             let path = entry?.into_path();
