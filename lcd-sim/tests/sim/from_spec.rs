@@ -108,7 +108,9 @@ fn exercise(module: &Arc<Module>, mode: Mode, bus: BusKind, options: Options, wh
         player.draw(pattern);
         // Only a panel of 64 rows is a ring.
         let line = if height == 64 { 3 } else { 0 };
-        player.run("scroll", &[(Arg::Line, line.into())]);
+        if spec.sequences.contains_key("scroll") {
+            player.run("scroll", &[(Arg::Line, line.into())]);
+        }
         assert_dots(&player, what, |x, y| {
             !pattern(width - 1 - x, (height - 1 - y + line) % height)
         });
@@ -118,7 +120,9 @@ fn exercise(module: &Arc<Module>, mode: Mode, bus: BusKind, options: Options, wh
     if let Some(control) = &spec.controls.sleep {
         player.run("show", &[]);
         player.set(control, 1);
-        assert!(player.sim().is_asleep(), "{what}");
+        // No instruction of these two carries the setting, so their specs alone show only a blank.
+        let only_blanks = ["RA8835", "ST7920"].contains(&&*spec.name);
+        assert!(!player.sim().is_on() && (only_blanks || player.sim().is_asleep()), "{what}");
     }
     assert_eq!(player.sim().violations().first(), None, "{what}");
 }
@@ -173,9 +177,11 @@ agree! {
     rw1063: ["rw1063"],
     sbn1661g: ["sbn1661g"],
     sh1106: ["sh1106"],
-    ssd130x: ["ssd130"],
-    st7032: ["st7032"],
-    st756x: ["st756"],
+    sh1107: ["sh1107"],
+    ssd130x: ["ssd130", "ssd1315"],
+    st7032: ["st7032", "st7036"],
+    st756x: ["st756", "plain-st7567"],
     st7920: ["st7920"],
+    uc1608: ["uc1608"],
     ws0010: ["ws0010-100", "ws0010-2004", "ws0010-8080"],
 }
