@@ -5,7 +5,7 @@
  * DISPLAY   Wiring                                             Result
  * hd44780   PB0 to PB3 are DB4 to DB7, PB4 is RS, PB5 is E     "row TEXT"; RECORDING is a VCD
  * ssd1306   I2C at 0x3C                                        "row DOTS"
- * console   The same, and the UART, which answers y, n, n, y    "row DOTS" and "said LINE"
+ * console   The same, and the UART, which answers y n n y n     "row DOTS" and "said LINE"
  * parallel  Port D is DB0 to DB7, PB3 /WR, PB4 RS, PB5 E       RECORDING has "NANOSECONDS PIN LEVEL"
  *
  * It also prints "mark CYCLE" for each write to GPIOR0, "stack BYTES" for the deepest that the
@@ -22,7 +22,7 @@
 #include <simavr/parts/hd44780.h>
 #include <simavr/parts/ssd1306_virt.h>
 
-enum { CLOCK_HZ = 16000000, GPIOR0 = 0x3E };
+enum { CLOCK_HZ = 16000000, GPIOR0 = 0x3E, TWCR = 0xBC, TWINT = 0x80 };
 /* The instructions that write each half of the stack pointer, without their source register. */
 enum { OUT_MASK = 0xFE0F, OUT_SPL = 0xBE0D, OUT_SPH = 0xBE0E };
 
@@ -90,7 +90,7 @@ static avr_irq_t *uart(int irq) {
 }
 
 static void hear(avr_irq_t *irq, uint32_t byte, void *context) {
-    static const char *answers = "ynny";
+    static const char *answers = "ynnyn";
     static char line[200];
     static size_t length;
     (void)irq, (void)context;
@@ -106,11 +106,19 @@ static void hear(avr_irq_t *irq, uint32_t byte, void *context) {
     }
 }
 
+/* Writing a one clears TWINT on the chip. simavr 1.6 leaves it set, so firmware would take the last
+ * status for the next and never see a missing acknowledge. */
+static void clear_twint(avr_t *mcu, avr_io_addr_t address, uint8_t value, void *context) {
+    (void)context;
+    mcu->data[address] &= ~(value & TWINT);
+}
+
 static void attach_console(const char *recording) {
     /* By default simavr prints the lines itself, and sleeps while firmware polls. */
     uint32_t flags = 0;
     avr_ioctl(avr, AVR_IOCTL_UART_SET_FLAGS('0'), &flags);
     avr_irq_register_notify(uart(UART_IRQ_OUTPUT), hear, NULL);
+    avr_register_io_write(avr, TWCR, clear_twint, NULL);
     attach_ssd1306(recording);
 }
 

@@ -7,7 +7,7 @@ use crate::{
     shell::{cargo, output},
     simavr::{Display, Simavr},
 };
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 use std::path::Path;
 
 const WORKSPACE: &str = "examples/firmware";
@@ -92,19 +92,18 @@ fn emulate(simavr: &Simavr, binary: &Path) -> Result<()> {
 /// It must find simavr's OLED, draw the ruler on it and step through the contrast, within the chip's RAM.
 fn emulate_bring_up(simavr: &Simavr, binary: &Path) -> Result<()> {
     let run = simavr.run(binary, Display::Console, 10_000)?;
-    let [found, dialogue @ ..] = &run.said[..] else { bail!("the firmware said nothing") };
+    // The model answers at both of its addresses, and reads as zeros.
     let expected = [
+        "0x3C (8-bit form 0x78): cannot tell what this is",
+        "0x3D (8-bit form 0x7A): cannot tell what this is",
         "is device 1 an OLED? y/n",
         "keep contrast 0? y/n",
         "keep contrast 17? y/n",
         "keep contrast 34? y/n",
+        "is device 2 an OLED? y/n",
         "done",
     ];
-    ensure!(
-        found.starts_with("0x3C (8-bit form 0x78)") && dialogue == expected,
-        "it said {:#?}",
-        run.said
-    );
+    ensure!(run.said == expected, "it said {:#?}", run.said);
     ensure!(run.has_halted, "the firmware did not halt within ten seconds");
 
     // The row through the top of both numbers 8 and through the first step.

@@ -15,7 +15,7 @@ pub enum Display {
     Hd44780,
     /// simavr's model of a 128x64 OLED, on I²C.
     Ssd1306,
-    /// The same, with a person at the UART who answers yes, no, no and yes.
+    /// The same, with a person at the UART who answers yes, no, no, yes and no.
     Console,
     /// No model: the changes of the pins of an 8-bit bus are recorded.
     Parallel,

@@ -13,7 +13,7 @@ type Symbol = (char, Rgb, Rgb);
 
 pub fn screen(live: &Live, (columns, rows): (usize, usize)) -> Vec<String> {
     let seconds = (live.displays[0].clock.now() / (100 * MS)) as f64 / 10.0;
-    let keys = [live.keys.legends(), vec!["q: quit"]].concat().join("   ");
+    let keys = [vec!["q: quit"], live.keys.legends()].concat().join("   ");
     let share = rows.saturating_sub(1) / live.displays.len();
     let mut lines = Vec::new();
     for display in &live.displays {
@@ -90,14 +90,22 @@ fn letters(text: &[String], picture: &Picture, dots: &[Vec<Dot>]) -> Vec<Vec<Sym
     text.iter().enumerate().map(row).collect()
 }
 
-/// Each Braille dot stands for a square of `scale` dots, and is lit if any of them is.
+/// Each Braille dot stands for a square of `scale` dots. So that thin lines survive, it is lit if any
+/// of them is, or on a lit ground only if all are.
 fn braille(dots: &[Vec<Dot>], ground: Rgb, scale: usize) -> Vec<Vec<Symbol>> {
-    let lit = |x: usize, y: usize| {
-        let square = dots.iter().skip(y * scale).take(scale);
-        square.flat_map(|row| row.iter().skip(x * scale).take(scale)).find(|dot| dot.is_lit)
+    let square = |x: usize, y: usize| {
+        let rows = dots.iter().skip(y * scale).take(scale);
+        rows.flat_map(move |row| row.iter().skip(x * scale).take(scale))
     };
     let symbol = |x: usize, y: usize| {
-        let found = BRAILLE.map(|(dx, dy)| lit(2 * x + usize::from(dx), 4 * y + usize::from(dy)));
+        let squares =
+            BRAILLE.map(|(dx, dy)| square(2 * x + usize::from(dx), 4 * y + usize::from(dy)));
+        let lit = squares.clone().into_iter().flatten().filter(|dot| dot.is_lit).count();
+        let is_on_lit_ground = lit > 4 * scale * scale;
+        let found = squares.map(|mut square| {
+            let is_kept = !is_on_lit_ground || square.clone().all(|dot| dot.is_lit);
+            square.find(|dot| dot.is_lit && is_kept)
+        });
         let bits = found.iter().rev().fold(0, |bits, dot| bits << 1 | u32::from(dot.is_some()));
         let ink = found.into_iter().flatten().map(|dot| dot.colour).max().unwrap_or(ground);
         (char::from_u32(0x2800 + bits).unwrap_or(' '), ink, ground)
@@ -117,4 +125,13 @@ fn coloured(row: Vec<Symbol>, ground: Rgb) -> String {
         line.extend(run.iter().map(|symbol| symbol.0));
     }
     line
+}
+
+#[test]
+fn a_thin_line_survives_scaling_on_either_ground() {
+    let pattern = |is_line_lit: bool| {
+        let row = (0..4).map(|x| Dot { is_lit: (x == 1) == is_line_lit, colour: [0; 3] });
+        braille(&vec![row.collect(); 8], [0; 3], 2)[0][0].0
+    };
+    assert_eq!([pattern(true), pattern(false)], ['⡇', '⢸']);
 }
