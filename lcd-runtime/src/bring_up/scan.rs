@@ -9,7 +9,7 @@ use embedded_hal::i2c::{Error, ErrorKind, I2c};
 /// A read of an MCP23008 goes round this many registers, and that of an MCP23017 twice as many.
 const REGISTERS: usize = 11;
 
-/// What a device probably is. Reads tell most just after power-up, before any driver has run.
+/// What a device probably is. Reads tell most once it has started, and before any driver has run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Device {
