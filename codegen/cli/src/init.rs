@@ -26,7 +26,7 @@ pub struct Args {
     /// The board that the firmware runs on
     #[arg(long, value_enum)]
     board: Board,
-    /// 6800-4bit, 6800-8bit, 8080, spi, spi-9bit, start-byte or i2c, or a backpack: pcf8574,
+    /// 6800-4bit, 6800-8bit, 8080, spi, spi-9-bit, start-byte or i2c, or a backpack: pcf8574,
     /// mcp23008 or hc595 [default: the module's only bus, with as few pins as it allows]
     #[arg(long)]
     bus: Option<String>,
