@@ -33,6 +33,8 @@
 //! | `gif` | `Simulator::film`, which records an animated GIF |
 //! | `embassy-time` | `embassy_clock!`, which runs that crate's timers in virtual time |
 
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
 mod board;
 mod chip;
 mod decoder;

@@ -11,6 +11,8 @@
 //!
 //! and in the crate, `include!(concat!(env!("OUT_DIR"), "/display.rs"));`.
 
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
 #[cfg(feature = "source")]
 mod catalogue;
 mod charset;

@@ -8,6 +8,8 @@
 //!
 //! The default feature `serde` adds the traits of serde and schemars, `json_schema` and `assumptions`.
 
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
 #[macro_use]
 mod format;
 
