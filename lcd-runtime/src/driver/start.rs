@@ -76,9 +76,9 @@ flavoured!(
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub(super) async fn start<M: Module, K: Mode, B: Transport, D: DelayNs, X: Options>(
             builder: Builder<M, K, B, D, X>,
+            mode: K,
         ) -> Outcome<B, Lcd<M, K, B, D, X>> {
             let Config { context, shape, .. } = builder.config;
-            let mode = K::start::<M>(shape);
             let is_doubled = builder.bus.has_eight_bit_address();
             let blame = move |error| match error {
                 Error::Bus(_) if is_doubled => Error::EightBitAddress,
@@ -129,7 +129,8 @@ impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
         D: HalDelay,
         M: HasSelects<X::Selects>,
     {
-        blocking::start(self)
+        let mode = K::start::<M>(self.config.shape);
+        blocking::start(self, mode)
     }
 
     /// Takes over a display that is already running, as after a reset or a deep sleep of the MCU.
@@ -150,6 +151,7 @@ impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
 #[cfg(feature = "async")]
 impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
     /// Like [`init`](Self::init), for an async delay, I²C or SPI device.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[allow(clippy::type_complexity)]
     pub fn init_async(
         self,
@@ -159,7 +161,9 @@ impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
         D: AsyncHalDelay,
         M: HasSelects<X::Selects>,
     {
-        asynch::start(self)
+        // Outside the future, the optimiser sees that a config without a cursor needs no code for one.
+        let mode = K::start::<M>(self.config.shape);
+        asynch::start(self, mode)
     }
 
     /// Like [`attach`](Self::attach), for an async delay, I²C or SPI device.

@@ -144,12 +144,12 @@ impl<M: Module, T: Marks> Sheet<'_, M, T> {
             while x <= right {
                 dots.seek(area.top_left.x.abs_diff(x.into()), area.top_left.y.abs_diff(y.into()));
                 let (index, mask) = self.locate::<Monochrome>(x, y);
-                let mut pen = Pen { index, mask, step, turn, ink };
+                let mut cursor = Cursor { index, mask, step, turn, ink };
                 let end = x + self.canvas.before_fold(x).min(right - x + 1);
                 while x < end {
                     let count = (end - x).min(8) as u8;
                     let (bits, found) = dots.take(count);
-                    self.put_dots(&mut pen, bits, found);
+                    self.put_dots(&mut cursor, bits, found);
                     if found < count {
                         return;
                     }
@@ -159,40 +159,59 @@ impl<M: Module, T: Marks> Sheet<'_, M, T> {
         }
     }
 
-    /// Draws up to eight dots from bit 7 down, and moves the pen past them.
+    /// Draws up to eight dots from bit 7 down, and moves the cursor past them.
     #[inline(never)]
-    fn put_dots(&mut self, pen: &mut Pen, dots: u8, count: u8) {
-        let Pen { mut index, mut mask, step, turn, ink: Ink { drawn, lit } } = *pen;
+    fn put_dots(&mut self, cursor: &mut Cursor, dots: u8, count: u8) {
+        let Cursor { mut index, mut mask, step, turn, ink: Ink { drawn, lit } } = *cursor;
         let inked = |[off, on]: [u8; 2]| dots & on | !dots & off;
-        let (mut drawn, mut lit) = (inked(drawn), inked(lit));
-        let (shown, Self { bytes, marks, .. }) = (self.canvas.map.shown_bits(), self);
-        let bytes = &mut **bytes;
-        let mut put = |index: usize, mask: u8| {
-            if let (0x80.., Some(byte)) = (drawn, bytes.get_mut(index)) {
-                let old = *byte;
-                *byte = if lit >= 0x80 { old | mask } else { old & !mask };
-                if T::ARE_KEPT && *byte != old {
-                    marks.note(index);
-                }
-            }
-            (drawn, lit) = (drawn << 1, lit << 1);
-        };
+        let (mut drawn, mut lit) = (inked(drawn) & !(0xFFu16 >> (count % 16)) as u8, inked(lit));
+        let shown = self.canvas.map.shown_bits();
         if let Turn::None = turn {
-            for _ in 0..count {
-                put(index, mask);
-                index = index.wrapping_add(step);
+            cursor.index = index.wrapping_add(step.wrapping_mul(count.into()));
+            // Each dot lies in a byte of its own.
+            let Self { bytes, marks, .. } = self;
+            let bytes = &mut **bytes;
+            let eight = bytes.get_mut(index..).and_then(|rest| rest.first_chunk_mut::<8>());
+            if let (false, 0xFF, 1, Some(eight)) = (T::ARE_KEPT, drawn, step, eight) {
+                for byte in eight {
+                    *byte = if lit >= 0x80 { *byte | mask } else { *byte & !mask };
+                    lit <<= 1;
+                }
+                return;
             }
+            while drawn != 0 {
+                if let (0x80.., Some(byte)) = (drawn, bytes.get_mut(index)) {
+                    let old = *byte;
+                    *byte = if lit >= 0x80 { old | mask } else { old & !mask };
+                    if T::ARE_KEPT && *byte != old {
+                        marks.note(index);
+                    }
+                }
+                (index, drawn, lit) = (index.wrapping_add(step), drawn << 1, lit << 1);
+            }
+        } else if shown == 0xFF {
+            // The dots lie in two bytes at most, and a product shifts them into both at once.
+            let spread = |bits: u8| match turn {
+                Turn::Up => (u16::from(bits.reverse_bits()) * u16::from(mask)).to_le_bytes(),
+                _ => (u16::from(bits) * u16::from(mask) * 2).to_be_bytes(),
+            };
+            let ([near, far], [near_lit, far_lit]) = (spread(drawn), spread(lit));
+            self.patch(index, near, near_lit);
+            self.patch(index.wrapping_add(step), far, far_lit);
+            // Only the last dots of a row are fewer than eight.
+            cursor.index = index.wrapping_add(step);
         } else {
             let first = if let Turn::Up = turn { 1 } else { shown / 2 + 1 };
             for _ in 0..count {
-                put(index, mask);
+                self.patch(index, if drawn >= 0x80 { mask } else { 0 }, if lit >= 0x80 { 0xFF } else { 0 });
+                (drawn, lit) = (drawn << 1, lit << 1);
                 mask = if let Turn::Up = turn { mask << 1 & shown } else { mask >> 1 };
                 if mask == 0 {
                     (index, mask) = (index.wrapping_add(step), first);
                 }
             }
+            (cursor.index, cursor.mask) = (index, mask);
         }
-        (pen.index, pen.mask) = (index, mask);
     }
 
     /// What a step to the right in the picture adds to the index, and does to the bit before that.
@@ -212,7 +231,7 @@ impl<M: Module, T: Marks> Sheet<'_, M, T> {
 
 /// Where the next dot of a row goes, and the way from there to the one after.
 #[derive(Clone, Copy)]
-struct Pen {
+struct Cursor {
     index: usize,
     mask: u8,
     step: usize,

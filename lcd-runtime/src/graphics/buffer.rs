@@ -107,6 +107,12 @@ pub trait Changes<const N: usize>: Sealed {
     /// An offset from `from` on, before which nothing has changed, and soon after which something has.
     #[doc(hidden)]
     fn skip(&self, from: usize, wanted: &Frame<N>) -> usize;
+    /// Goes on from `end` by steps, up to `limit`, for as long as each ends in a changed byte.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn stride(&self, end: usize, _limit: usize, _step: usize, _wanted: &Frame<N>) -> usize {
+        end
+    }
     /// Notes that some bytes have been sent.
     #[doc(hidden)]
     fn settle(&mut self, wanted: &Frame<N>, sent: Range<usize>);
@@ -142,6 +148,15 @@ impl<const N: usize> Changes<N> for TwoFrames<N> {
             offset += 4;
         }
         offset.max(from)
+    }
+
+    #[inline]
+    fn stride(&self, end: usize, limit: usize, step: usize, wanted: &Frame<N>) -> usize {
+        let (mut last, limit) = (end + step - 1, limit.min(N));
+        while last < limit && self.0.0.get(last) != wanted.0.get(last) {
+            last += step;
+        }
+        last + 1 - step
     }
 
     #[inline]

@@ -76,9 +76,24 @@ const fn columns_in(art: &[u8]) -> [u8; 5] {
 }
 
 fn ascii(c: char) -> [u8; 5] {
-    let code = if c.is_ascii() { c as u8 } else { b'?' };
-    look_up!(ascii_table, code)
+    if usize::BITS < 32 {
+        let code = if c.is_ascii() { c as u8 } else { b'?' };
+        return look_up!(ascii_table, code);
+    }
+    let &[a, b, c, d, e] = PRINTABLE.get((c as usize).wrapping_sub(0x20)).unwrap_or(&PRINTABLE[0x1F]);
+    [a, b, c, d, e]
 }
+
+/// From the space on. As a table it takes half the flash of a `match`.
+#[allow(clippy::indexing_slicing)]
+static PRINTABLE: [[u8; 5]; 95] = {
+    let (mut table, mut index) = ([[0; 5]; 95], 0);
+    while index < table.len() {
+        table[index] = ascii_table(0x20 + index as u8);
+        index += 1;
+    }
+    table
+};
 
 const fn ascii_table(code: u8) -> [u8; 5] {
     match code {

@@ -143,7 +143,7 @@ impl<M: Module> Grid<M> {
             _ = bytes.try_push(byte);
             x += across;
         }
-        *from = if x < width { [x, y] } else { [0, (y + down) % (8 << mode.zoom)] };
+        *from = if x < width { [x, y] } else { [0, (y + down) & ((8 << mode.zoom) - 1)] };
         map.offset(column, row)
     }
 }

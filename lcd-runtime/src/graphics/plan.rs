@@ -38,6 +38,9 @@ pub(crate) fn next_span<M: Module, const N: usize>(
     let limit = if may_widen { map.len() } else { start + run.room };
     let mut end = first + 1;
     // Looking from the far side of each gap passes a changed frame in strides.
+    if odd == 0 {
+        end = frames.changes.stride(end, limit, bridge + 1, &frames.wanted);
+    }
     while let Some(last) = (end..limit.min(((end + odd) & !odd) + bridge + 1)).rfind(is_dirty) {
         end = last + 1;
     }
