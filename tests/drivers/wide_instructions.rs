@@ -179,3 +179,21 @@ fn send_enters_and_leaves_the_st7032s_extended_set() {
     assert_eq!(sim.contrast(), Some(0x28));
     sim.assert_clean();
 }
+
+#[test]
+fn a_write_only_ra6963_is_never_hurried_at_its_slowest_clock() {
+    for is_async in [false, true] {
+        let sim = sim_with::<Rg240128b>(lcd_sim::Options::default().unchecked_status());
+        let builder = Rg240128b::builder(sim.gpio8080().without_status(), sim.delay());
+        let dot = Pixel(Point::new(9, 3), BinaryColor::On);
+        if is_async {
+            complete(complete(builder.init_async()).unwrap().draw_iter([dot])).unwrap();
+        } else {
+            builder.init().unwrap().draw_iter([dot]).unwrap();
+        }
+        assert_eq!(lit(&sim), [(9, 3)]);
+        // Twice the 16 clocks of a byte, at 400 kHz.
+        assert!(gaps(&sim).iter().all(|ns| *ns >= 80_000));
+        sim.assert_clean();
+    }
+}

@@ -138,6 +138,20 @@ fn grey_panels_show_a_level_in_each_of_two_corners() {
 }
 
 #[test]
+fn a_t6963c_with_the_6x8_font_shows_21_characters_and_nothing_after_them() {
+    let spec = "format = 1\nextends = 'lcd128x64-t6963c'\nsettings.font_width = 6";
+    let module = lcd_sim::Loader::new().check_text("fs.toml", spec).into_module().unwrap();
+    let sim = Simulator::with(module, Default::default());
+    let bus = sim.gpio8080().read_strobe(sim.pin(Signal::Read));
+    let config = Lcd128x64T6963c::config().text().font_width(6).try_build().unwrap();
+    let mut lcd = Lcd128x64T6963c::builder(bus, sim.delay()).config(config).init().unwrap();
+    lcd.write_str(&"H".repeat(23)).unwrap();
+    sim.assert_text(&[&"H".repeat(21), "HH"]);
+    assert!(sim.dots().iter().all(|row| row[126..] == [false; 2]), "{sim}");
+    sim.assert_clean();
+}
+
+#[test]
 fn an_ra8835_stops_its_oscillator_only_if_asked_and_loses_nothing_meanwhile() {
     use lcd_runtime::{controllers::ra8835::DeepSleep, modules::Wg320240b0};
     for (deep_sleep, stops) in [(DeepSleep::No, false), (DeepSleep::Yes, true)] {

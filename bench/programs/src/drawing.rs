@@ -4,7 +4,7 @@ use core::{convert::Infallible, hint::black_box};
 use embedded_graphics::{
     image::{Image, ImageRaw},
     mono_font::{MonoTextStyle, ascii::FONT_6X10},
-    pixelcolor::BinaryColor::{self, On},
+    pixelcolor::BinaryColor::{self, Off, On},
     prelude::*,
     primitives::{Line, Rectangle},
     text::Text,
@@ -14,6 +14,7 @@ use lcd_runtime::{
     Register,
     bus::{ByteBus, ByteBusType, NativeI2c, protocol},
     graphics::{QuickDraw, Rotation},
+    mode::{Frames, OneFrame},
     modules::Wea012864d,
     text::CellFont,
 };
@@ -68,6 +69,22 @@ pub fn draw(delay: impl DelayNs, mark: impl Fn()) -> Option<()> {
         .ok()?;
     }
     Some(())
+}
+
+/// Clears a buffer, flushes all of it, fills a box and draws an image, each after a `mark`. Two
+/// frames and a font would not fit an ATmega328P, so it keeps one frame and draws no text.
+pub fn draw_buffered(delay: impl DelayNs, mark: impl Fn()) -> Option<()> {
+    let mut frames = Frames::<1024, OneFrame>::new();
+    let mut lcd = Wea012864d::builder(Nowhere, delay).init().ok()?.buffered_in(&mut frames);
+    mark();
+    lcd.clear(black_box(On)).ok()?;
+    mark();
+    lcd.flush().ok()?;
+    mark();
+    lcd.fill_solid(&black_box(Rectangle::new(Point::new(3, 5), Size::new(56, 50))), Off).ok()?;
+    mark();
+    let image = ImageRaw::<BinaryColor>::new(black_box(&IMAGE), 32);
+    Image::new(&image, Point::new(13, 21)).draw(&mut lcd).ok()
 }
 
 /// A word in the character mode.

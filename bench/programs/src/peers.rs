@@ -14,7 +14,7 @@ use embedded_hal_02::{
     blocking::{delay as old_delay, i2c as old_i2c},
     digital::v2 as old_digital,
 };
-use hd44780_driver::{HD44780, bus::DataBus};
+use hd44780_driver::{Cursor, HD44780, bus::DataBus};
 
 /// The `lcd` crate has traits of its own, which cannot report errors.
 struct Hardware<P: Pins, D>(WiresOf<P>, D);
@@ -162,6 +162,40 @@ pub fn hd44780_driver_text(pins: impl Pins, delay: impl DelayNs) -> Stopped {
 pub fn hd44780_driver_backpack(i2c: impl I2c, delay: impl DelayNs) -> Stopped {
     let delay = &mut Old(delay);
     keep_writing(HD44780::new_i2c(Old(i2c), 0x27, delay).ok()?, delay)
+}
+
+/// The thermostat on the `hd44780-driver` crate, which cannot define the glyph that it shows.
+pub fn hd44780_driver_thermostat(pins: impl Pins, delay: impl DelayNs) -> Stopped {
+    let delay = &mut Old(delay);
+    thermostat(start_hd44780(pins, delay)?, delay)
+}
+
+/// The same through a PCF8574.
+pub fn hd44780_driver_thermostat_backpack(i2c: impl I2c, delay: impl DelayNs) -> Stopped {
+    let delay = &mut Old(delay);
+    thermostat(HD44780::new_i2c(Old(i2c), 0x27, delay).ok()?, delay)
+}
+
+#[inline(always)]
+fn thermostat<B: DataBus, D: DelayNs>(display: HD44780<B>, delay: &mut Old<D>) -> Stopped {
+    struct Writer<'a, B: DataBus, D>(HD44780<B>, &'a mut Old<D>);
+
+    impl<B: DataBus, D: DelayNs> Write for Writer<'_, B, D> {
+        fn write_str(&mut self, text: &str) -> core::fmt::Result {
+            self.0.write_str(text, self.1).map_err(|_| core::fmt::Error)
+        }
+    }
+
+    let mut lcd = Writer(display, delay);
+    loop {
+        lcd.0.clear(lcd.1).ok()?;
+        write!(lcd, "Now {}\0C", number() as u8).ok()?;
+        lcd.0.set_cursor_pos(0x40, lcd.1).ok()?;
+        write!(lcd, "Set {}\0C", number() as u8).ok()?;
+        lcd.0.set_cursor_pos(0x44, lcd.1).ok()?;
+        let cursor = if number() > 0 { Cursor::Visible } else { Cursor::Invisible };
+        lcd.0.set_cursor_visibility(cursor, lcd.1).ok()?;
+    }
 }
 
 /// The redraw on the `hd44780-driver` crate.

@@ -49,8 +49,15 @@ impl Tuned {
             false => (M::TIMING.write, M::TIMING.read),
         };
         let trust = Trust::new(timing.tick_ns);
-        let low_ns = Strobe::least_low_ns(write, read) + timing.edge_ns as u32;
-        let (write, read) = (Strobe::new(write, read, timing), Strobe::new(read, write, timing));
+        let low_ns = Strobe::least_low_ns(write) + timing.edge_ns as u32;
+        let before_read = Strobe::new(write, read, timing).low.total_ns;
+        let needs_room = read.enable_low_ns > Strobe::least_low_ns(write);
+        let (write, mut read) =
+            (Strobe::new(write, write, timing), Strobe::new(read, write, timing));
+        // Writes follow each other at their own pace, so a read that needs more room waits for it.
+        if needs_room || before_read > write.low.total_ns {
+            read.setup = Span::new(read.setup.total_ns + before_read, timing);
+        }
         let (high_ns, rest_ns) = (write.high.total_ns, write.low.total_ns);
         let brief = match write.high.repeats {
             None => trust.brief_count(high_ns, low_ns, high_ns + rest_ns),
@@ -159,8 +166,8 @@ impl Strobe {
     }
 
     /// The limits on the low part alone, without the cycle's.
-    const fn least_low_ns(own: Cycle, other: Cycle) -> u32 {
-        max(max(own.enable_low_ns, other.enable_low_ns), max(own.address_hold_ns, own.data_hold_ns))
+    const fn least_low_ns(own: Cycle) -> u32 {
+        max(own.enable_low_ns, max(own.address_hold_ns, own.data_hold_ns))
     }
 
     pub const fn period_ns(&self) -> u32 {

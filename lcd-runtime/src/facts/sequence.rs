@@ -186,8 +186,7 @@ impl<C, F: FnMut(Step<C>)> Sink<C> for F {
 #[derive(Clone, Copy)]
 #[allow(missing_docs)]
 #[non_exhaustive]
-// Aligned and in this order, it is copied in registers rather than by a call.
-#[repr(C)]
+// Aligned, it is copied in registers rather than by a call.
 #[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
 pub struct Context<C: Controller> {
     pub settings: C::Settings,

@@ -203,7 +203,11 @@ impl<M: Module, T: Marks> Sheet<'_, M, T> {
         } else {
             let first = if let Turn::Up = turn { 1 } else { shown / 2 + 1 };
             for _ in 0..count {
-                self.patch(index, if drawn >= 0x80 { mask } else { 0 }, if lit >= 0x80 { 0xFF } else { 0 });
+                self.patch(
+                    index,
+                    if drawn >= 0x80 { mask } else { 0 },
+                    if lit >= 0x80 { 0xFF } else { 0 },
+                );
                 (drawn, lit) = (drawn << 1, lit << 1);
                 mask = if let Turn::Up = turn { mask << 1 & shown } else { mask >> 1 };
                 if mask == 0 {

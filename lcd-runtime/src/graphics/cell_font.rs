@@ -80,7 +80,8 @@ fn ascii(c: char) -> [u8; 5] {
         let code = if c.is_ascii() { c as u8 } else { b'?' };
         return look_up!(ascii_table, code);
     }
-    let &[a, b, c, d, e] = PRINTABLE.get((c as usize).wrapping_sub(0x20)).unwrap_or(&PRINTABLE[0x1F]);
+    let &[a, b, c, d, e] =
+        PRINTABLE.get((c as usize).wrapping_sub(0x20)).unwrap_or(&PRINTABLE[0x1F]);
     [a, b, c, d, e]
 }
 

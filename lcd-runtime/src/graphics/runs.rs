@@ -116,13 +116,16 @@ flavoured!(
                 while done < bytes.len() {
                     let (offset, columns) = ((start + done) as u16, map.columns().max(1));
                     let (column, row) = (offset % columns, offset / columns);
-                    let width = (columns - column).min((bytes.len() - done) as u16);
+                    let left = (bytes.len() - done) as u16;
+                    let width = (columns - column).min(left);
+                    // Whole rows follow each other in memory, so they can share a transfer.
+                    let height = if width == columns { left / columns } else { 1 };
                     let mut gather =
-                        Gather::new(map, bytes, start, Area { column, row, width, height: 1 });
-                    while let (offset, len @ 1..) = gather.fill(&mut chunk, false) {
+                        Gather::new(map, bytes, start, Area { column, row, width, height });
+                    while let (offset, len @ 1..) = gather.fill(&mut chunk, width == columns) {
                         io!(self.write_stored(offset, chunk.get(..len).unwrap_or_default()))?;
                     }
-                    done += usize::from(width);
+                    done += usize::from(width * height);
                 }
                 Ok(())
             }

@@ -63,18 +63,18 @@ pub(crate) enum Overlay {
     Junk,
 }
 
-// The first flag ends a word. A `Result` keeps its tag there, so the rest is moved by whole words.
+// In this order the flags share a word, and the shortest loads reach what is used most.
 #[repr(C)]
 pub(crate) struct Chips<M: Module, L> {
-    /// The address that the chosen chip points at.
-    head: u16,
-    chosen: u8,
     /// Whether memory may differ from what a buffer believes.
     pub stale: bool,
     /// Whether the chosen chip has the write instruction selected, or its burst open.
     pub(super) streaming: bool,
     /// Set while a call is under way, so it stays set if that call fails or is dropped.
     interrupted: bool,
+    chosen: u8,
+    /// The address that the chosen chip points at.
+    head: u16,
     pub view: View,
     pub shape: Shape,
     pub context: Context<M::Controller>,

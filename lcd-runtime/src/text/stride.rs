@@ -44,8 +44,8 @@ impl Stroke {
     }
 }
 
-/// Columns and rows.
-type Size = [u8; 2];
+/// Columns, rows and the pitch of a grid.
+type Size = [u8; 3];
 
 /// Moves the pen over a character, and under autoscroll steps the pen's shift.
 pub(crate) type Stride = fn(&mut Pen, char, Size) -> Stroke;
@@ -71,12 +71,12 @@ impl Caret {
 impl<M: Module> TextPanel<M> {
     #[inline(always)]
     pub(crate) fn size(&self) -> Size {
-        [self.columns(), self.rows()]
+        [self.columns(), self.rows(), if M::LAYOUT.has_text_pitch { self.shape.pitch } else { 0 }]
     }
 
     #[inline(always)]
-    fn sized([columns, rows]: Size) -> Self {
-        Self::new(Shape { columns, rows, ..Shape::of::<M>() })
+    fn sized([columns, rows, pitch]: Size) -> Self {
+        Self::new(Shape { columns, rows, pitch, ..Shape::of::<M>() })
     }
 }
 

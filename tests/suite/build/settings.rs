@@ -20,6 +20,7 @@ const KNOWN: &[(&str, &str)] = &[
         "panel = { width = 122, height = 32, duty = 33 }\nsettings = { multiplex = 64, column_offset = 10 }",
     ),
     ("common-sbn1661g-20232", "settings = { segments_reversed = \"yes\" }"),
+    ("common-ra6963", "panel.width = 128\nsettings.font_width = 6"),
     ("common-sh1107", "panel.width = 64"),
     ("common-uc1608", "panel = { height = 64, duty = 64 }"),
     ("common-ssd1327", "panel = { width = 96, height = 96, duty = 96 }\nsettings.row_offset = 32"),

@@ -18,6 +18,11 @@ const DELAYS: [(&str, &str); 3] =
 const REDRAWS: [&str; 4] = ["ours", "ours_timed_pins", "by_hand", "lcd"];
 const TEXTS: [&str; 3] = ["ascii", "text", "lcd_text"];
 const WHOLE: [&str; 4] = ["readme_typed", "readme_timing", "readme_async", "characters"];
+/// Each program that draws, with the parts between its marks.
+const DRAWINGS: [(&str, [&str; 4]); 2] = [
+    ("drawing", ["nothing", "the scene", "the quick scene", "the quick scene, turned"]),
+    ("drawing_buffered", ["a clear", "a full flush", "a box", "an image"]),
+];
 const BANDS: [(&str, &str, Display); 3] = [
     ("bands_ssd1306", "WEA012864D", Display::Ssd1306),
     ("bands_lc7981", "RG160160B", Display::Parallel),
@@ -27,8 +32,11 @@ const BANDS: [(&str, &str, Display); 3] = [
 /// Cargo's arguments for each delay. The first has every program.
 pub fn selections() -> [Vec<&'static str>; 3] {
     DELAYS.map(|(_, feature)| {
-        let others =
-            TEXTS.into_iter().chain(WHOLE).chain(["drawing"]).chain(BANDS.map(|(name, ..)| name));
+        let others = TEXTS
+            .into_iter()
+            .chain(WHOLE)
+            .chain(DRAWINGS.map(|(name, _)| name))
+            .chain(BANDS.map(|(name, ..)| name));
         let mut selection =
             select(REDRAWS.into_iter().chain(others.filter(|_| feature.is_empty())));
         selection.extend(["--features", feature]);
@@ -90,13 +98,14 @@ fn whole_programs(simavr: &Simavr, folder: &Path, limits: &mut Limits) -> Result
 
 /// Its bus leads nowhere. The tests of the drivers hold these ways to draw to their dots.
 fn drawing(simavr: &Simavr, folder: &Path, limits: &mut Limits) -> Result<()> {
-    const PARTS: [&str; 4] = ["nothing", "the scene", "the quick scene", "the quick scene, turned"];
-    let run = simavr.run(&Target::Avr.binary(folder, "drawing"), Display::Ssd1306, 2000)?;
-    ensure!(run.marks.len() == PARTS.len() + 1, "drawing did not finish");
-    println!("| Drawing in bands | Cycles |\n|---|--:|");
-    for (part, marks) in PARTS.into_iter().zip(run.marks.windows(2)) {
-        println!("| {part} | {} |", marks[1] - marks[0]);
-        limits.hold(&format!("cycles of {part}"), marks[1] - marks[0]);
+    println!("| Program | Drawing | Cycles |\n|---|---|--:|");
+    for (name, parts) in DRAWINGS {
+        let run = simavr.run(&Target::Avr.binary(folder, name), Display::Ssd1306, 2000)?;
+        ensure!(run.marks.len() == parts.len() + 1, "{name} did not finish");
+        for (part, marks) in parts.into_iter().zip(run.marks.windows(2)) {
+            println!("| {name} | {part} | {} |", marks[1] - marks[0]);
+            limits.hold(&format!("cycles of {part}"), marks[1] - marks[0]);
+        }
     }
     println!();
     Ok(())
