@@ -5,7 +5,7 @@
 
 /// Compiles items twice, as the modules `blocking` and `asynch`.
 ///
-/// `#[uses(file::Item)]` imports the same flavour of an item from another file. Inside:
+/// `#[uses(file::Item)]` imports another file's copy of an item, blocking or async to match. Inside:
 ///
 /// - `io_fns!` wraps async functions, and `io!` stands for `.await`.
 /// - `Io!(T)` is the return type of a function that only passes on another's future.

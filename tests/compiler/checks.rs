@@ -32,7 +32,7 @@ fn program(statements: &str) -> String {
 
 #[test]
 fn each_case_gives_its_message_and_its_neighbour_compiles() {
-    let (outside, cases) = (Outside::new("checks"), cases());
+    let (outside, cases) = (Outside::with("checks", &["graphics", "ssd1322"], ""), cases());
     outside.write("prelude.rs", include_str!("prelude.rs"));
     let good: String = cases.iter().map(|case| format!("{{ {}; }}\n", case.good)).collect();
     outside.write("src/main.rs", &program(&good));

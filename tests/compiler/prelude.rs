@@ -10,6 +10,7 @@ use lcd_runtime::{
     glyph,
     graphics::TestImage,
     modules::*,
+    panels::Oled256x64Ssd1322,
     position, text, Module,
 };
 

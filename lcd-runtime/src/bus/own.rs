@@ -11,7 +11,7 @@ use crate::{
     flavour::flavoured,
 };
 
-/// What a [`ByteBus`](super::ByteBus) is, in both the blocking and the async flavour.
+/// The types and constants that a blocking and an async [`ByteBus`](super::ByteBus) share.
 pub trait ByteBusType {
     /// What a transfer can report.
     type Error;

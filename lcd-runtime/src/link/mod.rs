@@ -1,4 +1,4 @@
-//! From a driver's decisions to bytes on a bus.
+//! From a driver's decisions to bytes on a bus. A *link* is the bus, the delay and the extra pins together.
 //!
 //! [`chips`] decides what to send in plain functions, and gives [`orders`]. A blocking link carries
 //! each out at once, and an async one queues it until the call awaits. Either way [`wire`] turns an

@@ -1,4 +1,4 @@
-//! What a driver asks of its link, whether that acts at once or later.
+//! What a driver can ask to have sent, whether that happens at once or later.
 
 use crate::{
     bus::{Bus, Outcome, Tuned},

@@ -115,7 +115,7 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
         Ok(())
     }
 
-    /// Writes a character or a code where a pen is, and moves the pen.
+    /// Writes a character or a code at the writing position, and advances that.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn write_symbol(
         &mut self,
@@ -211,7 +211,7 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
         }
     }
 
-    /// Moves any visible cursor to where a call leaves the pen: at `cell`, unless it is refused.
+    /// Moves any visible cursor to the writing position after a call: at `cell`, unless it is refused.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn park_pen(&mut self, mode: &Text, cell: Cell) -> Done<L> {
         let Some(caret) = mode.caret else { return Ok(()) };

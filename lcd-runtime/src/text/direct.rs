@@ -325,7 +325,7 @@ flavoured!(
                 io!(self.finish(pen.cell()))
             }
 
-            /// Ends a call, and only then moves the pen.
+            /// Ends a call, and only then advances the writing position.
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub(in crate::text) async fn finish(&mut self, cell: Cell) -> Outcome<B> {
                 self.chips.park_pen(&self.mode, cell)?;

@@ -50,7 +50,7 @@ impl<M: Module> TextPanel<M> {
             .then_some((place, segment.len.saturating_sub(step)))
     }
 
-    /// The place of a pen's cell. Under autoscroll a row runs on through its whole memory line,
+    /// The place of the cell to write. Under autoscroll a row runs on through its whole memory line,
     /// since each shift brings the next cell of that line into the row.
     #[inline(always)]
     pub(crate) fn place(&self, column: u8, row: u8, autoscroll: bool) -> Option<Place> {
@@ -66,7 +66,7 @@ impl<M: Module> TextPanel<M> {
         Some(Place { address, ..start })
     }
 
-    /// Where the cursor belongs for a pen. One that has left its row's memory waits at that end.
+    /// Where the cursor shows. Past the end of its row's memory, it waits at that end.
     #[inline]
     pub(crate) fn caret(self, pen: Pen) -> Option<Place> {
         let (column, row) = pen.next_cell(self);

@@ -1,4 +1,4 @@
-//! How the pen moves, and where its cursor shows.
+//! How the writing position advances, and where the cursor shows.
 //!
 //! The drivers reach both through function pointers, which the setters change. So a program that
 //! never asks for leftward text, autoscroll or a cursor holds no code for them. Arguments and
@@ -25,7 +25,7 @@ pub(crate) struct Stroke {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Action {
     Write,
-    /// Nothing: it only moved the pen, or fell off the row.
+    /// Nothing: it only moved the writing position, or fell off the row.
     Skip,
     /// Autoscroll has shifted as far as it can, or cannot shift at all.
     Stuck,
@@ -47,20 +47,20 @@ impl Stroke {
 /// Columns, rows and the pitch of a grid.
 type Size = [u8; 3];
 
-/// Moves the pen over a character, and under autoscroll steps the pen's shift.
+/// Advances the writing position by a character. Under autoscroll the display's shift follows.
 pub(crate) type Stride = fn(&mut Pen, char, Size) -> Stroke;
 
 /// Finds the place of a visible cursor.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Caret(fn(Style, Cell, Size) -> Stroke);
 
-/// The settings of a pen, as they lie in it.
+/// The settings of a [`Pen`], in the order of its fields.
 #[repr(C)]
 #[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
 struct Style([bool; 3], u8);
 
 impl Caret {
-    /// For a pen that has moved to `cell`.
+    /// With the writing position at `cell`.
     #[inline(always)]
     pub fn place<M: Module>(self, pen: &Pen, cell: Cell, panel: TextPanel<M>) -> Option<Place> {
         self.0(Style([pen.leftward, pen.wrap, pen.autoscroll], pen.fallback), cell, panel.size())
@@ -85,7 +85,7 @@ pub(crate) fn can_scroll<M: Module>() -> bool {
     M::Controller::has(Sequence::Shift) && TextPanel::<M>::SEGMENTS_IN_ROW == 1
 }
 
-/// The stride of a pen that has any settings.
+/// The way to advance under any settings.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn general<M: Module>(pen: &mut Pen, c: char, size: Size) -> Stroke {
     let panel = TextPanel::<M>::sized(size);
@@ -103,7 +103,7 @@ pub(crate) fn general<M: Module>(pen: &mut Pen, c: char, size: Size) -> Stroke {
     stroke
 }
 
-/// The stride of a pen whose settings are as at first.
+/// The way to advance under the default settings.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn plain<M: Module>(pen: &mut Pen, c: char, size: Size) -> Stroke {
     let mut plain = Pen::new(0).moved_to(pen.column, pen.row);

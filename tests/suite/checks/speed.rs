@@ -120,10 +120,6 @@ fn allowed(setup: &Setup, mode: Mode) -> f64 {
         // One strobe suits both parallel buses, whose long halves are not the same.
         "ST7565" | "ST7567" | "ST7567A" if setup.bus.is_parallel() => 1.11,
         "SSD1362" if setup.bus == BusKind::Intel => 1.08,
-        // Writes keep to the cycle of a read, which is 400 ns against their 160 ns.
-        "ST75256" if setup.bus.is_parallel() => 2.55,
-        // Black and white dots become levels a row at a time, and each row is a transfer.
-        "SSD1327" if setup.bus == BusKind::I2c => 1.04,
         // A frame is three short rows, so what surrounds each transfer counts.
         "ST7036" if setup.bus == BusKind::I2c => 1.07,
         // A word of ten bits is padded to two bytes.

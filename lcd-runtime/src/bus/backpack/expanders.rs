@@ -109,7 +109,7 @@ impl<S: spi::ErrorType> Expander for Hc595<S> {
 
 flavoured!(
     #[uses()]
-    /// One of this crate's expanders, on a device that works with this flavour of driver: the bound
+    /// One of this crate's expanders, on a device that suits the driver, blocking or async: the bound
     /// for code that is generic over backpacks.
     pub trait Outputs: Expander {
         io_fns!(
