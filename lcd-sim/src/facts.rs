@@ -113,8 +113,8 @@ impl Facts {
     /// Whether the MCU can drive a signal while the display is on a bus.
     pub fn has_pin(&self, bus: BusKind, signal: Signal) -> bool {
         let belongs = lines::signals_of(bus).contains(&signal);
-        let is_shared =
-            signal.has_polarity() || (signal, bus) == (Signal::Enable(1), BusKind::Motorola);
+        let is_shared = signal.has_polarity()
+            || matches!((signal, bus), (Signal::Enable(1..), BusKind::Motorola));
         // A bus that the connector lacks has all its pins.
         let is_forced = || self.options.bus.is_some() && !self.module.buses().contains(&bus);
         self.offers(bus)

@@ -17,7 +17,8 @@ pub const RS: Lines = 1 << 8;
 /// High for a read.
 pub const RW: Lines = 1 << 9;
 /// The E of each controller.
-pub const ENABLES: Lines = 0b11 << 10;
+pub const ENABLES: Lines = 0b11 << 10 | THIRD_ENABLE;
+const THIRD_ENABLE: Lines = 1 << 23;
 /// The reset pin.
 pub const RESET: Lines = 1 << 16;
 /// The pin that blanks the panel.
@@ -40,6 +41,7 @@ pub fn line(signal: Signal) -> Lines {
         Signal::Rs => RS,
         Signal::Rw => RW,
         Signal::Enable(index @ 0..2) => 1 << (10 + index),
+        Signal::Enable(2) => THIRD_ENABLE,
         Signal::Select(index @ 0..4) => 1 << (12 + index),
         Signal::Reset => RESET,
         Signal::DisplayOff => DISPLAY_OFF,

@@ -81,8 +81,12 @@ impl Bus {
             parameters: vec!["rs: P".into(), format!("{strobe}: P")],
         };
         let leads = hookup.leads(module);
-        for (pin, method) in [("e2", "second_enable"), ("rw", "read_write"), ("rd", "read_strobe")]
-        {
+        for (pin, method) in [
+            ("e2", "second_enable"),
+            ("e3", "third_enable"),
+            ("rw", "read_write"),
+            ("rd", "read_strobe"),
+        ] {
             if leads.iter().any(|(_, lead)| matches!(lead, Lead::Mcu(name) if name == pin)) {
                 bus.parameters.push(format!("{pin}: P"));
                 bus.expression += &format!(".{method}({pin})");

@@ -39,6 +39,18 @@ pub struct TwoEnables<A, B> {
     on_second: bool,
 }
 
+/// The E pins of a module with three controllers.
+#[derive(Debug)]
+pub struct ThreeEnables<A, B, C> {
+    /// E1.
+    pub first: A,
+    /// E2.
+    pub second: B,
+    /// E3.
+    pub third: C,
+    chip: u8,
+}
+
 impl<const N: usize, RS: HalPin, E: HalPin, P: Port<N>> Gpio<N, RS, E, P> {
     /// A write-only bus, for a module whose R/W is tied low. `data` starts with its lowest line.
     #[inline(always)]
@@ -70,7 +82,16 @@ impl<const N: usize, RS, E, P, RW> Gpio<N, RS, E, P, RW> {
     }
 }
 
-/// One E pin or two.
+impl<const N: usize, RS, A, B, P, RW> Gpio<N, RS, TwoEnables<A, B>, P, RW> {
+    /// Adds the E pin of a third controller, as on a 202x32 module.
+    pub fn third_enable<C: HalPin>(self, third: C) -> Gpio<N, RS, ThreeEnables<A, B, C>, P, RW> {
+        let TwoEnables { first, second, .. } = self.enable;
+        let enable = ThreeEnables { first, second, third, chip: 0 };
+        Gpio { rs: self.rs, enable, data: self.data, rw: self.rw }
+    }
+}
+
+/// One E pin, [`TwoEnables`] or [`ThreeEnables`].
 pub trait Enables {
     type Error;
     type Count;
@@ -107,6 +128,34 @@ impl<A: OutputPin, B: OutputPin<Error = A::Error>> Enables for TwoEnables<A, B> 
     fn lower_all(&mut self) -> Result<(), A::Error> {
         self.first.set_low()?;
         self.second.set_low()
+    }
+}
+
+impl<A, B, C> Enables for ThreeEnables<A, B, C>
+where
+    A: OutputPin,
+    B: OutputPin<Error = A::Error>,
+    C: OutputPin<Error = A::Error>,
+{
+    type Error = A::Error;
+    type Count = Count<3>;
+
+    fn choose(&mut self, chip: u8) {
+        self.chip = chip;
+    }
+
+    fn set(&mut self, level: PinState) -> Result<(), A::Error> {
+        match self.chip {
+            0 => self.first.set_state(level),
+            1 => self.second.set_state(level),
+            _ => self.third.set_state(level),
+        }
+    }
+
+    fn lower_all(&mut self) -> Result<(), A::Error> {
+        self.first.set_low()?;
+        self.second.set_low()?;
+        self.third.set_low()
     }
 }
 

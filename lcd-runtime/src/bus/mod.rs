@@ -41,7 +41,7 @@ pub use {
         expanders::blocking::Outputs,
     },
     flex::FlexPin,
-    gpio::{Gpio, Gpio4, Gpio8, ReadWrite, TwoEnables},
+    gpio::{Gpio, Gpio4, Gpio8, ReadWrite, ThreeEnables, TwoEnables},
     gpio8080::{Gpio8080, ReadStrobe, WithoutStatus},
     i2c::NativeI2c,
     own::{ByteBusType, blocking::ByteBus},

@@ -24,7 +24,7 @@ pub trait HasBusWidth<W>: Module {}
 /// The module has this [`Count`](crate::bus::Count) of E pins.
 #[diagnostic::on_unimplemented(
     message = "rule `enable_pins`: `{Self}` does not have `{N}` E pins",
-    note = "a module with two controllers needs `second_enable`, and no other takes it"
+    note = "a module with a pin E2 needs `second_enable`, one with E3 also `third_enable`, and no other takes them"
 )]
 pub trait HasEnables<N>: Module {}
 

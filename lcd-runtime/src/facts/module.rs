@@ -132,7 +132,7 @@ impl Layout {
         }
     }
 
-    /// The levels on the selects that choose a chip. A module with two E pins has no selects.
+    /// The levels on the selects that choose a chip. A module with several E pins has no selects.
     #[inline(always)]
     pub(crate) const fn select_levels(&self, chip: u8) -> u8 {
         match self.select_codes {

@@ -35,15 +35,14 @@ impl Wiring {
             (!module.controller.requires_status()).then_some(plain).into_iter().chain(reading)
         };
         let of_width = |width: u8| {
-            let second = if module.enables() == 2 {
-                ".second_enable(sim.pin(Signal::Enable(1)))"
-            } else {
-                ""
-            };
+            let more = (1..module.enables()).zip(["second", "third"]);
+            let more: String = more
+                .map(|(index, nth)| format!(".{nth}_enable(sim.pin(Signal::Enable({index})))"))
+                .collect();
             let plain = Self::new(
                 &format!("gpio{width}"),
                 bus,
-                format!("wirings::motorola::<{width}>(sim){second}"),
+                format!("wirings::motorola::<{width}>(sim){more}"),
             );
             pair(Self { width, ..plain }, Signal::Rw, "read_write")
         };

@@ -53,7 +53,7 @@ impl Hookup {
         use Signal::*;
         let selects = (0..4).map(Select);
         let each = |pin: &Signal| match pin {
-            Enable(_) => vec![Enable(0), Enable(1)],
+            Enable(_) => (0..3).map(Enable).collect(),
             Select(_) => selects.clone().collect(),
             other => vec![*other],
         };
@@ -77,7 +77,8 @@ impl Hookup {
             Signal::Read if reads => "rd",
             Signal::Read => return Lead::Tied("VDD"),
             Signal::Enable(0) => "e",
-            Signal::Enable(_) => "e2",
+            Signal::Enable(1) => "e2",
+            Signal::Enable(_) => "e3",
             Signal::Clock if is_i2c => "i2c: SCL",
             Signal::Clock => "spi: SCK",
             Signal::SerialData if is_i2c => "i2c: SDA",

@@ -146,6 +146,7 @@ fn signals(module: &Module, connection: &Connection, argument: &str) -> Vec<Stri
         "rs" | "dc" => "Rs",
         "e" => "Enable(0)",
         "e2" => "Enable(1)",
+        "e3" => "Enable(2)",
         "rw" => "Rw",
         "wr" => "Write",
         "rd" => "Read",

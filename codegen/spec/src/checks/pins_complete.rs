@@ -106,6 +106,7 @@ pub(super) fn wiring(module: &Module, findings: &mut Findings) {
         .filter(|&signal| !has(signal))
         .chain(module.buses().into_iter().flat_map(lacked_by_bus))
         .chain((0..last_select).map(Signal::Select).filter(|&signal| !has(signal)))
+        .chain((1..module.enables()).map(Signal::Enable).filter(|&signal| !has(signal)))
         .map(|signal| signal.to_string())
         .collect();
     let missing = Vec::from_iter(missing);

@@ -140,7 +140,7 @@ impl Signal {
             ("SDA" | "SI" | "SID" | "SDI" | "SDIN" | "DIN" | "MOSI", "", _) => Self::SerialData,
             ("RW" | "RWB", "", _) => Self::Rw,
             ("E" | "EN" | "ENABLE", "", _) => Self::Enable(0),
-            ("E" | "EN", _, Ok(number @ 1..=2)) => Self::Enable(number - 1),
+            ("E" | "EN", _, Ok(number @ 1..=3)) => Self::Enable(number - 1),
             ("DB" | "D", _, Ok(bit @ 0..=7)) => Self::Data(bit),
             ("CS" | "CE", "", _) => Self::Select(0),
             ("CS", _, Ok(number @ 1..=4)) => Self::Select(number - 1),

@@ -107,7 +107,7 @@ impl Module {
 
     /// How many E pins there are.
     pub fn enables(&self) -> u8 {
-        1 + u8::from(self.pin(Signal::Enable(1)).is_some())
+        1 + (1..3).rev().find(|&index| self.pin(Signal::Enable(index)).is_some()).unwrap_or(0)
     }
 
     /// How many controller chips there are: one for each E, select or select code.

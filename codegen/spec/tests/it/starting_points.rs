@@ -52,6 +52,7 @@ fn chips_share_the_width_of_the_panel() {
     };
     assert_eq!(widths("common-sbn1661g"), [61, 61]);
     assert_eq!(widths("common-sbn1661g-20232"), [61, 80, 61]);
+    assert_eq!(widths("common-wg20232"), [61, 80, 61]);
     assert_eq!(widths("common-sh1106"), [128]);
     assert_eq!(widths("common-ra6963"), [240]);
 }
