@@ -73,6 +73,8 @@ pub struct Frame<const N: usize>(pub(crate) [u8; N]);
 pub(crate) trait Marks {
     /// Whether anything is noted at all.
     const ARE_KEPT: bool;
+    /// How many bytes share a mark: a power of two.
+    const BLOCK: usize = 1;
     fn note(&mut self, offset: usize);
 }
 
@@ -87,6 +89,7 @@ pub(crate) struct MarksIn<'a, const N: usize, T>(pub &'a mut T);
 
 impl<const N: usize, T: Changes<N>> Marks for MarksIn<'_, N, T> {
     const ARE_KEPT: bool = T::NEEDS_NOTES;
+    const BLOCK: usize = 1 << OneFrame::shift::<N>();
 
     #[inline(always)]
     fn note(&mut self, offset: usize) {

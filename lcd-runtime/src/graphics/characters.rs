@@ -2,7 +2,6 @@
 
 use super::{
     Graphics,
-    cell_font::CellFont,
     depth::Depth,
     map::{DotMap, Fold},
 };
@@ -12,22 +11,10 @@ use crate::{
     facts::{Configured, Controller, Module, Sealed, Shape},
     flavour::flavoured,
     link::{Chips, Done, Orders, extras::Options, lcd},
-    text::{Glyph, format},
+    text::{CellFont, CellSize, Glyph, format},
 };
 use arrayvec::ArrayVec;
 use core::fmt;
-
-/// How large the characters of [`Characters`] are.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum CellSize {
-    /// Eight dots high.
-    #[default]
-    Small,
-    /// Twice as wide and twice as high.
-    Double,
-}
 
 /// Characters on a graphic panel, drawn and sent as they are written.
 #[derive(Debug)]

@@ -10,8 +10,8 @@ pub(crate) mod buffer;
 mod buffered;
 #[cfg(feature = "graphics")]
 mod canvas;
-pub(crate) mod cell_font;
 pub(crate) mod characters;
+mod characters_as_text;
 pub(crate) mod depth;
 #[cfg(feature = "graphics")]
 mod direct;

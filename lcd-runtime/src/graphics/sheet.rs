@@ -108,7 +108,19 @@ impl<'a, M: Module, T: Marks> Sheet<'a, M, T> {
         let first = if is_wrapped { 0 } else { index };
         let Some(run) = self.bytes.get_mut(first..end.min(self.bytes.len())) else { return };
         if T::ARE_KEPT {
-            (first..first + run.len()).for_each(|index| self.patch(index, mask, bits));
+            // Setting a mark costs more than a byte does, so it is set once for each block.
+            let (mut index, mut change) = (first, 0);
+            for byte in run {
+                let flips = (*byte ^ bits) & mask;
+                (*byte, change, index) = (*byte ^ flips, change | flips, index + 1);
+                if index % T::BLOCK == 0 && change != 0 {
+                    self.marks.note(index - 1);
+                    change = 0;
+                }
+            }
+            if change != 0 {
+                self.marks.note(index - 1);
+            }
         } else if mask == 0xFF {
             run.fill(bits);
         } else {

@@ -9,6 +9,7 @@ mod direct;
 mod ascii;
 pub(crate) mod buffer;
 mod buffered;
+mod cell_font;
 pub(crate) mod cells;
 pub(crate) mod format;
 mod map;
@@ -22,16 +23,16 @@ mod terminal;
 pub(crate) mod unicode;
 mod update;
 mod widgets;
-mod writers;
+pub(crate) mod writers;
 
 use crate::facts::Sealed;
-pub use crate::graphics::{cell_font::CellFont, characters::CellSize};
 use core::{fmt, marker::PhantomData};
 pub(crate) use mode::{HasText, Text};
 #[cfg(feature = "async")]
 pub use screen::asynch::Screen as AsyncScreen;
 pub use {
     ascii::Ascii,
+    cell_font::{CellFont, CellSize},
     panel::TextPanel,
     screen::blocking::Screen,
     terminal::{Surface, Terminal},

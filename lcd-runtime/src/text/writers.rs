@@ -1,20 +1,13 @@
 //! The text drivers as writers of `core` and ufmt. Those traits cannot await.
 
 use super::{Ascii, Text, Unicode, buffer::BufferedText};
-#[cfg(feature = "ufmt")]
-use crate::checks::Error;
-use crate::{
-    facts::Module,
-    graphics::characters::Characters,
-    link::{extras::Options, lcd},
-};
-use core::fmt;
 
 macro_rules! writer {
     ($flavour:ident: $bus:ident, $writer:ty $(, $size:ident)?) => {
         const _: () = {
-            use crate::{bus::$bus, flavour::$flavour::DelayNs};
-            use lcd::$flavour::Lcd;
+            use crate::{bus::$bus, facts::Module, flavour::$flavour::DelayNs};
+            use crate::link::{extras::Options, lcd::$flavour::Lcd};
+            use core::fmt;
 
             impl<M: Module, $(const $size: usize,)? B: $bus, D: DelayNs, X: Options> fmt::Write for $writer {
                 fn write_str(&mut self, text: &str) -> fmt::Result {
@@ -24,7 +17,7 @@ macro_rules! writer {
 
             #[cfg(feature = "ufmt")]
             impl<M: Module, $(const $size: usize,)? B: $bus, D: DelayNs, X: Options> ufmt_write::uWrite for $writer {
-                type Error = Error<B::Error>;
+                type Error = crate::checks::Error<B::Error>;
 
                 fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
                     Self::write_str(self, text)
@@ -33,9 +26,9 @@ macro_rules! writer {
         };
     };
 }
+pub(crate) use writer;
 
 writer!(blocking: BlockingBus, Lcd<M, Text, B, D, X>);
-writer!(blocking: BlockingBus, Lcd<M, Characters, B, D, X>);
 writer!(blocking: BlockingBus, Ascii<'_, Lcd<M, Text, B, D, X>>);
 writer!(blocking: BlockingBus, Unicode<Lcd<M, Text, B, D, X>>);
 writer!(blocking: BlockingBus, Lcd<M, BufferedText<N>, B, D, X>, N);

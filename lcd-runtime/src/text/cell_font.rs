@@ -1,6 +1,18 @@
 //! The fonts of the character mode, five dots wide and eight high.
 
-use crate::text::unicode;
+use super::unicode;
+
+/// How large the characters of [`Characters`](crate::mode::Characters) are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum CellSize {
+    /// Eight dots high.
+    #[default]
+    Small,
+    /// Twice as wide and twice as high.
+    Double,
+}
 
 /// The font of [`characters`](crate::Lcd::characters). Only the one that is named takes flash, and
 /// a character that it lacks shows as `?`.
@@ -21,7 +33,7 @@ impl CellFont {
     }
 
     /// The same for a glyph whose rows have bit 4 leftmost.
-    pub(super) fn columns_of(rows: [u8; 8]) -> [u8; 5] {
+    pub(crate) fn columns_of(rows: [u8; 8]) -> [u8; 5] {
         let column = |bit: u8| rows.iter().rev().fold(0, |dots, row| dots << 1 | row >> bit & 1);
         [4, 3, 2, 1, 0].map(column)
     }
