@@ -1,7 +1,7 @@
 use crate::outside::Outside;
 
 #[test]
-fn every_spec_error_comes_with_its_toml_line() {
+fn every_error_and_warning_of_a_spec_comes_with_its_toml_line() {
     let outside = Outside::new("spec_errors");
     outside.write("src/lib.rs", "lcd_macros::module!(\"specs/own.toml\");");
     let spec = "format = 1\nextends = \"common-1602\"\npart = \"OWN-1\"\ncharst = \"a02\"\n\n[timing.write]\nenable_high = { min = \"450\" }\n";
@@ -11,8 +11,9 @@ fn every_spec_error_comes_with_its_toml_line() {
     let expected = [
         ["--> specs/own.toml:4:", "charst = \"a02\"", "did you mean `charset`?"],
         ["--> specs/own.toml:7:", "min = \"450\"", "unit"],
+        ["--> specs/own.toml:2:", "common-1602", "the power pins are assumed"],
     ];
-    assert_eq!(messages.len(), 2, "{messages:#?}");
+    assert_eq!(messages.len(), 3, "{messages:#?}");
     for parts in expected {
         assert!(
             messages.iter().any(|message| parts.iter().all(|part| message.contains(part))),
@@ -39,7 +40,9 @@ fn a_change_to_the_spec_or_to_its_base_rebuilds_the_crate() {
     let base =
         |columns| format!("format = 1\nextends = \"common-character\"\npanel.columns = {columns}");
     let own = |rows| {
-        format!("format = 1\nextends = \"base.toml\"\npart = \"OWN-1\"\npanel.rows = {rows}")
+        format!(
+            "format = 1\nextends = \"base.toml\"\npart = \"OWN-1\"\nremove = ['assumed.pins']\npanel.rows = {rows}"
+        )
     };
     outside.write("src/lib.rs", source);
     for (file, text) in [("base.toml", base(16)), ("own.toml", own(2))] {

@@ -192,8 +192,8 @@ fn a_write_only_ra6963_is_never_hurried_at_its_slowest_clock() {
             builder.init().unwrap().draw_iter([dot]).unwrap();
         }
         assert_eq!(lit(&sim), [(9, 3)]);
-        // Twice the 16 clocks of a byte, at 400 kHz.
-        assert!(gaps(&sim).iter().all(|ns| *ns >= 80_000));
+        // Twice the 16 clocks of a byte, at the module's slowest 3.932 MHz.
+        assert!(gaps(&sim).iter().all(|ns| *ns >= 8138));
         sim.assert_clean();
     }
 }

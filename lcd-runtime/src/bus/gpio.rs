@@ -205,6 +205,7 @@ impl<const N: usize, P: ReadPort<N>, W: OutputPin<Error = P::Error>> Direction<N
 
 impl<const N: usize, RS, E, P, RW> Sealed for Gpio<N, RS, E, P, RW> {}
 #[diagnostic::do_not_recommend]
+#[doc(hidden)]
 impl<const N: usize, RS, E, P, RW> Bus for Gpio<N, RS, E, P, RW>
 where
     RS: OutputPin<Error = P::Error>,
@@ -287,6 +288,7 @@ flavoured!(
         parallel::fetch
     )]
     #[diagnostic::do_not_recommend]
+    #[doc(hidden)]
     impl<const N: usize, RS, E, P, RW> Transport for Gpio<N, RS, E, P, RW>
     where
         RS: OutputPin<Error = P::Error>,

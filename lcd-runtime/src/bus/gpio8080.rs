@@ -117,6 +117,7 @@ impl<P: ReadPort<8>, RD: OutputPin<Error = P::Error>> Reader<P> for ReadStrobe<R
 
 impl<RS, WR, P, RD> Sealed for Gpio8080<RS, WR, P, RD> {}
 #[diagnostic::do_not_recommend]
+#[doc(hidden)]
 impl<RS, WR, P, RD> Bus for Gpio8080<RS, WR, P, RD>
 where
     RS: OutputPin<Error = P::Error>,
@@ -192,6 +193,7 @@ flavoured!(
         parallel::fetch
     )]
     #[diagnostic::do_not_recommend]
+    #[doc(hidden)]
     impl<RS, WR, P, RD> Transport for Gpio8080<RS, WR, P, RD>
     where
         RS: OutputPin<Error = P::Error>,

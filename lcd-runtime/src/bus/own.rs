@@ -58,6 +58,7 @@ flavoured!(
     }
 
     #[diagnostic::do_not_recommend]
+    #[doc(hidden)]
     impl<T: ByteBus> Transport for T {
         io_fns!(
             async fn put<W: Waiter>(

@@ -10,7 +10,7 @@ use crate::{
 /// The outcome of an operation on bus `B`.
 pub(crate) type Outcome<B, T = ()> = Result<T, Error<<B as Bus>::Error>>;
 
-/// Any of the buses in this module, or a [`ByteBus`](super::ByteBus) of your own.
+/// Any of the buses that [this module](super) lists, or a [`ByteBus`](super::ByteBus) of your own.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a bus for a display",
     label = "`builder` takes the bus, and then the delay",

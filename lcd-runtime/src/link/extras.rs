@@ -140,6 +140,7 @@ pub trait Options: Sealed {
 }
 
 impl<R, S, O, T, V> Sealed for Extras<R, S, O, T, V> {}
+#[doc(hidden)]
 impl<R: Lines, S: Lines, O: Lines, T: Pace, V: Lines> Options for Extras<R, S, O, T, V> {
     type Selects = S::Count;
     const HAS_RESET: bool = R::PRESENT;

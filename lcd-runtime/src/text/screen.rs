@@ -89,7 +89,8 @@ flavoured!(
     }
 
     macro_rules! buffered {
-        ([$($generics:tt)*] $driver:ty, $error:ty, $cells:expr) => {
+        ($(#[$meta:meta])? [$($generics:tt)*] $driver:ty, $error:ty, $cells:expr) => {
+            $(#[$meta])?
             impl<$($generics)*> Screen for $driver {
                 type Error = Error<$error>;
 
@@ -124,5 +125,5 @@ flavoured!(
     }
 
     buffered!([M: Module, const N: usize, B: Transport, D: DelayNs, X: Options] Lcd<M, BufferedText<N>, B, D, X>, B::Error, |lcd| Surface::cells(lcd, ()));
-    buffered!([L: Flush] Terminal<L>, L::BusError, Terminal::cells);
+    buffered!(#[doc(hidden)] [L: Flush] Terminal<L>, L::BusError, Terminal::cells);
 );

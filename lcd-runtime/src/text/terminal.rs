@@ -44,6 +44,7 @@ pub trait Surface: Sealed {
 ///
 /// `\n` starts the next row and `\r` the same one. Backspace erases the cell before, a tab goes on
 /// to the next multiple of four, and form feed clears. `flush` and every other method is that of `L`.
+/// It is a [`Screen`](super::Screen).
 pub struct Terminal<L: Surface> {
     lcd: L,
     font: L::Font,

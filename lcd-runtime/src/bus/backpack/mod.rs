@@ -136,6 +136,7 @@ impl<C: Expander, const ENABLES: usize> Backpack<C, ENABLES> {
 }
 
 impl<C, const ENABLES: usize> Sealed for Backpack<C, ENABLES> {}
+#[doc(hidden)]
 impl<C: Expander, const ENABLES: usize> Bus for Backpack<C, ENABLES> {
     type Error = C::Error;
     type Width = Count<4>;
@@ -192,6 +193,7 @@ flavoured!(
     );
 
     #[diagnostic::do_not_recommend]
+    #[doc(hidden)]
     impl<C: Outputs, const ENABLES: usize> Transport for Backpack<C, ENABLES> {
         fn send_light<W: Waiter>(&mut self, waiter: &mut W) -> Io!(Outcome<Self>) {
             send(self, Levels::one(self.outputs & !self.backlight.mask | self.light, 0), waiter)
