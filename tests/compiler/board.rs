@@ -3,7 +3,7 @@
 pub use core::convert::Infallible;
 pub use embedded_graphics::{mono_font::ascii::FONT_6X10, pixelcolor::BinaryColor, prelude::*};
 use embedded_hal::{digital, i2c, spi};
-pub use lcd_runtime::{Error, bus::*, modules::*, position, text};
+pub use lcd_runtime::{bus::*, modules::*, position, text, Error};
 
 pub struct Pin;
 /// A pin of an expander, which has an error type of its own.
