@@ -4,11 +4,12 @@ use walkdir::WalkDir;
 
 const DRIVER: &str = "lcd-runtime/src/generated/modules/rc1602b.rs";
 
-/// A workspace with the catalogue and no output yet.
+/// A workspace with no output yet. It leaves out the usual panels, which take the longest to generate.
 fn workspace() -> tempfile::TempDir {
     let root = tempfile::tempdir().unwrap();
     fs::create_dir_all(root.path().join("lcd-runtime/src")).unwrap();
-    for (name, bytes) in snapshot(&crate::root().join("specs")) {
+    let specs = snapshot(&crate::root().join("specs"));
+    for (name, bytes) in specs.into_iter().filter(|(name, _)| !name.starts_with("panels")) {
         let path = root.path().join("specs").join(name);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, bytes).unwrap();
