@@ -38,7 +38,7 @@ impl Outside {
         let manifest = format!(
             "package = {{ name = {name:?}, edition = \"2024\" }}\n\
              workspace = {{}}\n\
-             profile.dev.debug = false\n\
+             profile.dev = {{ debug = false, incremental = false }}\n\
              [dependencies]\n\
              embedded-graphics = \"0.8\"\n\
              embedded-hal = \"1\"\n\
