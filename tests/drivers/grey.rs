@@ -71,17 +71,8 @@ impl DrawTarget for Glass {
         &mut self,
         pixels: I,
     ) -> Result<(), Infallible> {
-        let (right, bottom) = (self.levels[0].len() as i32 - 1, self.levels.len() as i32 - 1);
-        for Pixel(Point { x, y }, colour) in pixels {
-            let (x, y) = match self.rotation {
-                Rotation::Deg0 => (x, y),
-                Rotation::Deg90 => (right - y, x),
-                Rotation::Deg180 => (right - x, bottom - y),
-                Rotation::Deg270 => (y, bottom - x),
-            };
-            if let Some(level) =
-                self.levels.get_mut(y as usize).and_then(|row| row.get_mut(x as usize))
-            {
+        for Pixel(point, colour) in pixels {
+            if let Some(level) = dot_under(&mut self.levels, self.rotation, point) {
                 *level = colour.luma();
             }
         }

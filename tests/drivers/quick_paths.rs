@@ -36,15 +36,8 @@ impl Plain {
         Self { glass: vec![vec![false; width.into()]; height.into()], rotation }
     }
 
-    fn dot(&mut self, Point { x, y }: Point) -> Option<&mut bool> {
-        let (right, bottom) = (self.glass[0].len() as i32 - 1, self.glass.len() as i32 - 1);
-        let (x, y) = match self.rotation {
-            Rotation::Deg0 => (x, y),
-            Rotation::Deg90 => (right - y, x),
-            Rotation::Deg180 => (right - x, bottom - y),
-            Rotation::Deg270 => (y, bottom - x),
-        };
-        self.glass.get_mut(usize::try_from(y).ok()?)?.get_mut(usize::try_from(x).ok()?)
+    fn dot(&mut self, point: Point) -> Option<&mut bool> {
+        dot_under(&mut self.glass, self.rotation, point)
     }
 }
 

@@ -4,9 +4,11 @@ mod basics;
 
 pub use basics::*;
 
+use embedded_graphics::geometry::Point;
 use lcd_runtime::{
     Module,
     bus::{Gpio, ReadWrite},
+    graphics::Rotation,
 };
 use lcd_sim::{Access, Options, Pin, Register, Signal, Simulator, Transfer};
 
@@ -54,6 +56,22 @@ pub fn lit(sim: &Simulator) -> Vec<(usize, usize)> {
     let of_row =
         |(y, row): (usize, Vec<bool>)| (0..row.len()).filter(move |&x| row[x]).map(move |x| (x, y));
     sim.dots().into_iter().enumerate().flat_map(of_row).collect()
+}
+
+/// The dot of the glass, given row by row, on which a point of a turned picture lies.
+pub fn dot_under<T>(
+    glass: &mut [Vec<T>],
+    rotation: Rotation,
+    Point { x, y }: Point,
+) -> Option<&mut T> {
+    let (right, bottom) = (glass[0].len() as i32 - 1, glass.len() as i32 - 1);
+    let (x, y) = match rotation {
+        Rotation::Deg0 => (x, y),
+        Rotation::Deg90 => (right - y, x),
+        Rotation::Deg180 => (right - x, bottom - y),
+        Rotation::Deg270 => (y, bottom - x),
+    };
+    glass.get_mut(usize::try_from(y).ok()?)?.get_mut(usize::try_from(x).ok()?)
 }
 
 pub type ReadableGpio<const N: usize> = Gpio<N, Pin, Pin, [Pin; N], ReadWrite<Pin>>;
