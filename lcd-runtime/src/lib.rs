@@ -39,6 +39,8 @@
 //! | `hd44780`, `ks0108`, `sh1106`, `sh1107`, `ssd1306`, `ssd1309`, `ssd1315`, `ssd1322`, `ssd1325`, `ssd1327`, `ssd1362`, `st7032`, `st7036`, `st75256`, `st7565`, `st7567`, `st7567a`, `st7920`, `t6963c`, `uc1608` | The usual [`panels`] with that controller |
 
 #![no_std]
+#![cfg_attr(target_arch = "avr", feature(asm_experimental_arch))]
+#![cfg_attr(not(target_arch = "avr"), forbid(unsafe_code))]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![cfg_attr(doc, recursion_limit = "2048", allow(unused_imports))]
 #![deny(clippy::indexing_slicing, clippy::panic, clippy::unwrap_used, clippy::expect_used)]
@@ -139,7 +141,8 @@ pub mod mode {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::{
-        Builder, Command, Config, Controller, Module, Query, Register, Reply, Step, Violation,
+        __in_flash as in_flash, Builder, Command, Config, Controller, Module, Query, Register,
+        Reply, Step, Violation,
         bus::{Bus, Count, Readable, protocol},
         capability::*,
         checked,
@@ -149,8 +152,9 @@ pub mod __private {
         },
         datasheet::*,
         facts::{
-            Burst, Call, Context, Dots, Layout, MemoryAccess, OperandPlace, Rom, Run, Segment,
-            Sequence, Serial, Shape, Sink, byte_at, count_chars, div, pack, rem, small, unpack,
+            Burst, Call, Context, Dots, Flash, Layout, MemoryAccess, OperandPlace, Rom, Run,
+            Segment, Sequence, Serial, Shape, Sink, byte_at, count_chars, div, pack, rem, small,
+            unpack,
         },
         generated::charsets,
         mode::{Graphics, Grey2, Grey4, Mode, Raw, Text},

@@ -4,6 +4,7 @@ mod command;
 mod config;
 mod controller;
 pub mod datasheet;
+mod flash;
 mod mode;
 mod module;
 mod rom;
@@ -11,7 +12,8 @@ mod sequence;
 mod timing;
 
 pub use {
-    command::*, config::*, controller::*, mode::*, module::*, rom::*, sequence::*, timing::*,
+    command::*, config::*, controller::*, flash::*, mode::*, module::*, rom::*, sequence::*,
+    timing::*,
 };
 
 pub(crate) use sequence::Brief;
