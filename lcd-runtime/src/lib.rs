@@ -50,6 +50,8 @@ extern crate self as lcd_runtime;
 #[rustfmt::skip]
 mod generated;
 
+mod declare;
+
 #[cfg(feature = "bring-up")]
 pub mod bring_up;
 
@@ -148,6 +150,7 @@ pub mod __private {
             violation::{Part, Rule},
         },
         datasheet::*,
+        declare::*,
         facts::{
             Burst, Call, Context, Dots, Layout, MemoryAccess, OperandPlace, Rom, Run, Segment,
             Sequence, Serial, Shape, Sink, byte_at, count_chars, div, pack, rem, small, unpack,

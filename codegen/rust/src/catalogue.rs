@@ -1,12 +1,13 @@
 //! The catalogue as the files of `lcd-runtime/src/generated`.
 
 use crate::{
-    charset, controller, module,
-    source::format_file,
+    charset, controller,
+    layout::format_file,
+    module,
     tokens::{doc, ident, plain},
     wirings,
 };
-use lcd_spec::{Module, Spec};
+use lcd_spec::{Controller, Module, Spec};
 use quote::quote;
 use std::{collections::BTreeMap, sync::Arc};
 
@@ -17,15 +18,12 @@ pub fn catalogue_files(specs: &[Spec], panels: &[Arc<Module>]) -> BTreeMap<Strin
     for spec in specs {
         match spec {
             Spec::Module(found) => {
-                files.insert(format!("modules/{}.rs", found.id), format_file(module::body(found)));
+                add_module(&mut files, "modules", found);
                 modules.extend(module::declared(found, quote!(), quote!(;)));
             }
             Spec::Controller(found) if !found.is_in_runtime() => {}
             Spec::Controller(found) if found.id == found.family => {
-                files.insert(
-                    format!("controllers/{}.rs", found.id),
-                    format_file(controller::body(found)),
-                );
+                add_controller(&mut files, found);
                 let (name, summary) = (ident(&found.id), controller::summary(found));
                 controllers.extend(quote!(#summary pub mod #name;));
             }
@@ -46,7 +44,7 @@ pub fn catalogue_files(specs: &[Spec], panels: &[Arc<Module>]) -> BTreeMap<Strin
     }
     let mut declared_panels = quote!();
     for panel in panels {
-        files.insert(format!("panels/{}.rs", panel.id), format_file(module::body(panel)));
+        add_module(&mut files, "panels", panel);
         let feature = panel.panel_feature();
         declared_panels.extend(module::declared(
             panel,
@@ -87,4 +85,20 @@ pub fn catalogue_files(specs: &[Spec], panels: &[Arc<Module>]) -> BTreeMap<Strin
         ),
     ]);
     files
+}
+
+fn add_module(files: &mut BTreeMap<String, String>, folder: &str, found: &Module) {
+    // Each module includes the file anew. `pub use` would merge types that a release has kept apart.
+    let body = module::body(found, || {
+        let path = format!("../{}", add_controller(files, &found.controller));
+        quote!(#[path = #path] pub mod controller;)
+    });
+    files.insert(format!("{folder}/{}.rs", found.id), format_file(body));
+}
+
+/// Returns the path of the controller's one file.
+fn add_controller(files: &mut BTreeMap<String, String>, found: &Controller) -> String {
+    let path = format!("controllers/{}.rs", found.id);
+    files.entry(path.clone()).or_insert_with(|| format_file(controller::body(found)));
+    path
 }

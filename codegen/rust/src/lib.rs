@@ -12,14 +12,16 @@
 //! and in the crate, `include!(concat!(env!("OUT_DIR"), "/display.rs"));`.
 
 mod catalogue;
+mod layout;
 mod source;
 mod wirings;
 
 #[doc(hidden)]
 pub use catalogue::catalogue_files;
+pub use layout::HEADER;
 use lcd_emit::{charset, controller, module, tokens};
 pub use lcd_spec::Report;
-pub use source::{HEADER, build_driver, driver_source};
+pub use source::{build_driver, driver_source};
 
 /// A Rust module named after the part, and a `pub use` of its types.
 #[doc(hidden)]

@@ -7,133 +7,79 @@ use crate::{
 };
 use lcd_spec::{
     Controller,
-    model::{Param, SettingsTable, TextKind, TextLayout},
+    model::{Instruction, Param, SettingsTable, TextKind, TextLayout},
     values::Formula,
 };
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
+use std::collections::BTreeSet;
 
 pub fn emit(controller: &Controller) -> TokenStream {
-    let settings = controller.settings();
-    let names: Vec<_> = settings.iter().map(|(name, _)| ident(name)).collect();
-    let storage: Vec<_> = settings.iter().map(|(_, param)| params::storage(param)).collect();
-    let free: Vec<_> = settings.iter().filter(|(_, param)| !param.fixed).collect();
-    let free_names: Vec<_> = free.iter().map(|(name, _)| ident(name)).collect();
-    let setters = free.iter().map(|(name, param)| setter(name, param));
-    let getters = settings.iter().map(|(name, param)| getter(name, param));
-    // A setting that only its control changes, such as sleep, stays as it is.
-    let controls = controller.spec.controls.settings();
-    let is_controlled = |name: &str| controls.iter().any(|(_, control)| control.param == name);
-    let adopted = settings.iter().filter(|(name, param)| !(param.fixed && is_controlled(name)));
-    let adopted = adopted.map(|(name, _)| ident(name));
     let local = |name: &str| ident(name).into_token_stream();
     let scope = Scope { controller, param: &local, graphic: quote!(K::GRAPHIC) };
-    let values = settings.iter().map(|(name, param)| resolve(name, param, &scope));
+    let settings = controller.settings().into_iter();
+    let settings = settings.map(|(name, param)| setting(name, param, &scope));
     let checks =
         controller.config_rules().into_iter().map(|(name, rule)| rules::check(name, rule, &scope));
-    let (shape, try_for) = (shape(&scope), try_for(controller));
-    let words: Vec<_> = text_words(controller).map(number).into_iter().collect();
-    let icons: Vec<_> =
-        controller.spec.controls.icons.iter().map(|icons| number(icons.addresses)).collect();
-    let tables = controller.spec.tables.iter();
-    let (table_setters, table_getters): (Vec<_>, Vec<_>) =
-        tables.map(|(name, one)| table(name, one)).unzip();
+    let words = text_words(controller).map(number).into_iter();
+    let icons = controller.spec.controls.icons.iter().map(|icons| number(icons.addresses));
+    let (shape, tables, try_for) = (shape(&scope), tables(controller), try_for(controller));
     quote! {
-        /// The settings of a config, for reading.
-        #[derive(Clone, Copy, Debug)]
-        pub struct Settings {
-            #(#names: #storage,)*
-            #(__first_halves: [u8; #words],)*
-            #(__icons: [u8; #icons],)*
+        rt::settings! {
+            #(#settings)*
+            #(#[zeroed] let __first_halves: [u8; #words];)*
+            #(#[zeroed] let __icons: [u8; #icons];)*
+            let shape = { #(#checks)* #shape };
         }
 
-        impl Settings {
-            #(#getters)*
-            #(#table_getters)*
-        }
-
-        impl rt::Reconfigurable for Controller {
-            type Builder<M, K> = ConfigBuilder<M, K>;
-
-            fn edit<M, K>(settings: &Settings) -> ConfigBuilder<M, K> {
-                ConfigBuilder { #(#free_names: Some(settings.#free_names as i32),)* marker: rt::PhantomData }
-            }
-
-            fn adopt(settings: &mut Settings, new: &Settings) {
-                #(settings.#adopted = new.#adopted;)*
-            }
-        }
-
-        /// Settings for module `M` in mode `K` that have not been checked yet. Those that are
-        /// left alone get a value that suits the module.
-        #[derive(Debug)]
-        #[must_use]
-        pub struct ConfigBuilder<M, K> {
-            #(#free_names: Option<i32>,)*
-            marker: rt::PhantomData<(M, K)>,
-        }
-
-        impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
-            #[doc(hidden)]
-            pub const fn new() -> Self {
-                Self { #(#free_names: None,)* marker: rt::PhantomData }
-            }
-
-            /// Sets the controller up for characters.
-            pub const fn text(self) -> ConfigBuilder<M, rt::Text> where M: rt::HasText {
-                ConfigBuilder { #(#free_names: self.#free_names,)* marker: rt::PhantomData }
-            }
-
-            /// Sets the controller up for dots.
-            pub const fn graphic(self) -> ConfigBuilder<M, rt::Graphics> where M: rt::HasGraphics {
-                ConfigBuilder { #(#free_names: self.#free_names,)* marker: rt::PhantomData }
-            }
-
-            #(#setters)*
-            #(#table_setters)*
-
-            /// Applies every range and rule of the spec; wrap it in `checked!` for constants.
-            pub const fn try_build(self) -> Result<rt::Config<M, K>, rt::Violation> {
-                #(#values)*
-                #(#checks)*
-                Ok(rt::Config::new(Settings { #(#names: #names as #storage,)* #(__first_halves: [0; #words],)* #(__icons: [0; #icons],)* }, K::GRAPHIC, #shape))
-            }
-        }
-
+        #tables
         #try_for
     }
 }
 
-fn getter(name: &str, param: &Param) -> TokenStream {
-    let (docs, field) = (doc(&plain(&param.doc)), ident(name));
-    let choices: Vec<_> = param.values.iter().collect();
-    let Some(((last, _), others)) = choices.split_last() else {
-        return quote!(#docs pub const fn #field(&self) -> u16 { self.#field as u16 });
+/// An entry of `rt::settings!`.
+fn setting(name: &str, param: &Param, scope: &Scope) -> TokenStream {
+    let (spec, variable) = (&scope.controller.spec, ident(name));
+    let (docs, allowed, storage) =
+        (doc(&plain(&param.doc)), param.allowed(), params::storage(param));
+    let index = spec.params.get_index_of(name).map(|index| number(index as i64));
+    let (rust_type, values) = match param.range.map(|range| range.map(number)) {
+        Some([least, most]) => (ident("u16"), quote!(#least..=#most)),
+        None => {
+            let values = param.values.values().map(|value| number(*value));
+            (type_ident(name), quote!(#(#values)|*))
+        }
     };
-    let (output, last) = (params::rust_type(name, param), type_ident(last));
-    let arms = others.iter().map(|(choice, value)| {
-        let (choice, value) = (type_ident(choice), number(**value));
-        quote!(#value => #output::#choice,)
-    });
+    let step = params::step(param).map(|step| quote!(#[multiple_of(#step)]));
+    let is_controlled = spec.controls.settings().iter().any(|(_, control)| control.param == name);
+    let access = match param.fixed {
+        false => Some(quote!(#[setter(#variable)])),
+        true => is_controlled.then(|| quote!(#[adopted(false)])),
+    };
+    let default = param.default.as_ref().map(|default| scope.value(name, param, default));
     quote! {
         #docs
-        pub const fn #field(&self) -> #output {
-            match self.#field { #(#arms)* _ => #output::#last }
-        }
+        #[param(#index, #rust_type, #allowed)]
+        #step
+        #access
+        let #variable @ (#values): #storage = #default;
     }
 }
 
-fn setter(name: &str, param: &Param) -> TokenStream {
-    let (docs, field) =
-        (doc(&format!("{}\n\nIt is {}.", plain(&param.doc), plain(&param.allowed()))), ident(name));
-    let input = if param.range.is_some() { quote!(u16) } else { params::rust_type(name, param) };
-    quote! {
-        #docs
-        pub const fn #field(mut self, value: #input) -> Self {
-            self.#field = Some(value as i32);
-            self
+fn tables(controller: &Controller) -> Option<TokenStream> {
+    let (setters, getters): (Vec<_>, Vec<_>) =
+        controller.spec.tables.iter().map(|(name, one)| table(name, one)).unzip();
+    (!setters.is_empty()).then(|| {
+        quote! {
+            impl Settings {
+                #(#getters)*
+            }
+
+            impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
+                #(#setters)*
+            }
         }
-    }
+    })
 }
 
 /// The setter and the getter of several settings at once.
@@ -151,25 +97,6 @@ fn table(name: &str, table: &SettingsTable) -> (TokenStream, TokenStream) {
         }
     };
     (setter, quote!(#docs pub const fn #name(&self) -> [u16; #len] { [#(self.#fields()),*] }))
-}
-
-/// Binds a setting to the given value, the glass's or its default, and checks its range.
-fn resolve(name: &str, param: &Param, scope: &Scope) -> TokenStream {
-    let (variable, rule) = (ident(name), rules::constant(name));
-    let default = param.default.as_ref().map(|default| scope.value(name, param, default));
-    let index = scope.controller.spec.params.get_index_of(name).map(|index| number(index as i64));
-    let default = quote!(if let Some(arg) = M::LAYOUT.setting(#index) { arg } else { #default });
-    let value = match param.fixed {
-        true => default,
-        false => quote!(if let Some(arg) = self.#variable { arg } else #default),
-    };
-    let allowed = params::allows(param, &quote!(#variable));
-    quote! {
-        let #variable: i32 = #value;
-        if !(#allowed) {
-            return Err(#rule.broken([#variable]));
-        }
-    }
 }
 
 /// A grid has as many rows as its settings say, and fixed lines at most as many as the panel.
@@ -204,28 +131,37 @@ fn shape(scope: &Scope) -> TokenStream {
     quote!(rt::Shape { #(#text)* #(#dots)* ..rt::Shape::of::<M>() })
 }
 
+/// The checks of one instruction, after a variable for each parameter that they name.
+fn command_checks(controller: &Controller, instruction: &Instruction) -> Option<TokenStream> {
+    // A spec's name never ends in `_`, so these two cannot hide the function's arguments.
+    let variable = |name: &str| match name {
+        "config" | "command" => format_ident!("{name}_").into_token_stream(),
+        _ => ident(name).into_token_stream(),
+    };
+    let (rules, fields) = (controller.command_rules(instruction), controller.fields(instruction));
+    let named: BTreeSet<_> =
+        rules.iter().flat_map(|(_, rule)| controller.params_in(&rule.assert)).collect();
+    let values = named.iter().map(|name| match fields.iter().find(|field| field.name == *name) {
+        Some(field) => {
+            commands::extract(field, &|index| quote!(rt::byte_at(command.bytes(), #index)))
+        }
+        None => {
+            let setting = ident(name);
+            quote!(config.settings().#setting as i32)
+        }
+    });
+    let variables = named.iter().map(|name| variable(name));
+    let scope = Scope { controller, param: &variable, graphic: quote!(config.context().graphic) };
+    let checks = rules.iter().map(|(name, rule)| rules::check(name, rule, &scope));
+    (!rules.is_empty()).then(|| quote!(#(let #variables = #values;)* #(#checks)*))
+}
+
 fn try_for(controller: &Controller) -> TokenStream {
-    let arms =
-        controller.spec.instructions.values().enumerate().filter_map(|(index, instruction)| {
-            let fields = controller.fields(instruction);
-            let value =
-                |name: &str| match (fields.iter().find(|field| field.name == name), ident(name)) {
-                    (Some(field), _) => commands::extract(
-                        field,
-                        &|index| quote!(rt::byte_at(command.bytes(), #index)),
-                    ),
-                    (None, setting) => quote!(config.context().settings.#setting as i32),
-                };
-            let scope =
-                Scope { controller, param: &value, graphic: quote!(config.context().graphic) };
-            let checks: Vec<_> = controller
-                .command_rules(instruction)
-                .iter()
-                .map(|(name, rule)| rules::check(name, rule, &scope))
-                .collect();
-            let index = number(index as i64);
-            (!checks.is_empty()).then(|| quote!(#index => { #(#checks)* }))
-        });
+    let instructions = controller.spec.instructions.values().enumerate();
+    let arms = instructions.filter_map(|(index, instruction)| {
+        let (index, checks) = (number(index as i64), command_checks(controller, instruction)?);
+        Some(quote!(#index => { #checks }))
+    });
     quote! {
         /// Checks a command against the rules that involve the module and its other settings;
         /// wrap it in `checked!` for constants.

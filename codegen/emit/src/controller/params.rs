@@ -1,20 +1,17 @@
 //! A bounded type or an enum for each parameter.
 
-use super::rules;
 use crate::tokens::{doc, ident, number, plain, type_ident};
 use lcd_spec::{Controller, model::Param};
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 pub fn emit(controller: &Controller) -> TokenStream {
     let typed = controller.spec.params.iter().filter(|(_, param)| !param.is_plain_byte());
-    typed
-        .map(
-            |(name, param)| {
-                if param.range.is_some() { bounded(name, param) } else { choices(name, param) }
-            },
-        )
-        .collect()
+    let declare = |(name, param): (&String, &Param)| match param.range {
+        Some(range) => bounded(name, param, range),
+        None => choices(name, param),
+    };
+    typed.map(declare).collect()
 }
 
 pub fn rust_type(name: &str, param: &Param) -> TokenStream {
@@ -48,11 +45,7 @@ pub fn allows(param: &Param, value: &TokenStream) -> TokenStream {
         let values = param.values.values().map(|value| number(*value));
         return quote!(matches!(#value, #(#values)|*));
     };
-    let step = param
-        .multiple_of
-        .filter(|step| *step > 1)
-        .map(number)
-        .map(|step| quote!(&& #value % #step == 0));
+    let step = step(param).map(|step| quote!(&& #value % #step == 0));
     quote!(#least <= #value && #value <= #most #step)
 }
 
@@ -65,57 +58,35 @@ pub fn storage(param: &Param) -> TokenStream {
     }
 }
 
-fn bounded(name: &str, param: &Param) -> TokenStream {
+/// The step between the numbers of a range, if it skips any.
+pub fn step(param: &Param) -> Option<Literal> {
+    param.range.and(param.multiple_of).filter(|step| *step > 1).map(number)
+}
+
+fn bounded(name: &str, param: &Param, range: [u16; 2]) -> TokenStream {
     let symbol =
         param.symbol.as_ref().map_or(String::new(), |symbol| format!("{}: ", plain(symbol)));
-    let docs = doc(&format!("{symbol}{}\n\nIt is {}.", plain(&param.doc), param.allowed()));
-    let (rust_name, rule, storage) = (type_ident(name), rules::constant(name), storage(param));
-    let allowed = allows(param, &quote!(value));
+    let docs = doc(&format!("{symbol}{}", plain(&param.doc)));
+    let (rust_name, allowed, storage) = (type_ident(name), param.allowed(), storage(param));
+    let ([least, most], step) = (range.map(number), step(param).into_iter());
     quote! {
-        #docs
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-        pub struct #rust_name(#storage);
-
-        impl #rust_name {
-            /// Checks a number; wrap it in `checked!` for a constant.
-            pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-                match Self::from_number(value as i32) {
-                    Some(checked) => Ok(checked),
-                    None => Err(#rule.broken([value as i32])),
-                }
-            }
-
-            /// The number.
-            pub const fn get(self) -> u16 {
-                self.0 as u16
-            }
-
-            const fn from_number(value: i32) -> Option<Self> {
-                if #allowed { Some(Self(value as #storage)) } else { None }
-            }
+        rt::bounded! {
+            #docs
+            #[rule(#name, #allowed)]
+            #[range(#least, #most #(, multiple_of = #step)*)]
+            pub struct #rust_name(#storage);
         }
     }
 }
 
 fn choices(name: &str, param: &Param) -> TokenStream {
     let (docs, rust_name) = (doc(&plain(&param.doc)), type_ident(name));
-    let variants: Vec<_> = param.values.keys().map(|choice| type_ident(choice)).collect();
-    let values: Vec<_> = param.values.values().map(|value| number(*value)).collect();
-    let meanings = param.values.values().map(|value| doc(&format!("Encoded as {value}.")));
+    let variants = param.values.keys().map(|choice| type_ident(choice));
+    let values = param.values.values().map(|value| number(*value));
     quote! {
-        #docs
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum #rust_name {
-            #(#meanings #variants = #values,)*
-        }
-
-        impl #rust_name {
-            const fn from_number(value: i32) -> Option<Self> {
-                match value {
-                    #(#values => Some(Self::#variants),)*
-                    _ => None,
-                }
-            }
+        rt::choice! {
+            #docs
+            pub enum #rust_name { #(#variants = #values,)* }
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Each range and rule: its message, and the statement that checks it.
+//! Each rule: its message, and the statement that checks it.
 
 use crate::{
     formula::Scope,
@@ -9,12 +9,11 @@ use lcd_spec::{
     model::{Param, Rule},
     values::Fact,
 };
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-pub fn constant(name: &str) -> TokenStream {
-    let name = ident(&name.to_uppercase());
-    quote!(rules::#name)
+fn constant(name: &str) -> Ident {
+    ident(&name.to_uppercase())
 }
 
 /// Returns the violation unless the rule holds.
@@ -24,21 +23,15 @@ pub fn check(name: &str, rule: &Rule, scope: &Scope) -> TokenStream {
     let values = params.chain(rule.assert.expr.panel_facts().map(Scope::fact));
     quote! {
         if !(#condition) {
-            return Err(#rule_constant.broken([#(#values),*]));
+            return Err(rules::#rule_constant.broken([#(#values),*]));
         }
     }
 }
 
 /// The messages, worded as `lcdgen check` words them.
 pub fn definitions(controller: &Controller) -> TokenStream {
-    let ranges = controller.spec.params.iter().map(|(name, param)| {
-        let (before, after) =
-            (format!("{name} = "), format!(", but it must be {}", param.allowed()));
-        (name, quote!(Text(#before), Number, Text(#after)))
-    });
-    let rules = controller.spec.rules.iter().map(|(name, rule)| (name, message(controller, rule)));
-    let constants = ranges.chain(rules).map(|(name, parts)| {
-        let constant = ident(&name.to_uppercase());
+    let constants = controller.spec.rules.iter().map(|(name, rule)| {
+        let (constant, parts) = (constant(name), message(controller, rule));
         quote!(pub const #constant: &Rule = &Rule::new(#name, &[#parts]);)
     });
     quote! {

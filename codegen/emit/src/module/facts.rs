@@ -15,12 +15,8 @@ pub fn constants(module: &Module) -> TokenStream {
     // A place in `PINS` is a pin's number, so an unnumbered module has none there.
     let pins = module.pins.iter().filter(|_| !module.spec.unnumbered).map(|pin| {
         let name = one_line(&pin.details.name);
-        let polarity = pin
-            .details
-            .active
-            .map(|active| active == Active::High)
-            .map(|high| quote!(active_high: Some(#high),));
-        quote!(rt::Pin { name: #name, #polarity ..rt::Pin::NONE })
+        let active_high = option(pin.details.active.map(|active| active == Active::High));
+        quote!(rt::pin(#name, #active_high))
     });
     let (timing, electrical) = (timing(module), electrical(module));
     quote! {
@@ -94,7 +90,7 @@ fn figure<Q: Copy>(
     let (name, figure) = (ident(name), figure.as_ref()?);
     let [min, typ, max] =
         [figure.min, figure.typ, figure.max].map(|value| option(value.and_then(emit)));
-    Some(quote!(#name: rt::Figure { min: #min, typ: #typ, max: #max },))
+    Some(quote!(#name: rt::figure(#min, #typ, #max),))
 }
 
 fn integer(value: i64) -> Option<TokenStream> {
@@ -104,7 +100,7 @@ fn integer(value: i64) -> Option<TokenStream> {
 
 fn level(level: Level) -> Option<TokenStream> {
     let (share, offset) = (number(level.vdd_permille), number(level.offset_mv));
-    (!level.from_vee).then(|| quote!(rt::Level { vdd_permille: #share, offset_mv: #offset }))
+    (!level.from_vee).then(|| quote!(rt::level(#share, #offset)))
 }
 
 fn electrical(module: &Module) -> TokenStream {

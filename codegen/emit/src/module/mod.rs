@@ -15,7 +15,10 @@ use quote::quote;
 
 /// Everything for a crate of its own.
 pub fn standalone(module: &Module) -> TokenStream {
-    let body = body(module);
+    let body = body(module, || {
+        let items = controller::body(&module.controller);
+        quote!(pub mod controller { #items })
+    });
     declared(module, quote!(), quote!({ #body }))
 }
 
@@ -56,15 +59,15 @@ pub fn declared(module: &Module, gate: TokenStream, content: TokenStream) -> Tok
     }
 }
 
-/// The items of the module: its controller, and a type for each font ROM.
-pub fn body(module: &Module) -> TokenStream {
+/// The items of the module: its controller, and a type for each font ROM. `own_controller` gives
+/// `pub mod controller`, unless the module shares the types of `lcd_runtime::controllers`.
+pub fn body(module: &Module, own_controller: impl FnOnce() -> TokenStream) -> TokenStream {
     let controller = if module.controller.is_in_runtime() {
         let family = ident(&module.controller.family);
         quote!(#[doc(no_inline)] pub use ::lcd_runtime::controllers::#family as controller;)
     } else {
-        let (summary, body) =
-            (controller::summary(&module.controller), controller::body(&module.controller));
-        quote!(#summary pub mod controller { #body })
+        let (summary, own) = (controller::summary(&module.controller), own_controller());
+        quote!(#summary #own)
     };
     let variants = module.rom_variants();
     let types = [module].into_iter().chain(&variants).map(module_type);
