@@ -6,284 +6,101 @@ use ::lcd_runtime::__private as rt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Controller;
 
-/// Whether the panel shows its memory.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Display {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    On = 1,
-}
-
-impl Display {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::On),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether the panel shows its memory.
+    pub enum Display {
+        Off = 0,
+        On = 1,
     }
 }
 
-/// Whether this chip makes the panel's clocks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    /// Encoded as 0.
-    Slave = 0,
-    /// Encoded as 1.
-    Master = 1,
-}
-
-impl Role {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Slave),
-            1 => Some(Self::Master),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether this chip makes the panel's clocks.
+    pub enum Role {
+        Slave = 0,
+        Master = 1,
     }
 }
 
-/// Blinking of the cursor, or of the character if the cursor is off.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Blink {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    On = 1,
-}
-
-impl Blink {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::On),
-            _ => None,
-        }
+rt::choice! {
+    /// Blinking of the cursor, or of the character if the cursor is off.
+    pub enum Blink {
+        Off = 0,
+        On = 1,
     }
 }
 
-/// The underline cursor.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cursor {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    On = 1,
-}
-
-impl Cursor {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::On),
-            _ => None,
-        }
+rt::choice! {
+    /// The underline cursor.
+    pub enum Cursor {
+        Off = 0,
+        On = 1,
     }
 }
 
-/// Whether memory holds characters or dots.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mode {
-    /// Encoded as 0.
-    Character = 0,
-    /// Encoded as 1.
-    Graphic = 1,
-}
-
-impl Mode {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Character),
-            1 => Some(Self::Graphic),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether memory holds characters or dots.
+    pub enum Mode {
+        Character = 0,
+        Graphic = 1,
     }
 }
 
-/// Which character generator is used.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FontSource {
-    /// Encoded as 0.
-    BuiltIn = 0,
-    /// Encoded as 1.
-    External = 1,
-}
-
-impl FontSource {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::BuiltIn),
-            1 => Some(Self::External),
-            _ => None,
-        }
+rt::choice! {
+    /// Which character generator is used.
+    pub enum FontSource {
+        BuiltIn = 0,
+        External = 1,
     }
 }
 
-/// Hp: Dots per character, or bits shown per byte.
-///
-/// It is 6 to 8.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Hp(u8);
-
-impl Hp {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::HP.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 6 <= value && value <= 8 { Some(Self(value as u8)) } else { None }
-    }
+rt::bounded! {
+    /// Hp: Dots per character, or bits shown per byte.
+    #[rule("hp", "6 to 8")]
+    #[range(6, 8)]
+    pub struct Hp(u8);
 }
 
-/// Vp: Dot rows per character.
-///
-/// It is 1 to 16.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Vp(u8);
-
-impl Vp {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::VP.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 1 <= value && value <= 16 { Some(Self(value as u8)) } else { None }
-    }
+rt::bounded! {
+    /// Vp: Dot rows per character.
+    #[rule("vp", "1 to 16")]
+    #[range(1, 16)]
+    pub struct Vp(u8);
 }
 
-/// HN: Characters or bytes per row.
-///
-/// It is even, 2 to 256.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Hn(u16);
-
-impl Hn {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::HN.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 2 <= value && value <= 256 && value % 2 == 0 {
-            Some(Self(value as u16))
-        } else {
-            None
-        }
-    }
+rt::bounded! {
+    /// HN: Characters or bytes per row.
+    #[rule("hn", "even, 2 to 256")]
+    #[range(2, 256, multiple_of = 2)]
+    pub struct Hn(u16);
 }
 
-/// Nx: Dot rows scanned; the duty is 1/Nx.
-///
-/// It is 1 to 256.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Nx(u16);
-
-impl Nx {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::NX.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 1 <= value && value <= 256 { Some(Self(value as u16)) } else { None }
-    }
+rt::bounded! {
+    /// Nx: Dot rows scanned; the duty is 1/Nx.
+    #[rule("nx", "1 to 256")]
+    #[range(1, 256)]
+    pub struct Nx(u16);
 }
 
-/// Cp: The dot row of the cursor.
-///
-/// It is 1 to 16.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Cp(u8);
-
-impl Cp {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::CP.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 1 <= value && value <= 16 { Some(Self(value as u8)) } else { None }
-    }
+rt::bounded! {
+    /// Cp: The dot row of the cursor.
+    #[rule("cp", "1 to 16")]
+    #[range(1, 16)]
+    pub struct Cp(u8);
 }
 
-/// NB: A bit of a byte; 1 is the least significant.
-///
-/// It is 1 to 8.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Nb(u8);
-
-impl Nb {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::NB.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 1 <= value && value <= 8 { Some(Self(value as u8)) } else { None }
-    }
+rt::bounded! {
+    /// NB: A bit of a byte; 1 is the least significant.
+    #[rule("nb", "1 to 8")]
+    #[range(1, 8)]
+    pub struct Nb(u8);
 }
 
-/// Whether an instruction is still running.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Busy {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
-}
-
-impl Busy {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether an instruction is still running.
+    pub enum Busy {
+        No = 0,
+        Yes = 1,
     }
 }
 
@@ -683,347 +500,59 @@ impl Instruction {
     }
 }
 
-/// The settings of a config, for reading.
-#[derive(Clone, Copy, Debug)]
-pub struct Settings {
-    role: u8,
-    blink: u8,
-    cursor: u8,
-    mode: u8,
-    font_source: u8,
-    hp: u8,
-    vp: u8,
-    hn: u16,
-    nx: u16,
-    cp: u8,
-}
-
-impl Settings {
+rt::settings! {
     /// Whether this chip makes the panel's clocks.
-    pub const fn role(&self) -> self::Role {
-        match self.role {
-            0 => self::Role::Slave,
-            _ => self::Role::Master,
-        }
-    }
+    #[param(1, Role, "slave or master")]
+    let role @ (0 | 1): u8 = self::Role::Master as i32;
 
     /// Blinking of the cursor, or of the character if the cursor is off.
-    pub const fn blink(&self) -> self::Blink {
-        match self.blink {
-            0 => self::Blink::Off,
-            _ => self::Blink::On,
-        }
-    }
+    #[param(2, Blink, "off or on")]
+    #[setter(blink)]
+    let blink @ (0 | 1): u8 = self::Blink::Off as i32;
 
     /// The underline cursor.
-    pub const fn cursor(&self) -> self::Cursor {
-        match self.cursor {
-            0 => self::Cursor::Off,
-            _ => self::Cursor::On,
-        }
-    }
+    #[param(3, Cursor, "off or on")]
+    #[setter(cursor)]
+    let cursor @ (0 | 1): u8 = self::Cursor::Off as i32;
 
     /// Whether memory holds characters or dots.
-    pub const fn mode(&self) -> self::Mode {
-        match self.mode {
-            0 => self::Mode::Character,
-            _ => self::Mode::Graphic,
-        }
-    }
+    #[param(4, Mode, "character or graphic")]
+    let mode @ (0 | 1): u8 = K::GRAPHIC as i32;
 
     /// Which character generator is used.
-    pub const fn font_source(&self) -> self::FontSource {
-        match self.font_source {
-            0 => self::FontSource::BuiltIn,
-            _ => self::FontSource::External,
-        }
-    }
+    #[param(5, FontSource, "built_in or external")]
+    #[setter(font_source)]
+    let font_source @ (0 | 1): u8 = self::FontSource::BuiltIn as i32;
 
     /// Dots per character, or bits shown per byte.
-    pub const fn hp(&self) -> u16 {
-        self.hp as u16
-    }
+    #[param(6, u16, "6 to 8")]
+    #[setter(hp)]
+    let hp @ (6..=8): u8 = if mode == self::Mode::Graphic as i32 { 8 } else { 6 };
 
     /// Dot rows per character.
-    pub const fn vp(&self) -> u16 {
-        self.vp as u16
-    }
+    #[param(7, u16, "1 to 16")]
+    #[setter(vp)]
+    let vp @ (1..=16): u8 = if mode == self::Mode::Graphic as i32 { 1 } else { 8 };
 
     /// Characters or bytes per row.
-    pub const fn hn(&self) -> u16 {
-        self.hn as u16
-    }
+    #[param(8, u16, "even, 2 to 256")]
+    #[multiple_of(2)]
+    #[setter(hn)]
+    let hn @ (2..=256): u16 = i32::wrapping_mul(
+        rt::div(rt::div(M::PANEL.width as i32, hp), 2),
+        2,
+    );
 
     /// Dot rows scanned; the duty is 1/Nx.
-    pub const fn nx(&self) -> u16 {
-        self.nx as u16
-    }
+    #[param(9, u16, "1 to 256")]
+    #[setter(nx)]
+    let nx @ (1..=256): u16 = M::PANEL.duty as i32;
 
     /// The dot row of the cursor.
-    pub const fn cp(&self) -> u16 {
-        self.cp as u16
-    }
-}
-
-impl rt::Reconfigurable for Controller {
-    type Builder<M, K> = ConfigBuilder<M, K>;
-    fn edit<M, K>(settings: &Settings) -> ConfigBuilder<M, K> {
-        ConfigBuilder {
-            blink: Some(settings.blink as i32),
-            cursor: Some(settings.cursor as i32),
-            font_source: Some(settings.font_source as i32),
-            hp: Some(settings.hp as i32),
-            vp: Some(settings.vp as i32),
-            hn: Some(settings.hn as i32),
-            nx: Some(settings.nx as i32),
-            cp: Some(settings.cp as i32),
-            marker: rt::PhantomData,
-        }
-    }
-    fn adopt(settings: &mut Settings, new: &Settings) {
-        settings.role = new.role;
-        settings.blink = new.blink;
-        settings.cursor = new.cursor;
-        settings.mode = new.mode;
-        settings.font_source = new.font_source;
-        settings.hp = new.hp;
-        settings.vp = new.vp;
-        settings.hn = new.hn;
-        settings.nx = new.nx;
-        settings.cp = new.cp;
-    }
-}
-
-/// Settings for module `M` in mode `K` that have not been checked yet. Those that are
-/// left alone get a value that suits the module.
-#[derive(Debug)]
-#[must_use]
-pub struct ConfigBuilder<M, K> {
-    blink: Option<i32>,
-    cursor: Option<i32>,
-    font_source: Option<i32>,
-    hp: Option<i32>,
-    vp: Option<i32>,
-    hn: Option<i32>,
-    nx: Option<i32>,
-    cp: Option<i32>,
-    marker: rt::PhantomData<(M, K)>,
-}
-
-impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
-    #[doc(hidden)]
-    pub const fn new() -> Self {
-        Self {
-            blink: None,
-            cursor: None,
-            font_source: None,
-            hp: None,
-            vp: None,
-            hn: None,
-            nx: None,
-            cp: None,
-            marker: rt::PhantomData,
-        }
-    }
-
-    /// Sets the controller up for characters.
-    pub const fn text(self) -> ConfigBuilder<M, rt::Text>
-    where
-        M: rt::HasText,
-    {
-        ConfigBuilder {
-            blink: self.blink,
-            cursor: self.cursor,
-            font_source: self.font_source,
-            hp: self.hp,
-            vp: self.vp,
-            hn: self.hn,
-            nx: self.nx,
-            cp: self.cp,
-            marker: rt::PhantomData,
-        }
-    }
-
-    /// Sets the controller up for dots.
-    pub const fn graphic(self) -> ConfigBuilder<M, rt::Graphics>
-    where
-        M: rt::HasGraphics,
-    {
-        ConfigBuilder {
-            blink: self.blink,
-            cursor: self.cursor,
-            font_source: self.font_source,
-            hp: self.hp,
-            vp: self.vp,
-            hn: self.hn,
-            nx: self.nx,
-            cp: self.cp,
-            marker: rt::PhantomData,
-        }
-    }
-
-    /// Blinking of the cursor, or of the character if the cursor is off.
-    ///
-    /// It is off or on.
-    pub const fn blink(mut self, value: self::Blink) -> Self {
-        self.blink = Some(value as i32);
-        self
-    }
-
-    /// The underline cursor.
-    ///
-    /// It is off or on.
-    pub const fn cursor(mut self, value: self::Cursor) -> Self {
-        self.cursor = Some(value as i32);
-        self
-    }
-
-    /// Which character generator is used.
-    ///
-    /// It is built\_in or external.
-    pub const fn font_source(mut self, value: self::FontSource) -> Self {
-        self.font_source = Some(value as i32);
-        self
-    }
-
-    /// Dots per character, or bits shown per byte.
-    ///
-    /// It is 6 to 8.
-    pub const fn hp(mut self, value: u16) -> Self {
-        self.hp = Some(value as i32);
-        self
-    }
-
-    /// Dot rows per character.
-    ///
-    /// It is 1 to 16.
-    pub const fn vp(mut self, value: u16) -> Self {
-        self.vp = Some(value as i32);
-        self
-    }
-
-    /// Characters or bytes per row.
-    ///
-    /// It is even, 2 to 256.
-    pub const fn hn(mut self, value: u16) -> Self {
-        self.hn = Some(value as i32);
-        self
-    }
-
-    /// Dot rows scanned; the duty is 1/Nx.
-    ///
-    /// It is 1 to 256.
-    pub const fn nx(mut self, value: u16) -> Self {
-        self.nx = Some(value as i32);
-        self
-    }
-
-    /// The dot row of the cursor.
-    ///
-    /// It is 1 to 16.
-    pub const fn cp(mut self, value: u16) -> Self {
-        self.cp = Some(value as i32);
-        self
-    }
-
-    /// Applies every range and rule of the spec; wrap it in `checked!` for constants.
-    pub const fn try_build(self) -> Result<rt::Config<M, K>, rt::Violation> {
-        let role: i32 = if let Some(arg) = M::LAYOUT.setting(1) {
-            arg
-        } else {
-            self::Role::Master as i32
-        };
-        if !(matches!(role, 0 | 1)) {
-            return Err(rules::ROLE.broken([role]));
-        }
-        let blink: i32 = if let Some(arg) = self.blink {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(2) {
-            arg
-        } else {
-            self::Blink::Off as i32
-        };
-        if !(matches!(blink, 0 | 1)) {
-            return Err(rules::BLINK.broken([blink]));
-        }
-        let cursor: i32 = if let Some(arg) = self.cursor {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(3) {
-            arg
-        } else {
-            self::Cursor::Off as i32
-        };
-        if !(matches!(cursor, 0 | 1)) {
-            return Err(rules::CURSOR.broken([cursor]));
-        }
-        let mode: i32 = if let Some(arg) = M::LAYOUT.setting(4) {
-            arg
-        } else {
-            K::GRAPHIC as i32
-        };
-        if !(matches!(mode, 0 | 1)) {
-            return Err(rules::MODE.broken([mode]));
-        }
-        let font_source: i32 = if let Some(arg) = self.font_source {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(5) {
-            arg
-        } else {
-            self::FontSource::BuiltIn as i32
-        };
-        if !(matches!(font_source, 0 | 1)) {
-            return Err(rules::FONT_SOURCE.broken([font_source]));
-        }
-        let hp: i32 = if let Some(arg) = self.hp {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(6) {
-            arg
-        } else {
-            if mode == self::Mode::Graphic as i32 { 8 } else { 6 }
-        };
-        if !(6 <= hp && hp <= 8) {
-            return Err(rules::HP.broken([hp]));
-        }
-        let vp: i32 = if let Some(arg) = self.vp {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(7) {
-            arg
-        } else {
-            if mode == self::Mode::Graphic as i32 { 1 } else { 8 }
-        };
-        if !(1 <= vp && vp <= 16) {
-            return Err(rules::VP.broken([vp]));
-        }
-        let hn: i32 = if let Some(arg) = self.hn {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(8) {
-            arg
-        } else {
-            i32::wrapping_mul(rt::div(rt::div(M::PANEL.width as i32, hp), 2), 2)
-        };
-        if !(2 <= hn && hn <= 256 && hn % 2 == 0) {
-            return Err(rules::HN.broken([hn]));
-        }
-        let nx: i32 = if let Some(arg) = self.nx {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(9) {
-            arg
-        } else {
-            M::PANEL.duty as i32
-        };
-        if !(1 <= nx && nx <= 256) {
-            return Err(rules::NX.broken([nx]));
-        }
-        let cp: i32 = if let Some(arg) = self.cp {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(10) {
-            arg
-        } else {
-            vp
-        };
-        if !(1 <= cp && cp <= 16) {
-            return Err(rules::CP.broken([cp]));
-        }
+    #[param(10, u16, "1 to 16")]
+    #[setter(cp)]
+    let cp @ (1..=16): u8 = vp;
+    let shape = {
         if !(cp <= vp) {
             return Err(rules::CURSOR_INSIDE_CELL.broken([cp, vp]));
         }
@@ -1057,32 +586,15 @@ impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
                 rules::NO_EXTERNAL_FONT_IN_GRAPHIC_MODE.broken([mode, font_source]),
             );
         }
-        Ok(
-            rt::Config::new(
-                Settings {
-                    role: role as u8,
-                    blink: blink as u8,
-                    cursor: cursor as u8,
-                    mode: mode as u8,
-                    font_source: font_source as u8,
-                    hp: hp as u8,
-                    vp: vp as u8,
-                    hn: hn as u16,
-                    nx: nx as u16,
-                    cp: cp as u8,
-                },
-                K::GRAPHIC,
-                rt::Shape {
-                    columns: rt::small(hn, 1, 254),
-                    rows: rt::small(rt::div(M::PANEL.height as i32, vp), 1, 254),
-                    cursor: cursor == self::Cursor::On as i32,
-                    blink: blink == self::Blink::On as i32,
-                    dots_per_byte: rt::small(hp, 4, 8),
-                    ..rt::Shape::of::<M>()
-                },
-            ),
-        )
-    }
+        rt::Shape {
+            columns: rt::small(hn, 1, 254),
+            rows: rt::small(rt::div(M::PANEL.height as i32, vp), 1, 254),
+            cursor: cursor == self::Cursor::On as i32,
+            blink: blink == self::Blink::On as i32,
+            dots_per_byte: rt::small(hp, 4, 8),
+            ..rt::Shape::of::<M>()
+        }
+    };
 }
 
 /// Checks a command against the rules that involve the module and its other settings;
@@ -1093,230 +605,123 @@ pub const fn try_for<M: rt::Module<Controller = Controller>, K>(
 ) -> Result<rt::Command<Controller>, rt::Violation> {
     match command.index() {
         0 => {
-            if !(rt::unpack(rt::byte_at(command.bytes(), 0), 0x02)
-                == self::Mode::Character as i32
-                || i32::wrapping_mul(
-                    config.context().settings.hp as i32,
-                    config.context().settings.hn as i32,
-                ) == M::PANEL.width as i32)
+            let blink = rt::unpack(rt::byte_at(command.bytes(), 0), 0x08);
+            let cursor = rt::unpack(rt::byte_at(command.bytes(), 0), 0x04);
+            let font_source = rt::unpack(rt::byte_at(command.bytes(), 0), 0x01);
+            let hn = config.settings().hn as i32;
+            let hp = config.settings().hp as i32;
+            let mode = rt::unpack(rt::byte_at(command.bytes(), 0), 0x02);
+            if !(mode == self::Mode::Character as i32
+                || i32::wrapping_mul(hp, hn) == M::PANEL.width as i32)
             {
                 return Err(
-                    rules::ROW_FILLS_PANEL
-                        .broken([
-                            rt::unpack(rt::byte_at(command.bytes(), 0), 0x02),
-                            config.context().settings.hp as i32,
-                            config.context().settings.hn as i32,
-                            M::PANEL.width as i32,
-                        ]),
+                    rules::ROW_FILLS_PANEL.broken([mode, hp, hn, M::PANEL.width as i32]),
                 );
             }
-            if !(rt::unpack(rt::byte_at(command.bytes(), 0), 0x02)
-                == self::Mode::Graphic as i32
-                || config.context().settings.hn as i32
+            if !(mode == self::Mode::Graphic as i32
+                || hn
                     == i32::wrapping_mul(
-                        rt::div(
-                            rt::div(
-                                M::PANEL.width as i32,
-                                config.context().settings.hp as i32,
-                            ),
-                            2,
-                        ),
+                        rt::div(rt::div(M::PANEL.width as i32, hp), 2),
                         2,
                     ))
             {
                 return Err(
-                    rules::WIDEST_TEXT_ROW
-                        .broken([
-                            rt::unpack(rt::byte_at(command.bytes(), 0), 0x02),
-                            config.context().settings.hn as i32,
-                            config.context().settings.hp as i32,
-                            M::PANEL.width as i32,
-                        ]),
+                    rules::WIDEST_TEXT_ROW.broken([mode, hn, hp, M::PANEL.width as i32]),
                 );
             }
-            if !(rt::unpack(rt::byte_at(command.bytes(), 0), 0x02)
-                == self::Mode::Character as i32
-                || rt::unpack(rt::byte_at(command.bytes(), 0), 0x04)
-                    == self::Cursor::Off as i32
-                    && rt::unpack(rt::byte_at(command.bytes(), 0), 0x08)
-                        == self::Blink::Off as i32)
+            if !(mode == self::Mode::Character as i32
+                || cursor == self::Cursor::Off as i32
+                    && blink == self::Blink::Off as i32)
             {
                 return Err(
-                    rules::NO_CURSOR_IN_GRAPHIC_MODE
-                        .broken([
-                            rt::unpack(rt::byte_at(command.bytes(), 0), 0x02),
-                            rt::unpack(rt::byte_at(command.bytes(), 0), 0x04),
-                            rt::unpack(rt::byte_at(command.bytes(), 0), 0x08),
-                        ]),
+                    rules::NO_CURSOR_IN_GRAPHIC_MODE.broken([mode, cursor, blink]),
                 );
             }
-            if !(rt::unpack(rt::byte_at(command.bytes(), 0), 0x02)
-                == self::Mode::Character as i32
-                || rt::unpack(rt::byte_at(command.bytes(), 0), 0x01)
-                    == self::FontSource::BuiltIn as i32)
+            if !(mode == self::Mode::Character as i32
+                || font_source == self::FontSource::BuiltIn as i32)
             {
                 return Err(
-                    rules::NO_EXTERNAL_FONT_IN_GRAPHIC_MODE
-                        .broken([
-                            rt::unpack(rt::byte_at(command.bytes(), 0), 0x02),
-                            rt::unpack(rt::byte_at(command.bytes(), 0), 0x01),
-                        ]),
+                    rules::NO_EXTERNAL_FONT_IN_GRAPHIC_MODE.broken([mode, font_source]),
                 );
             }
         }
         1 => {
-            if !(config.context().settings.cp as i32
-                <= i32::wrapping_add(
-                    rt::unpack(rt::byte_at(command.bytes(), 0), 0xF0),
-                    1,
-                ))
+            let cp = config.settings().cp as i32;
+            let hn = config.settings().hn as i32;
+            let hp = i32::wrapping_add(
+                rt::unpack(rt::byte_at(command.bytes(), 0), 0x07),
+                1,
+            );
+            let mode = config.settings().mode as i32;
+            let vp = i32::wrapping_add(
+                rt::unpack(rt::byte_at(command.bytes(), 0), 0xF0),
+                1,
+            );
+            if !(cp <= vp) {
+                return Err(rules::CURSOR_INSIDE_CELL.broken([cp, vp]));
+            }
+            if !(mode == self::Mode::Character as i32
+                || i32::wrapping_mul(hp, hn) == M::PANEL.width as i32)
             {
                 return Err(
-                    rules::CURSOR_INSIDE_CELL
-                        .broken([
-                            config.context().settings.cp as i32,
-                            i32::wrapping_add(
-                                rt::unpack(rt::byte_at(command.bytes(), 0), 0xF0),
-                                1,
-                            ),
-                        ]),
+                    rules::ROW_FILLS_PANEL.broken([mode, hp, hn, M::PANEL.width as i32]),
                 );
             }
-            if !(config.context().settings.mode as i32 == self::Mode::Character as i32
-                || i32::wrapping_mul(
-                    i32::wrapping_add(
-                        rt::unpack(rt::byte_at(command.bytes(), 0), 0x07),
-                        1,
-                    ),
-                    config.context().settings.hn as i32,
-                ) == M::PANEL.width as i32)
-            {
-                return Err(
-                    rules::ROW_FILLS_PANEL
-                        .broken([
-                            config.context().settings.mode as i32,
-                            i32::wrapping_add(
-                                rt::unpack(rt::byte_at(command.bytes(), 0), 0x07),
-                                1,
-                            ),
-                            config.context().settings.hn as i32,
-                            M::PANEL.width as i32,
-                        ]),
-                );
-            }
-            if !(config.context().settings.mode as i32 == self::Mode::Graphic as i32
-                || config.context().settings.hn as i32
+            if !(mode == self::Mode::Graphic as i32
+                || hn
                     == i32::wrapping_mul(
-                        rt::div(
-                            rt::div(
-                                M::PANEL.width as i32,
-                                i32::wrapping_add(
-                                    rt::unpack(rt::byte_at(command.bytes(), 0), 0x07),
-                                    1,
-                                ),
-                            ),
-                            2,
-                        ),
+                        rt::div(rt::div(M::PANEL.width as i32, hp), 2),
                         2,
                     ))
             {
                 return Err(
-                    rules::WIDEST_TEXT_ROW
-                        .broken([
-                            config.context().settings.mode as i32,
-                            config.context().settings.hn as i32,
-                            i32::wrapping_add(
-                                rt::unpack(rt::byte_at(command.bytes(), 0), 0x07),
-                                1,
-                            ),
-                            M::PANEL.width as i32,
-                        ]),
+                    rules::WIDEST_TEXT_ROW.broken([mode, hn, hp, M::PANEL.width as i32]),
                 );
             }
         }
         2 => {
-            if !(config.context().settings.mode as i32 == self::Mode::Character as i32
-                || i32::wrapping_mul(
-                    config.context().settings.hp as i32,
-                    i32::wrapping_add(
-                        rt::unpack(rt::byte_at(command.bytes(), 0), 0xFF),
-                        1,
-                    ),
-                ) == M::PANEL.width as i32)
+            let hn = i32::wrapping_add(
+                rt::unpack(rt::byte_at(command.bytes(), 0), 0xFF),
+                1,
+            );
+            let hp = config.settings().hp as i32;
+            let mode = config.settings().mode as i32;
+            if !(mode == self::Mode::Character as i32
+                || i32::wrapping_mul(hp, hn) == M::PANEL.width as i32)
             {
                 return Err(
-                    rules::ROW_FILLS_PANEL
-                        .broken([
-                            config.context().settings.mode as i32,
-                            config.context().settings.hp as i32,
-                            i32::wrapping_add(
-                                rt::unpack(rt::byte_at(command.bytes(), 0), 0xFF),
-                                1,
-                            ),
-                            M::PANEL.width as i32,
-                        ]),
+                    rules::ROW_FILLS_PANEL.broken([mode, hp, hn, M::PANEL.width as i32]),
                 );
             }
-            if !(config.context().settings.mode as i32 == self::Mode::Graphic as i32
-                || i32::wrapping_add(
-                    rt::unpack(rt::byte_at(command.bytes(), 0), 0xFF),
-                    1,
-                )
+            if !(mode == self::Mode::Graphic as i32
+                || hn
                     == i32::wrapping_mul(
-                        rt::div(
-                            rt::div(
-                                M::PANEL.width as i32,
-                                config.context().settings.hp as i32,
-                            ),
-                            2,
-                        ),
+                        rt::div(rt::div(M::PANEL.width as i32, hp), 2),
                         2,
                     ))
             {
                 return Err(
-                    rules::WIDEST_TEXT_ROW
-                        .broken([
-                            config.context().settings.mode as i32,
-                            i32::wrapping_add(
-                                rt::unpack(rt::byte_at(command.bytes(), 0), 0xFF),
-                                1,
-                            ),
-                            config.context().settings.hp as i32,
-                            M::PANEL.width as i32,
-                        ]),
+                    rules::WIDEST_TEXT_ROW.broken([mode, hn, hp, M::PANEL.width as i32]),
                 );
             }
         }
         3 => {
-            if !(i32::wrapping_add(rt::unpack(rt::byte_at(command.bytes(), 0), 0xFF), 1)
-                == M::PANEL.duty as i32)
-            {
-                return Err(
-                    rules::NX_EQUALS_DUTY
-                        .broken([
-                            i32::wrapping_add(
-                                rt::unpack(rt::byte_at(command.bytes(), 0), 0xFF),
-                                1,
-                            ),
-                            M::PANEL.duty as i32,
-                        ]),
-                );
+            let nx = i32::wrapping_add(
+                rt::unpack(rt::byte_at(command.bytes(), 0), 0xFF),
+                1,
+            );
+            if !(nx == M::PANEL.duty as i32) {
+                return Err(rules::NX_EQUALS_DUTY.broken([nx, M::PANEL.duty as i32]));
             }
         }
         4 => {
-            if !(i32::wrapping_add(rt::unpack(rt::byte_at(command.bytes(), 0), 0x0F), 1)
-                <= config.context().settings.vp as i32)
-            {
-                return Err(
-                    rules::CURSOR_INSIDE_CELL
-                        .broken([
-                            i32::wrapping_add(
-                                rt::unpack(rt::byte_at(command.bytes(), 0), 0x0F),
-                                1,
-                            ),
-                            config.context().settings.vp as i32,
-                        ]),
-                );
+            let cp = i32::wrapping_add(
+                rt::unpack(rt::byte_at(command.bytes(), 0), 0x0F),
+                1,
+            );
+            let vp = config.settings().vp as i32;
+            if !(cp <= vp) {
+                return Err(rules::CURSOR_INSIDE_CELL.broken([cp, vp]));
             }
         }
         _ => {}
@@ -1609,6 +1014,7 @@ impl rt::Controller for Controller {
         }
         Ok(())
     }
+
     fn note_cursor(
         settings: &mut Settings,
         shown: [bool; 2],
@@ -1628,81 +1034,6 @@ impl rt::Controller for Controller {
 
 mod rules {
     use ::lcd_runtime::__private::{Part::*, Rule};
-
-    pub const DISPLAY: &Rule = &Rule::new(
-        "display",
-        &[Text("display = "), Number, Text(", but it must be off or on")],
-    );
-
-    pub const ROLE: &Rule = &Rule::new(
-        "role",
-        &[Text("role = "), Number, Text(", but it must be slave or master")],
-    );
-
-    pub const BLINK: &Rule = &Rule::new(
-        "blink",
-        &[Text("blink = "), Number, Text(", but it must be off or on")],
-    );
-
-    pub const CURSOR: &Rule = &Rule::new(
-        "cursor",
-        &[Text("cursor = "), Number, Text(", but it must be off or on")],
-    );
-
-    pub const MODE: &Rule = &Rule::new(
-        "mode",
-        &[Text("mode = "), Number, Text(", but it must be character or graphic")],
-    );
-
-    pub const FONT_SOURCE: &Rule = &Rule::new(
-        "font_source",
-        &[Text("font_source = "), Number, Text(", but it must be built_in or external")],
-    );
-
-    pub const HP: &Rule = &Rule::new(
-        "hp",
-        &[Text("hp = "), Number, Text(", but it must be 6 to 8")],
-    );
-
-    pub const VP: &Rule = &Rule::new(
-        "vp",
-        &[Text("vp = "), Number, Text(", but it must be 1 to 16")],
-    );
-
-    pub const HN: &Rule = &Rule::new(
-        "hn",
-        &[Text("hn = "), Number, Text(", but it must be even, 2 to 256")],
-    );
-
-    pub const NX: &Rule = &Rule::new(
-        "nx",
-        &[Text("nx = "), Number, Text(", but it must be 1 to 256")],
-    );
-
-    pub const CP: &Rule = &Rule::new(
-        "cp",
-        &[Text("cp = "), Number, Text(", but it must be 1 to 16")],
-    );
-
-    pub const NB: &Rule = &Rule::new(
-        "nb",
-        &[Text("nb = "), Number, Text(", but it must be 1 to 8")],
-    );
-
-    pub const ADDRESS_BYTE: &Rule = &Rule::new(
-        "address_byte",
-        &[Text("address_byte = "), Number, Text(", but it must be 0 to 255")],
-    );
-
-    pub const DATA: &Rule = &Rule::new(
-        "data",
-        &[Text("data = "), Number, Text(", but it must be 0 to 255")],
-    );
-
-    pub const BUSY: &Rule = &Rule::new(
-        "busy",
-        &[Text("busy = "), Number, Text(", but it must be no or yes")],
-    );
 
     pub const CURSOR_INSIDE_CELL: &Rule = &Rule::new(
         "cursor_inside_cell",

@@ -6,151 +6,56 @@ use ::lcd_runtime::__private as rt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Controller;
 
-/// Whether the panel shows its memory.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Display {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    On = 1,
-}
-
-impl Display {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::On),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether the panel shows its memory.
+    pub enum Display {
+        Off = 0,
+        On = 1,
     }
 }
 
-/// Y: A dot column of one chip.
-///
-/// It is 0 to 63.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Column(u8);
+rt::bounded! {
+    /// Y: A dot column of one chip.
+    #[rule("column", "0 to 63")]
+    #[range(0, 63)]
+    pub struct Column(u8);
+}
 
-impl Column {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::COLUMN.broken([value as i32])),
-        }
-    }
+rt::bounded! {
+    /// X: A band of eight dot rows.
+    #[rule("page", "0 to 7")]
+    #[range(0, 7)]
+    pub struct Page(u8);
+}
 
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 63 { Some(Self(value as u8)) } else { None }
+rt::bounded! {
+    /// Z: The memory row shown at the top.
+    #[rule("start_line", "0 to 63")]
+    #[range(0, 63)]
+    pub struct StartLine(u8);
+}
+
+rt::choice! {
+    /// Whether an instruction is still running.
+    pub enum Busy {
+        No = 0,
+        Yes = 1,
     }
 }
 
-/// X: A band of eight dot rows.
-///
-/// It is 0 to 7.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Page(u8);
-
-impl Page {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::PAGE.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 7 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// Whether the display is off.
+    pub enum Blanked {
+        No = 0,
+        Yes = 1,
     }
 }
 
-/// Z: The memory row shown at the top.
-///
-/// It is 0 to 63.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct StartLine(u8);
-
-impl StartLine {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::START_LINE.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 63 { Some(Self(value as u8)) } else { None }
-    }
-}
-
-/// Whether an instruction is still running.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Busy {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
-}
-
-impl Busy {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
-    }
-}
-
-/// Whether the display is off.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Blanked {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
-}
-
-impl Blanked {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
-    }
-}
-
-/// Whether a reset is in progress.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Resetting {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
-}
-
-impl Resetting {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether a reset is in progress.
+    pub enum Resetting {
+        No = 0,
+        Yes = 1,
     }
 }
 
@@ -334,68 +239,12 @@ impl Instruction {
     }
 }
 
-/// The settings of a config, for reading.
-#[derive(Clone, Copy, Debug)]
-pub struct Settings {}
-
-impl Settings {}
-
-impl rt::Reconfigurable for Controller {
-    type Builder<M, K> = ConfigBuilder<M, K>;
-    fn edit<M, K>(settings: &Settings) -> ConfigBuilder<M, K> {
-        ConfigBuilder {
-            marker: rt::PhantomData,
+rt::settings! {
+    let shape = {
+        rt::Shape {
+            ..rt::Shape::of::<M>()
         }
-    }
-    fn adopt(settings: &mut Settings, new: &Settings) {}
-}
-
-/// Settings for module `M` in mode `K` that have not been checked yet. Those that are
-/// left alone get a value that suits the module.
-#[derive(Debug)]
-#[must_use]
-pub struct ConfigBuilder<M, K> {
-    marker: rt::PhantomData<(M, K)>,
-}
-
-impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
-    #[doc(hidden)]
-    pub const fn new() -> Self {
-        Self { marker: rt::PhantomData }
-    }
-
-    /// Sets the controller up for characters.
-    pub const fn text(self) -> ConfigBuilder<M, rt::Text>
-    where
-        M: rt::HasText,
-    {
-        ConfigBuilder {
-            marker: rt::PhantomData,
-        }
-    }
-
-    /// Sets the controller up for dots.
-    pub const fn graphic(self) -> ConfigBuilder<M, rt::Graphics>
-    where
-        M: rt::HasGraphics,
-    {
-        ConfigBuilder {
-            marker: rt::PhantomData,
-        }
-    }
-
-    /// Applies every range and rule of the spec; wrap it in `checked!` for constants.
-    pub const fn try_build(self) -> Result<rt::Config<M, K>, rt::Violation> {
-        Ok(
-            rt::Config::new(
-                Settings {},
-                K::GRAPHIC,
-                rt::Shape {
-                    ..rt::Shape::of::<M>()
-                },
-            ),
-        )
-    }
+    };
 }
 
 /// Checks a command against the rules that involve the module and its other settings;
@@ -514,44 +363,4 @@ impl rt::Controller for Controller {
 
 mod rules {
     use ::lcd_runtime::__private::{Part::*, Rule};
-
-    pub const DISPLAY: &Rule = &Rule::new(
-        "display",
-        &[Text("display = "), Number, Text(", but it must be off or on")],
-    );
-
-    pub const COLUMN: &Rule = &Rule::new(
-        "column",
-        &[Text("column = "), Number, Text(", but it must be 0 to 63")],
-    );
-
-    pub const PAGE: &Rule = &Rule::new(
-        "page",
-        &[Text("page = "), Number, Text(", but it must be 0 to 7")],
-    );
-
-    pub const START_LINE: &Rule = &Rule::new(
-        "start_line",
-        &[Text("start_line = "), Number, Text(", but it must be 0 to 63")],
-    );
-
-    pub const BUSY: &Rule = &Rule::new(
-        "busy",
-        &[Text("busy = "), Number, Text(", but it must be no or yes")],
-    );
-
-    pub const BLANKED: &Rule = &Rule::new(
-        "blanked",
-        &[Text("blanked = "), Number, Text(", but it must be no or yes")],
-    );
-
-    pub const RESETTING: &Rule = &Rule::new(
-        "resetting",
-        &[Text("resetting = "), Number, Text(", but it must be no or yes")],
-    );
-
-    pub const DATA: &Rule = &Rule::new(
-        "data",
-        &[Text("data = "), Number, Text(", but it must be 0 to 255")],
-    );
 }

@@ -6,537 +6,196 @@ use ::lcd_runtime::__private as rt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Controller;
 
-/// FS: Dots in a character and in a graphic byte, as the FS pins are strapped.
-///
-/// It is 5 to 8.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct FontWidth(u8);
+rt::bounded! {
+    /// FS: Dots in a character and in a graphic byte, as the FS pins are strapped.
+    #[rule("font_width", "5 to 8")]
+    #[range(5, 8)]
+    pub struct FontWidth(u8);
+}
 
-impl FontWidth {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::FONT_WIDTH.broken([value as i32])),
-        }
-    }
+rt::bounded! {
+    /// Bytes from one row to the next. The last may be only partly on the glass.
+    #[rule("row_bytes", "1 to 255")]
+    #[range(1, 255)]
+    pub struct RowBytes(u8);
+}
 
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 5 <= value && value <= 8 { Some(Self(value as u8)) } else { None }
+rt::bounded! {
+    /// The address of the first character.
+    #[rule("text_home", "0 to 65535")]
+    #[range(0, 65535)]
+    pub struct TextHome(u16);
+}
+
+rt::bounded! {
+    /// The address of the first dots.
+    #[rule("graphic_home", "0 to 65535")]
+    #[range(0, 65535)]
+    pub struct GraphicHome(u16);
+}
+
+rt::bounded! {
+    /// Which 2 KB of memory hold the custom characters.
+    #[rule("glyph_page", "0 to 31")]
+    #[range(0, 31)]
+    pub struct GlyphPage(u8);
+}
+
+rt::choice! {
+    /// How text and dots make one picture. With \`attributes\`, the graphic area styles the text instead; firmware must then fill it and show both layers.
+    pub enum Combine {
+        Or = 0,
+        Xor = 1,
+        And = 3,
+        Attributes = 4,
     }
 }
 
-/// Bytes from one row to the next. The last may be only partly on the glass.
-///
-/// It is 1 to 255.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct RowBytes(u8);
-
-impl RowBytes {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::ROW_BYTES.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 1 <= value && value <= 255 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// Whether codes below 0x80 come from the ROM or from memory.
+    pub enum FontSource {
+        BuiltIn = 0,
+        External = 1,
     }
 }
 
-/// The address of the first character.
-///
-/// It is 0 to 65535.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct TextHome(u16);
-
-impl TextHome {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::TEXT_HOME.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 65535 { Some(Self(value as u16)) } else { None }
+rt::choice! {
+    /// The cursor.
+    pub enum Cursor {
+        Off = 0,
+        On = 1,
     }
 }
 
-/// The address of the first dots.
-///
-/// It is 0 to 65535.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct GraphicHome(u16);
-
-impl GraphicHome {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::GRAPHIC_HOME.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 65535 { Some(Self(value as u16)) } else { None }
+rt::choice! {
+    /// Blinking of the cursor.
+    pub enum Blink {
+        Off = 0,
+        On = 1,
     }
 }
 
-/// Which 2 KB of memory hold the custom characters.
-///
-/// It is 0 to 31.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct GlyphPage(u8);
+rt::bounded! {
+    /// Dot rows in the cursor.
+    #[rule("cursor_height", "1 to 8")]
+    #[range(1, 8)]
+    pub struct CursorHeight(u8);
+}
 
-impl GlyphPage {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::GLYPH_PAGE.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 31 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// Whether the text is shown.
+    pub enum TextLayer {
+        Off = 0,
+        On = 1,
     }
 }
 
-/// How text and dots make one picture. With \`attributes\`, the graphic area styles the text instead; firmware must then fill it and show both layers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Combine {
-    /// Encoded as 0.
-    Or = 0,
-    /// Encoded as 1.
-    Xor = 1,
-    /// Encoded as 3.
-    And = 3,
-    /// Encoded as 4.
-    Attributes = 4,
-}
-
-impl Combine {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Or),
-            1 => Some(Self::Xor),
-            3 => Some(Self::And),
-            4 => Some(Self::Attributes),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether the dots are shown.
+    pub enum GraphicLayer {
+        Off = 0,
+        On = 1,
     }
 }
 
-/// Whether codes below 0x80 come from the ROM or from memory.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FontSource {
-    /// Encoded as 0.
-    BuiltIn = 0,
-    /// Encoded as 1.
-    External = 1,
+rt::bounded! {
+    /// The cursor's column.
+    #[rule("cursor_x", "0 to 79")]
+    #[range(0, 79)]
+    pub struct CursorX(u8);
 }
 
-impl FontSource {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::BuiltIn),
-            1 => Some(Self::External),
-            _ => None,
-        }
+rt::bounded! {
+    /// The cursor's row.
+    #[rule("cursor_y", "0 to 31")]
+    #[range(0, 31)]
+    pub struct CursorY(u8);
+}
+
+rt::bounded! {
+    /// A byte of memory.
+    #[rule("address", "0 to 65535")]
+    #[range(0, 65535)]
+    pub struct Address(u16);
+}
+
+rt::choice! {
+    /// Where the address moves afterwards.
+    pub enum Step {
+        Increment = 0,
+        Decrement = 1,
+        Stay = 2,
     }
 }
 
-/// The cursor.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cursor {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    On = 1,
-}
-
-impl Cursor {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::On),
-            _ => None,
-        }
+rt::choice! {
+    /// What a bit becomes.
+    pub enum Level {
+        Clear = 0,
+        Set = 1,
     }
 }
 
-/// Blinking of the cursor.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Blink {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    On = 1,
+rt::bounded! {
+    /// A bit of a byte; 0 is the least significant.
+    #[rule("bit", "0 to 7")]
+    #[range(0, 7)]
+    pub struct Bit(u8);
 }
 
-impl Blink {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::On),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether a command can be sent.
+    pub enum CommandReady {
+        No = 0,
+        Yes = 1,
     }
 }
 
-/// Dot rows in the cursor.
-///
-/// It is 1 to 8.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct CursorHeight(u8);
-
-impl CursorHeight {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::CURSOR_HEIGHT.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 1 <= value && value <= 8 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// Whether data can be written or read.
+    pub enum DataReady {
+        No = 0,
+        Yes = 1,
     }
 }
 
-/// Whether the text is shown.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TextLayer {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    On = 1,
-}
-
-impl TextLayer {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::On),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether the next byte of an auto read is there.
+    pub enum AutoReadReady {
+        No = 0,
+        Yes = 1,
     }
 }
 
-/// Whether the dots are shown.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum GraphicLayer {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    On = 1,
-}
-
-impl GraphicLayer {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::On),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether the next byte of an auto write can be sent.
+    pub enum AutoWriteReady {
+        No = 0,
+        Yes = 1,
     }
 }
 
-/// The cursor's column.
-///
-/// It is 0 to 79.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct CursorX(u8);
-
-impl CursorX {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::CURSOR_X.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 79 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// Whether the controller can operate.
+    pub enum Operating {
+        No = 0,
+        Yes = 1,
     }
 }
 
-/// The cursor's row.
-///
-/// It is 0 to 31.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct CursorY(u8);
-
-impl CursorY {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::CURSOR_Y.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 31 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// Whether a screen peek or copy lay outside the graphic area.
+    pub enum Failed {
+        No = 0,
+        Yes = 1,
     }
 }
 
-/// A byte of memory.
-///
-/// It is 0 to 65535.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Address(u16);
-
-impl Address {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::ADDRESS.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 65535 { Some(Self(value as u16)) } else { None }
-    }
-}
-
-/// Where the address moves afterwards.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Step {
-    /// Encoded as 0.
-    Increment = 0,
-    /// Encoded as 1.
-    Decrement = 1,
-    /// Encoded as 2.
-    Stay = 2,
-}
-
-impl Step {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Increment),
-            1 => Some(Self::Decrement),
-            2 => Some(Self::Stay),
-            _ => None,
-        }
-    }
-}
-
-/// What a bit becomes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Level {
-    /// Encoded as 0.
-    Clear = 0,
-    /// Encoded as 1.
-    Set = 1,
-}
-
-impl Level {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Clear),
-            1 => Some(Self::Set),
-            _ => None,
-        }
-    }
-}
-
-/// A bit of a byte; 0 is the least significant.
-///
-/// It is 0 to 7.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Bit(u8);
-
-impl Bit {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::BIT.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 7 { Some(Self(value as u8)) } else { None }
-    }
-}
-
-/// Whether a command can be sent.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum CommandReady {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
-}
-
-impl CommandReady {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
-    }
-}
-
-/// Whether data can be written or read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum DataReady {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
-}
-
-impl DataReady {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
-    }
-}
-
-/// Whether the next byte of an auto read is there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum AutoReadReady {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
-}
-
-impl AutoReadReady {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
-    }
-}
-
-/// Whether the next byte of an auto write can be sent.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum AutoWriteReady {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
-}
-
-impl AutoWriteReady {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
-    }
-}
-
-/// Whether the controller can operate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operating {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
-}
-
-impl Operating {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
-    }
-}
-
-/// Whether a screen peek or copy lay outside the graphic area.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Failed {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
-}
-
-impl Failed {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
-    }
-}
-
-/// Whether what blinks is visible now.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum BlinkPhase {
-    /// Encoded as 0.
-    Hidden = 0,
-    /// Encoded as 1.
-    Shown = 1,
-}
-
-impl BlinkPhase {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Hidden),
-            1 => Some(Self::Shown),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether what blinks is visible now.
+    pub enum BlinkPhase {
+        Hidden = 0,
+        Shown = 1,
     }
 }
 
@@ -1004,314 +663,56 @@ impl Instruction {
     }
 }
 
-/// The settings of a config, for reading.
-#[derive(Clone, Copy, Debug)]
-pub struct Settings {
-    font_width: u8,
-    row_bytes: u8,
-    text_home: u16,
-    graphic_home: u16,
-    glyph_page: u8,
-    combine: u8,
-    font_source: u8,
-    cursor: u8,
-    blink: u8,
-    cursor_height: u8,
-}
-
-impl Settings {
+rt::settings! {
     /// Dots in a character and in a graphic byte, as the FS pins are strapped.
-    pub const fn font_width(&self) -> u16 {
-        self.font_width as u16
-    }
+    #[param(0, u16, "5 to 8")]
+    #[setter(font_width)]
+    let font_width @ (5..=8): u8 = 8;
 
     /// Bytes from one row to the next. The last may be only partly on the glass.
-    pub const fn row_bytes(&self) -> u16 {
-        self.row_bytes as u16
-    }
+    #[param(1, u16, "1 to 255")]
+    let row_bytes @ (1..=255): u8 = rt::div(
+        i32::wrapping_sub(i32::wrapping_add(M::PANEL.width as i32, font_width), 1),
+        font_width,
+    );
 
     /// The address of the first character.
-    pub const fn text_home(&self) -> u16 {
-        self.text_home as u16
-    }
+    #[param(2, u16, "0 to 65535")]
+    let text_home @ (0..=65535): u16 = 0;
 
     /// The address of the first dots.
-    pub const fn graphic_home(&self) -> u16 {
-        self.graphic_home as u16
-    }
+    #[param(3, u16, "0 to 65535")]
+    let graphic_home @ (0..=65535): u16 = 2048;
 
     /// Which 2 KB of memory hold the custom characters.
-    pub const fn glyph_page(&self) -> u16 {
-        self.glyph_page as u16
-    }
+    #[param(4, u16, "0 to 31")]
+    let glyph_page @ (0..=31): u8 = 0;
 
     /// How text and dots make one picture. With \`attributes\`, the graphic area styles the text instead; firmware must then fill it and show both layers.
-    pub const fn combine(&self) -> self::Combine {
-        match self.combine {
-            0 => self::Combine::Or,
-            1 => self::Combine::Xor,
-            3 => self::Combine::And,
-            _ => self::Combine::Attributes,
-        }
-    }
+    #[param(5, Combine, "or or xor or and or attributes")]
+    #[setter(combine)]
+    let combine @ (0 | 1 | 3 | 4): u8 = self::Combine::Or as i32;
 
     /// Whether codes below 0x80 come from the ROM or from memory.
-    pub const fn font_source(&self) -> self::FontSource {
-        match self.font_source {
-            0 => self::FontSource::BuiltIn,
-            _ => self::FontSource::External,
-        }
-    }
+    #[param(6, FontSource, "built_in or external")]
+    #[setter(font_source)]
+    let font_source @ (0 | 1): u8 = self::FontSource::BuiltIn as i32;
 
     /// The cursor.
-    pub const fn cursor(&self) -> self::Cursor {
-        match self.cursor {
-            0 => self::Cursor::Off,
-            _ => self::Cursor::On,
-        }
-    }
+    #[param(7, Cursor, "off or on")]
+    #[setter(cursor)]
+    let cursor @ (0 | 1): u8 = self::Cursor::Off as i32;
 
     /// Blinking of the cursor.
-    pub const fn blink(&self) -> self::Blink {
-        match self.blink {
-            0 => self::Blink::Off,
-            _ => self::Blink::On,
-        }
-    }
+    #[param(8, Blink, "off or on")]
+    #[setter(blink)]
+    let blink @ (0 | 1): u8 = self::Blink::Off as i32;
 
     /// Dot rows in the cursor.
-    pub const fn cursor_height(&self) -> u16 {
-        self.cursor_height as u16
-    }
-}
-
-impl rt::Reconfigurable for Controller {
-    type Builder<M, K> = ConfigBuilder<M, K>;
-    fn edit<M, K>(settings: &Settings) -> ConfigBuilder<M, K> {
-        ConfigBuilder {
-            font_width: Some(settings.font_width as i32),
-            combine: Some(settings.combine as i32),
-            font_source: Some(settings.font_source as i32),
-            cursor: Some(settings.cursor as i32),
-            blink: Some(settings.blink as i32),
-            cursor_height: Some(settings.cursor_height as i32),
-            marker: rt::PhantomData,
-        }
-    }
-    fn adopt(settings: &mut Settings, new: &Settings) {
-        settings.font_width = new.font_width;
-        settings.row_bytes = new.row_bytes;
-        settings.text_home = new.text_home;
-        settings.graphic_home = new.graphic_home;
-        settings.glyph_page = new.glyph_page;
-        settings.combine = new.combine;
-        settings.font_source = new.font_source;
-        settings.cursor = new.cursor;
-        settings.blink = new.blink;
-        settings.cursor_height = new.cursor_height;
-    }
-}
-
-/// Settings for module `M` in mode `K` that have not been checked yet. Those that are
-/// left alone get a value that suits the module.
-#[derive(Debug)]
-#[must_use]
-pub struct ConfigBuilder<M, K> {
-    font_width: Option<i32>,
-    combine: Option<i32>,
-    font_source: Option<i32>,
-    cursor: Option<i32>,
-    blink: Option<i32>,
-    cursor_height: Option<i32>,
-    marker: rt::PhantomData<(M, K)>,
-}
-
-impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
-    #[doc(hidden)]
-    pub const fn new() -> Self {
-        Self {
-            font_width: None,
-            combine: None,
-            font_source: None,
-            cursor: None,
-            blink: None,
-            cursor_height: None,
-            marker: rt::PhantomData,
-        }
-    }
-
-    /// Sets the controller up for characters.
-    pub const fn text(self) -> ConfigBuilder<M, rt::Text>
-    where
-        M: rt::HasText,
-    {
-        ConfigBuilder {
-            font_width: self.font_width,
-            combine: self.combine,
-            font_source: self.font_source,
-            cursor: self.cursor,
-            blink: self.blink,
-            cursor_height: self.cursor_height,
-            marker: rt::PhantomData,
-        }
-    }
-
-    /// Sets the controller up for dots.
-    pub const fn graphic(self) -> ConfigBuilder<M, rt::Graphics>
-    where
-        M: rt::HasGraphics,
-    {
-        ConfigBuilder {
-            font_width: self.font_width,
-            combine: self.combine,
-            font_source: self.font_source,
-            cursor: self.cursor,
-            blink: self.blink,
-            cursor_height: self.cursor_height,
-            marker: rt::PhantomData,
-        }
-    }
-
-    /// Dots in a character and in a graphic byte, as the FS pins are strapped.
-    ///
-    /// It is 5 to 8.
-    pub const fn font_width(mut self, value: u16) -> Self {
-        self.font_width = Some(value as i32);
-        self
-    }
-
-    /// How text and dots make one picture. With \`attributes\`, the graphic area styles the text instead; firmware must then fill it and show both layers.
-    ///
-    /// It is or or xor or and or attributes.
-    pub const fn combine(mut self, value: self::Combine) -> Self {
-        self.combine = Some(value as i32);
-        self
-    }
-
-    /// Whether codes below 0x80 come from the ROM or from memory.
-    ///
-    /// It is built\_in or external.
-    pub const fn font_source(mut self, value: self::FontSource) -> Self {
-        self.font_source = Some(value as i32);
-        self
-    }
-
-    /// The cursor.
-    ///
-    /// It is off or on.
-    pub const fn cursor(mut self, value: self::Cursor) -> Self {
-        self.cursor = Some(value as i32);
-        self
-    }
-
-    /// Blinking of the cursor.
-    ///
-    /// It is off or on.
-    pub const fn blink(mut self, value: self::Blink) -> Self {
-        self.blink = Some(value as i32);
-        self
-    }
-
-    /// Dot rows in the cursor.
-    ///
-    /// It is 1 to 8.
-    pub const fn cursor_height(mut self, value: u16) -> Self {
-        self.cursor_height = Some(value as i32);
-        self
-    }
-
-    /// Applies every range and rule of the spec; wrap it in `checked!` for constants.
-    pub const fn try_build(self) -> Result<rt::Config<M, K>, rt::Violation> {
-        let font_width: i32 = if let Some(arg) = self.font_width {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(0) {
-            arg
-        } else {
-            8
-        };
-        if !(5 <= font_width && font_width <= 8) {
-            return Err(rules::FONT_WIDTH.broken([font_width]));
-        }
-        let row_bytes: i32 = if let Some(arg) = M::LAYOUT.setting(1) {
-            arg
-        } else {
-            rt::div(
-                i32::wrapping_sub(
-                    i32::wrapping_add(M::PANEL.width as i32, font_width),
-                    1,
-                ),
-                font_width,
-            )
-        };
-        if !(1 <= row_bytes && row_bytes <= 255) {
-            return Err(rules::ROW_BYTES.broken([row_bytes]));
-        }
-        let text_home: i32 = if let Some(arg) = M::LAYOUT.setting(2) { arg } else { 0 };
-        if !(0 <= text_home && text_home <= 65535) {
-            return Err(rules::TEXT_HOME.broken([text_home]));
-        }
-        let graphic_home: i32 = if let Some(arg) = M::LAYOUT.setting(3) {
-            arg
-        } else {
-            2048
-        };
-        if !(0 <= graphic_home && graphic_home <= 65535) {
-            return Err(rules::GRAPHIC_HOME.broken([graphic_home]));
-        }
-        let glyph_page: i32 = if let Some(arg) = M::LAYOUT.setting(4) { arg } else { 0 };
-        if !(0 <= glyph_page && glyph_page <= 31) {
-            return Err(rules::GLYPH_PAGE.broken([glyph_page]));
-        }
-        let combine: i32 = if let Some(arg) = self.combine {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(5) {
-            arg
-        } else {
-            self::Combine::Or as i32
-        };
-        if !(matches!(combine, 0 | 1 | 3 | 4)) {
-            return Err(rules::COMBINE.broken([combine]));
-        }
-        let font_source: i32 = if let Some(arg) = self.font_source {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(6) {
-            arg
-        } else {
-            self::FontSource::BuiltIn as i32
-        };
-        if !(matches!(font_source, 0 | 1)) {
-            return Err(rules::FONT_SOURCE.broken([font_source]));
-        }
-        let cursor: i32 = if let Some(arg) = self.cursor {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(7) {
-            arg
-        } else {
-            self::Cursor::Off as i32
-        };
-        if !(matches!(cursor, 0 | 1)) {
-            return Err(rules::CURSOR.broken([cursor]));
-        }
-        let blink: i32 = if let Some(arg) = self.blink {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(8) {
-            arg
-        } else {
-            self::Blink::Off as i32
-        };
-        if !(matches!(blink, 0 | 1)) {
-            return Err(rules::BLINK.broken([blink]));
-        }
-        let cursor_height: i32 = if let Some(arg) = self.cursor_height {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(9) {
-            arg
-        } else {
-            1
-        };
-        if !(1 <= cursor_height && cursor_height <= 8) {
-            return Err(rules::CURSOR_HEIGHT.broken([cursor_height]));
-        }
+    #[param(9, u16, "1 to 8")]
+    #[setter(cursor_height)]
+    let cursor_height @ (1..=8): u8 = 1;
+    let shape = {
         if !(rt::rem(M::PANEL.width as i32, font_width) == 0 || font_width == 6) {
             return Err(
                 rules::FONT_FILLS_PANEL.broken([font_width, M::PANEL.width as i32]),
@@ -1325,83 +726,56 @@ impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
                     .broken([font_width, M::PANEL.width as i32, M::PANEL.height as i32]),
             );
         }
-        Ok(
-            rt::Config::new(
-                Settings {
-                    font_width: font_width as u8,
-                    row_bytes: row_bytes as u8,
-                    text_home: text_home as u16,
-                    graphic_home: graphic_home as u16,
-                    glyph_page: glyph_page as u8,
-                    combine: combine as u8,
-                    font_source: font_source as u8,
-                    cursor: cursor as u8,
-                    blink: blink as u8,
-                    cursor_height: cursor_height as u8,
+        rt::Shape {
+            columns: rt::small(
+                if i32::wrapping_mul(row_bytes, font_width) > M::PANEL.width as i32 {
+                    rt::div(M::PANEL.width as i32, font_width)
+                } else {
+                    row_bytes
                 },
-                K::GRAPHIC,
-                rt::Shape {
-                    columns: rt::small(
-                        if i32::wrapping_mul(row_bytes, font_width)
-                            > M::PANEL.width as i32
-                        {
-                            rt::div(M::PANEL.width as i32, font_width)
-                        } else {
-                            row_bytes
-                        },
-                        1,
-                        254,
-                    ),
-                    pitch: rt::small(row_bytes, 1, 255),
-                    rows: rt::small(rt::div(M::PANEL.height as i32, 8), 1, 254),
-                    glyph_slots: rt::small(
-                        if font_source == self::FontSource::BuiltIn as i32
-                            && (i32::wrapping_add(
-                                text_home,
-                                i32::wrapping_mul(
-                                    row_bytes,
-                                    i32::wrapping_add(rt::div(M::PANEL.height as i32, 8), 1),
-                                ),
-                            )
-                                <= i32::wrapping_add(
-                                    i32::wrapping_mul(glyph_page, 2048),
-                                    1024,
-                                )
-                                || text_home
-                                    >= i32::wrapping_add(
-                                        i32::wrapping_mul(glyph_page, 2048),
-                                        1088,
-                                    ))
-                            && (i32::wrapping_add(
-                                graphic_home,
-                                i32::wrapping_mul(row_bytes, M::PANEL.height as i32),
-                            )
-                                <= i32::wrapping_add(
-                                    i32::wrapping_mul(glyph_page, 2048),
-                                    1024,
-                                )
-                                || graphic_home
-                                    >= i32::wrapping_add(
-                                        i32::wrapping_mul(glyph_page, 2048),
-                                        1088,
-                                    ))
-                        {
-                            8
-                        } else {
-                            0
-                        },
-                        0,
-                        8,
-                    ),
-                    glyph_rows: rt::small(8, 1, 16),
-                    cursor: cursor == self::Cursor::On as i32,
-                    blink: blink == self::Blink::On as i32,
-                    dots_per_byte: rt::small(font_width, 4, 8),
-                    ..rt::Shape::of::<M>()
-                },
+                1,
+                254,
             ),
-        )
-    }
+            pitch: rt::small(row_bytes, 1, 255),
+            rows: rt::small(rt::div(M::PANEL.height as i32, 8), 1, 254),
+            glyph_slots: rt::small(
+                if font_source == self::FontSource::BuiltIn as i32
+                    && (i32::wrapping_add(
+                        text_home,
+                        i32::wrapping_mul(
+                            row_bytes,
+                            i32::wrapping_add(rt::div(M::PANEL.height as i32, 8), 1),
+                        ),
+                    ) <= i32::wrapping_add(i32::wrapping_mul(glyph_page, 2048), 1024)
+                        || text_home
+                            >= i32::wrapping_add(
+                                i32::wrapping_mul(glyph_page, 2048),
+                                1088,
+                            ))
+                    && (i32::wrapping_add(
+                        graphic_home,
+                        i32::wrapping_mul(row_bytes, M::PANEL.height as i32),
+                    ) <= i32::wrapping_add(i32::wrapping_mul(glyph_page, 2048), 1024)
+                        || graphic_home
+                            >= i32::wrapping_add(
+                                i32::wrapping_mul(glyph_page, 2048),
+                                1088,
+                            ))
+                {
+                    8
+                } else {
+                    0
+                },
+                0,
+                8,
+            ),
+            glyph_rows: rt::small(8, 1, 16),
+            cursor: cursor == self::Cursor::On as i32,
+            blink: blink == self::Blink::On as i32,
+            dots_per_byte: rt::small(font_width, 4, 8),
+            ..rt::Shape::of::<M>()
+        }
+    };
 }
 
 /// Checks a command against the rules that involve the module and its other settings;
@@ -1759,6 +1133,7 @@ impl rt::Controller for Controller {
     }
     const GLYPH_CODE: u8 = 128;
     const GLYPH_SHIFT: u8 = 0;
+
     fn note_cursor(
         settings: &mut Settings,
         shown: [bool; 2],
@@ -1778,144 +1153,6 @@ impl rt::Controller for Controller {
 
 mod rules {
     use ::lcd_runtime::__private::{Part::*, Rule};
-
-    pub const FONT_WIDTH: &Rule = &Rule::new(
-        "font_width",
-        &[Text("font_width = "), Number, Text(", but it must be 5 to 8")],
-    );
-
-    pub const ROW_BYTES: &Rule = &Rule::new(
-        "row_bytes",
-        &[Text("row_bytes = "), Number, Text(", but it must be 1 to 255")],
-    );
-
-    pub const TEXT_HOME: &Rule = &Rule::new(
-        "text_home",
-        &[Text("text_home = "), Number, Text(", but it must be 0 to 65535")],
-    );
-
-    pub const GRAPHIC_HOME: &Rule = &Rule::new(
-        "graphic_home",
-        &[Text("graphic_home = "), Number, Text(", but it must be 0 to 65535")],
-    );
-
-    pub const GLYPH_PAGE: &Rule = &Rule::new(
-        "glyph_page",
-        &[Text("glyph_page = "), Number, Text(", but it must be 0 to 31")],
-    );
-
-    pub const COMBINE: &Rule = &Rule::new(
-        "combine",
-        &[
-            Text("combine = "),
-            Number,
-            Text(", but it must be or or xor or and or attributes"),
-        ],
-    );
-
-    pub const FONT_SOURCE: &Rule = &Rule::new(
-        "font_source",
-        &[Text("font_source = "), Number, Text(", but it must be built_in or external")],
-    );
-
-    pub const CURSOR: &Rule = &Rule::new(
-        "cursor",
-        &[Text("cursor = "), Number, Text(", but it must be off or on")],
-    );
-
-    pub const BLINK: &Rule = &Rule::new(
-        "blink",
-        &[Text("blink = "), Number, Text(", but it must be off or on")],
-    );
-
-    pub const CURSOR_HEIGHT: &Rule = &Rule::new(
-        "cursor_height",
-        &[Text("cursor_height = "), Number, Text(", but it must be 1 to 8")],
-    );
-
-    pub const TEXT_LAYER: &Rule = &Rule::new(
-        "text_layer",
-        &[Text("text_layer = "), Number, Text(", but it must be off or on")],
-    );
-
-    pub const GRAPHIC_LAYER: &Rule = &Rule::new(
-        "graphic_layer",
-        &[Text("graphic_layer = "), Number, Text(", but it must be off or on")],
-    );
-
-    pub const CURSOR_X: &Rule = &Rule::new(
-        "cursor_x",
-        &[Text("cursor_x = "), Number, Text(", but it must be 0 to 79")],
-    );
-
-    pub const CURSOR_Y: &Rule = &Rule::new(
-        "cursor_y",
-        &[Text("cursor_y = "), Number, Text(", but it must be 0 to 31")],
-    );
-
-    pub const ADDRESS: &Rule = &Rule::new(
-        "address",
-        &[Text("address = "), Number, Text(", but it must be 0 to 65535")],
-    );
-
-    pub const STEP: &Rule = &Rule::new(
-        "step",
-        &[
-            Text("step = "),
-            Number,
-            Text(", but it must be increment or decrement or stay"),
-        ],
-    );
-
-    pub const LEVEL: &Rule = &Rule::new(
-        "level",
-        &[Text("level = "), Number, Text(", but it must be clear or set")],
-    );
-
-    pub const BIT: &Rule = &Rule::new(
-        "bit",
-        &[Text("bit = "), Number, Text(", but it must be 0 to 7")],
-    );
-
-    pub const DATA: &Rule = &Rule::new(
-        "data",
-        &[Text("data = "), Number, Text(", but it must be 0 to 255")],
-    );
-
-    pub const COMMAND_READY: &Rule = &Rule::new(
-        "command_ready",
-        &[Text("command_ready = "), Number, Text(", but it must be no or yes")],
-    );
-
-    pub const DATA_READY: &Rule = &Rule::new(
-        "data_ready",
-        &[Text("data_ready = "), Number, Text(", but it must be no or yes")],
-    );
-
-    pub const AUTO_READ_READY: &Rule = &Rule::new(
-        "auto_read_ready",
-        &[Text("auto_read_ready = "), Number, Text(", but it must be no or yes")],
-    );
-
-    pub const AUTO_WRITE_READY: &Rule = &Rule::new(
-        "auto_write_ready",
-        &[Text("auto_write_ready = "), Number, Text(", but it must be no or yes")],
-    );
-
-    pub const OPERATING: &Rule = &Rule::new(
-        "operating",
-        &[Text("operating = "), Number, Text(", but it must be no or yes")],
-    );
-
-    pub const FAILED: &Rule = &Rule::new(
-        "failed",
-        &[Text("failed = "), Number, Text(", but it must be no or yes")],
-    );
-
-    pub const BLINK_PHASE: &Rule = &Rule::new(
-        "blink_phase",
-        &[Text("blink_phase = "), Number, Text(", but it must be hidden or shown")],
-    );
 
     pub const FONT_FILLS_PANEL: &Rule = &Rule::new(
         "font_fills_panel",

@@ -6,779 +6,280 @@ use ::lcd_runtime::__private as rt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Controller;
 
-/// Which character ROM is used.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FontSource {
-    /// Encoded as 0.
-    BuiltIn = 0,
-    /// Encoded as 1.
-    External = 1,
-}
-
-impl FontSource {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::BuiltIn),
-            1 => Some(Self::External),
-            _ => None,
-        }
+rt::choice! {
+    /// Which character ROM is used.
+    pub enum FontSource {
+        BuiltIn = 0,
+        External = 1,
     }
 }
 
-/// How many custom characters lie together in memory.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum GlyphCount {
-    /// Encoded as 0.
-    UpTo32 = 0,
-    /// Encoded as 1.
-    UpTo64 = 1,
-}
-
-impl GlyphCount {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::UpTo32),
-            1 => Some(Self::UpTo64),
-            _ => None,
-        }
+rt::choice! {
+    /// How many custom characters lie together in memory.
+    pub enum GlyphCount {
+        UpTo32 = 0,
+        UpTo64 = 1,
     }
 }
 
-/// Whether the glass is scanned in one part or in two.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Panels {
-    /// Encoded as 0.
-    Single = 0,
-    /// Encoded as 1.
-    Dual = 1,
-}
-
-impl Panels {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Single),
-            1 => Some(Self::Dual),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether the glass is scanned in one part or in two.
+    pub enum Panels {
+        Single = 0,
+        Dual = 1,
     }
 }
 
-/// Whether the text is moved down by a row, for inverse characters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TopLine {
-    /// Encoded as 0.
-    Corrected = 0,
-    /// Encoded as 1.
-    Plain = 1,
-}
-
-impl TopLine {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Corrected),
-            1 => Some(Self::Plain),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether the text is moved down by a row, for inverse characters.
+    pub enum TopLine {
+        Corrected = 0,
+        Plain = 1,
     }
 }
 
-/// How often the drive's polarity changes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum AcDrive {
-    /// Encoded as 0.
-    SixteenLines = 0,
-    /// Encoded as 1.
-    TwoFrames = 1,
-}
-
-impl AcDrive {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::SixteenLines),
-            1 => Some(Self::TwoFrames),
-            _ => None,
-        }
+rt::choice! {
+    /// How often the drive's polarity changes.
+    pub enum AcDrive {
+        SixteenLines = 0,
+        TwoFrames = 1,
     }
 }
 
-/// FX: Dots across a character.
-///
-/// It is 1 to 16.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Fx(u8);
+rt::bounded! {
+    /// FX: Dots across a character.
+    #[rule("fx", "1 to 16")]
+    #[range(1, 16)]
+    pub struct Fx(u8);
+}
 
-impl Fx {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::FX.broken([value as i32])),
-        }
-    }
+rt::bounded! {
+    /// FY: Dot rows in a character.
+    #[rule("fy", "1 to 16")]
+    #[range(1, 16)]
+    pub struct Fy(u8);
+}
 
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 1 <= value && value <= 16 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// Dot rows in a character's bitmap.
+    pub enum GlyphHeight {
+        Rows8 = 0,
+        Rows16 = 1,
     }
 }
 
-/// FY: Dot rows in a character.
-///
-/// It is 1 to 16.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Fy(u8);
+rt::bounded! {
+    /// C/R: Bytes shown in a row. Dots take a last byte that is only partly on the glass; text does not.
+    #[rule("cr", "1 to 240")]
+    #[range(1, 240)]
+    pub struct Cr(u8);
+}
 
-impl Fy {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::FY.broken([value as i32])),
-        }
-    }
+rt::bounded! {
+    /// TC/R: The length of a row in bytes, with its retrace.
+    #[rule("tcr", "1 to 256")]
+    #[range(1, 256)]
+    pub struct Tcr(u16);
+}
 
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 1 <= value && value <= 16 { Some(Self(value as u8)) } else { None }
+rt::bounded! {
+    /// L/F: Dot rows in a frame.
+    #[rule("lf", "1 to 256")]
+    #[range(1, 256)]
+    pub struct Lf(u16);
+}
+
+rt::bounded! {
+    /// AP: Bytes from one row to the next.
+    #[rule("ap", "0 to 65535")]
+    #[range(0, 65535)]
+    pub struct Ap(u16);
+}
+
+rt::bounded! {
+    /// SAD1: The address of the first screen block, which holds the text.
+    #[rule("text_home", "0 to 65535")]
+    #[range(0, 65535)]
+    pub struct TextHome(u16);
+}
+
+rt::bounded! {
+    /// SAD2: The address of the second screen block, which holds the dots.
+    #[rule("graphic_home", "0 to 65535")]
+    #[range(0, 65535)]
+    pub struct GraphicHome(u16);
+}
+
+rt::bounded! {
+    /// SAD3: The address of the third screen block.
+    #[rule("third_home", "0 to 65535")]
+    #[range(0, 65535)]
+    pub struct ThirdHome(u16);
+}
+
+rt::bounded! {
+    /// SAD4: The address of the fourth screen block.
+    #[rule("fourth_home", "0 to 65535")]
+    #[range(0, 65535)]
+    pub struct FourthHome(u16);
+}
+
+rt::choice! {
+    /// How the layers make one picture.
+    pub enum Combine {
+        Or = 0,
+        Xor = 1,
+        And = 2,
+        Priority = 3,
     }
 }
 
-/// Dot rows in a character's bitmap.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum GlyphHeight {
-    /// Encoded as 0.
-    Rows8 = 0,
-    /// Encoded as 1.
-    Rows16 = 1,
-}
-
-impl GlyphHeight {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Rows8),
-            1 => Some(Self::Rows16),
-            _ => None,
-        }
+rt::choice! {
+    /// What the first and the third block hold.
+    pub enum FirstLayer {
+        Text = 0,
+        Graphic = 3,
     }
 }
 
-/// C/R: Bytes shown in a row. Dots take a last byte that is only partly on the glass; text does not.
-///
-/// It is 1 to 240.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Cr(u8);
-
-impl Cr {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::CR.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 1 <= value && value <= 240 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// How many layers there are; three only without text.
+    pub enum Layers {
+        Two = 0,
+        Three = 1,
     }
 }
 
-/// TC/R: The length of a row in bytes, with its retrace.
-///
-/// It is 1 to 256.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Tcr(u16);
-
-impl Tcr {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::TCR.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 1 <= value && value <= 256 { Some(Self(value as u16)) } else { None }
+rt::choice! {
+    /// Whether the cursor shows after init.
+    pub enum Cursor {
+        Off = 0,
+        On = 1,
     }
 }
 
-/// L/F: Dot rows in a frame.
-///
-/// It is 1 to 256.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Lf(u16);
-
-impl Lf {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::LF.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 1 <= value && value <= 256 { Some(Self(value as u16)) } else { None }
+rt::choice! {
+    /// Whether it flashes after init.
+    pub enum Blink {
+        Off = 0,
+        On = 1,
     }
 }
 
-/// AP: Bytes from one row to the next.
-///
-/// It is 0 to 65535.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Ap(u16);
+rt::bounded! {
+    /// CRX: Dots across the cursor.
+    #[rule("cursor_width", "1 to 16")]
+    #[range(1, 16)]
+    pub struct CursorWidth(u8);
+}
 
-impl Ap {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::AP.broken([value as i32])),
-        }
-    }
+rt::bounded! {
+    /// CRY: The dot row of an underline, or the height of a block.
+    #[rule("cursor_row", "2 to 16")]
+    #[range(2, 16)]
+    pub struct CursorRow(u8);
+}
 
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 65535 { Some(Self(value as u16)) } else { None }
+rt::choice! {
+    /// The cursor's shape.
+    pub enum CursorShape {
+        Underline = 0,
+        Block = 1,
     }
 }
 
-/// SAD1: The address of the first screen block, which holds the text.
-///
-/// It is 0 to 65535.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct TextHome(u16);
-
-impl TextHome {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::TEXT_HOME.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 65535 { Some(Self(value as u16)) } else { None }
+rt::choice! {
+    /// Whether the panel shows its memory.
+    pub enum Display {
+        Off = 0,
+        On = 1,
     }
 }
 
-/// SAD2: The address of the second screen block, which holds the dots.
-///
-/// It is 0 to 65535.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct GraphicHome(u16);
-
-impl GraphicHome {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::GRAPHIC_HOME.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 65535 { Some(Self(value as u16)) } else { None }
+rt::choice! {
+    /// Whether the cursor shows, and flashes at about 2 or 1 Hz.
+    pub enum CursorMode {
+        Off = 0,
+        Steady = 1,
+        Fast = 2,
+        Slow = 3,
     }
 }
 
-/// SAD3: The address of the third screen block.
-///
-/// It is 0 to 65535.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct ThirdHome(u16);
-
-impl ThirdHome {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::THIRD_HOME.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 65535 { Some(Self(value as u16)) } else { None }
+rt::choice! {
+    /// Whether the first block shows, and flashes at about 2 or 16 Hz.
+    pub enum FirstBlock {
+        Off = 0,
+        Steady = 1,
+        Slow = 2,
+        Fast = 3,
     }
 }
 
-/// SAD4: The address of the fourth screen block.
-///
-/// It is 0 to 65535.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct FourthHome(u16);
-
-impl FourthHome {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::FOURTH_HOME.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 65535 { Some(Self(value as u16)) } else { None }
+rt::choice! {
+    /// The same for the second and the fourth block.
+    pub enum SecondBlock {
+        Off = 0,
+        Steady = 1,
+        Slow = 2,
+        Fast = 3,
     }
 }
 
-/// How the layers make one picture.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Combine {
-    /// Encoded as 0.
-    Or = 0,
-    /// Encoded as 1.
-    Xor = 1,
-    /// Encoded as 2.
-    And = 2,
-    /// Encoded as 3.
-    Priority = 3,
-}
-
-impl Combine {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Or),
-            1 => Some(Self::Xor),
-            2 => Some(Self::And),
-            3 => Some(Self::Priority),
-            _ => None,
-        }
+rt::choice! {
+    /// The same for the third block.
+    pub enum ThirdBlock {
+        Off = 0,
+        Steady = 1,
+        Slow = 2,
+        Fast = 3,
     }
 }
 
-/// What the first and the third block hold.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FirstLayer {
-    /// Encoded as 0.
-    Text = 0,
-    /// Encoded as 3.
-    Graphic = 3,
-}
-
-impl FirstLayer {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Text),
-            3 => Some(Self::Graphic),
-            _ => None,
-        }
+rt::choice! {
+    /// Where the address moves after each byte.
+    pub enum Direction {
+        Right = 0,
+        Left = 1,
+        Up = 2,
+        Down = 3,
     }
 }
 
-/// How many layers there are; three only without text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Layers {
-    /// Encoded as 0.
-    Two = 0,
-    /// Encoded as 1.
-    Three = 1,
+rt::bounded! {
+    /// Dots that the picture is moved sideways.
+    #[rule("dot_shift", "0 to 7")]
+    #[range(0, 7)]
+    pub struct DotShift(u8);
 }
 
-impl Layers {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Two),
-            1 => Some(Self::Three),
-            _ => None,
-        }
+rt::bounded! {
+    /// A byte of memory.
+    #[rule("address", "0 to 65535")]
+    #[range(0, 65535)]
+    pub struct Address(u16);
+}
+
+rt::bounded! {
+    /// Changes during the retrace, when memory can be written without flicker.
+    #[rule("retrace_flag", "0 to 1")]
+    #[range(0, 1)]
+    pub struct RetraceFlag(u8);
+}
+
+rt::choice! {
+    /// Whether the driver keeps the display off.
+    pub enum Asleep {
+        No = 0,
+        Yes = 1,
     }
 }
 
-/// Whether the cursor shows after init.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cursor {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    On = 1,
-}
-
-impl Cursor {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::On),
-            _ => None,
-        }
-    }
-}
-
-/// Whether it flashes after init.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Blink {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    On = 1,
-}
-
-impl Blink {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::On),
-            _ => None,
-        }
-    }
-}
-
-/// CRX: Dots across the cursor.
-///
-/// It is 1 to 16.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct CursorWidth(u8);
-
-impl CursorWidth {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::CURSOR_WIDTH.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 1 <= value && value <= 16 { Some(Self(value as u8)) } else { None }
-    }
-}
-
-/// CRY: The dot row of an underline, or the height of a block.
-///
-/// It is 2 to 16.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct CursorRow(u8);
-
-impl CursorRow {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::CURSOR_ROW.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 2 <= value && value <= 16 { Some(Self(value as u8)) } else { None }
-    }
-}
-
-/// The cursor's shape.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum CursorShape {
-    /// Encoded as 0.
-    Underline = 0,
-    /// Encoded as 1.
-    Block = 1,
-}
-
-impl CursorShape {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Underline),
-            1 => Some(Self::Block),
-            _ => None,
-        }
-    }
-}
-
-/// Whether the panel shows its memory.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Display {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    On = 1,
-}
-
-impl Display {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::On),
-            _ => None,
-        }
-    }
-}
-
-/// Whether the cursor shows, and flashes at about 2 or 1 Hz.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum CursorMode {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    Steady = 1,
-    /// Encoded as 2.
-    Fast = 2,
-    /// Encoded as 3.
-    Slow = 3,
-}
-
-impl CursorMode {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::Steady),
-            2 => Some(Self::Fast),
-            3 => Some(Self::Slow),
-            _ => None,
-        }
-    }
-}
-
-/// Whether the first block shows, and flashes at about 2 or 16 Hz.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FirstBlock {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    Steady = 1,
-    /// Encoded as 2.
-    Slow = 2,
-    /// Encoded as 3.
-    Fast = 3,
-}
-
-impl FirstBlock {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::Steady),
-            2 => Some(Self::Slow),
-            3 => Some(Self::Fast),
-            _ => None,
-        }
-    }
-}
-
-/// The same for the second and the fourth block.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SecondBlock {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    Steady = 1,
-    /// Encoded as 2.
-    Slow = 2,
-    /// Encoded as 3.
-    Fast = 3,
-}
-
-impl SecondBlock {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::Steady),
-            2 => Some(Self::Slow),
-            3 => Some(Self::Fast),
-            _ => None,
-        }
-    }
-}
-
-/// The same for the third block.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ThirdBlock {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    Steady = 1,
-    /// Encoded as 2.
-    Slow = 2,
-    /// Encoded as 3.
-    Fast = 3,
-}
-
-impl ThirdBlock {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::Steady),
-            2 => Some(Self::Slow),
-            3 => Some(Self::Fast),
-            _ => None,
-        }
-    }
-}
-
-/// Where the address moves after each byte.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Direction {
-    /// Encoded as 0.
-    Right = 0,
-    /// Encoded as 1.
-    Left = 1,
-    /// Encoded as 2.
-    Up = 2,
-    /// Encoded as 3.
-    Down = 3,
-}
-
-impl Direction {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Right),
-            1 => Some(Self::Left),
-            2 => Some(Self::Up),
-            3 => Some(Self::Down),
-            _ => None,
-        }
-    }
-}
-
-/// Dots that the picture is moved sideways.
-///
-/// It is 0 to 7.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct DotShift(u8);
-
-impl DotShift {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::DOT_SHIFT.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 7 { Some(Self(value as u8)) } else { None }
-    }
-}
-
-/// A byte of memory.
-///
-/// It is 0 to 65535.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Address(u16);
-
-impl Address {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::ADDRESS.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 65535 { Some(Self(value as u16)) } else { None }
-    }
-}
-
-/// Changes during the retrace, when memory can be written without flicker.
-///
-/// It is 0 to 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct RetraceFlag(u8);
-
-impl RetraceFlag {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::RETRACE_FLAG.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 1 { Some(Self(value as u8)) } else { None }
-    }
-}
-
-/// Whether the driver keeps the display off.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Asleep {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
-}
-
-impl Asleep {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
-    }
-}
-
-/// Whether sleep stops the oscillator. The panel's supply must then go off with it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum DeepSleep {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
-}
-
-impl DeepSleep {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether sleep stops the oscillator. The panel's supply must then go off with it.
+    pub enum DeepSleep {
+        No = 0,
+        Yes = 1,
     }
 }
 
@@ -992,9 +493,11 @@ pub struct ReadAddressReply {
 
 impl rt::Reply for ReadAddressReply {
     const BYTES: usize = 2;
+
     fn decode(_: u8) -> Option<Self> {
         None
     }
+
     fn decode_bytes(bytes: &[u8]) -> Option<Self> {
         Some(Self {
             address: self::Address::from_number(
@@ -1100,679 +603,136 @@ impl Instruction {
     }
 }
 
-/// The settings of a config, for reading.
-#[derive(Clone, Copy, Debug)]
-pub struct Settings {
-    font_source: u8,
-    glyph_count: u8,
-    panels: u8,
-    top_line: u8,
-    ac_drive: u8,
-    fx: u8,
-    fy: u8,
-    glyph_height: u8,
-    cr: u8,
-    tcr: u16,
-    lf: u16,
-    ap: u16,
-    text_home: u16,
-    graphic_home: u16,
-    text_lines: u8,
-    graphic_lines: u8,
-    combine: u8,
-    cursor: u8,
-    blink: u8,
-    cursor_width: u8,
-    cursor_row: u8,
-    cursor_shape: u8,
-    asleep: u8,
-    deep_sleep: u8,
-}
-
-impl Settings {
+rt::settings! {
     /// Which character ROM is used.
-    pub const fn font_source(&self) -> self::FontSource {
-        match self.font_source {
-            0 => self::FontSource::BuiltIn,
-            _ => self::FontSource::External,
-        }
-    }
+    #[param(0, FontSource, "built_in or external")]
+    #[setter(font_source)]
+    let font_source @ (0 | 1): u8 = self::FontSource::BuiltIn as i32;
 
     /// How many custom characters lie together in memory.
-    pub const fn glyph_count(&self) -> self::GlyphCount {
-        match self.glyph_count {
-            0 => self::GlyphCount::UpTo32,
-            _ => self::GlyphCount::UpTo64,
-        }
-    }
+    #[param(1, GlyphCount, "up_to32 or up_to64")]
+    #[setter(glyph_count)]
+    let glyph_count @ (0 | 1): u8 = self::GlyphCount::UpTo32 as i32;
 
     /// Whether the glass is scanned in one part or in two.
-    pub const fn panels(&self) -> self::Panels {
-        match self.panels {
-            0 => self::Panels::Single,
-            _ => self::Panels::Dual,
-        }
-    }
+    #[param(2, Panels, "single or dual")]
+    let panels @ (0 | 1): u8 = self::Panels::Single as i32;
 
     /// Whether the text is moved down by a row, for inverse characters.
-    pub const fn top_line(&self) -> self::TopLine {
-        match self.top_line {
-            0 => self::TopLine::Corrected,
-            _ => self::TopLine::Plain,
-        }
-    }
+    #[param(3, TopLine, "corrected or plain")]
+    let top_line @ (0 | 1): u8 = self::TopLine::Plain as i32;
 
     /// How often the drive's polarity changes.
-    pub const fn ac_drive(&self) -> self::AcDrive {
-        match self.ac_drive {
-            0 => self::AcDrive::SixteenLines,
-            _ => self::AcDrive::TwoFrames,
-        }
-    }
+    #[param(4, AcDrive, "sixteen_lines or two_frames")]
+    #[setter(ac_drive)]
+    let ac_drive @ (0 | 1): u8 = self::AcDrive::TwoFrames as i32;
 
     /// Dots across a character.
-    pub const fn fx(&self) -> u16 {
-        self.fx as u16
-    }
+    #[param(5, u16, "1 to 16")]
+    #[setter(fx)]
+    let fx @ (1..=16): u8 = 8;
 
     /// Dot rows in a character.
-    pub const fn fy(&self) -> u16 {
-        self.fy as u16
-    }
+    #[param(6, u16, "1 to 16")]
+    #[setter(fy)]
+    let fy @ (1..=16): u8 = 8;
 
     /// Dot rows in a character's bitmap.
-    pub const fn glyph_height(&self) -> self::GlyphHeight {
-        match self.glyph_height {
-            0 => self::GlyphHeight::Rows8,
-            _ => self::GlyphHeight::Rows16,
-        }
-    }
+    #[param(7, GlyphHeight, "rows8 or rows16")]
+    #[setter(glyph_height)]
+    let glyph_height @ (0 | 1): u8 = (fy > 8) as i32;
 
     /// Bytes shown in a row. Dots take a last byte that is only partly on the glass; text does not.
-    pub const fn cr(&self) -> u16 {
-        self.cr as u16
-    }
+    #[param(8, u16, "1 to 240")]
+    let cr @ (1..=240): u8 = rt::div(
+        i32::wrapping_add(
+            M::PANEL.width as i32,
+            if K::GRAPHIC { i32::wrapping_sub(fx, 1) } else { 0 },
+        ),
+        fx,
+    );
 
     /// The length of a row in bytes, with its retrace.
-    pub const fn tcr(&self) -> u16 {
-        self.tcr as u16
-    }
+    #[param(9, u16, "1 to 256")]
+    #[setter(tcr)]
+    let tcr @ (1..=256): u16 = if (M::PANEL.height as i32) < 45 {
+        256
+    } else {
+        if rt::div(11520, M::PANEL.height as i32) > i32::wrapping_add(cr, 8) {
+            rt::div(11520, M::PANEL.height as i32)
+        } else {
+            i32::wrapping_add(cr, 8)
+        }
+    };
 
     /// Dot rows in a frame.
-    pub const fn lf(&self) -> u16 {
-        self.lf as u16
-    }
+    #[param(10, u16, "1 to 256")]
+    let lf @ (1..=256): u16 = M::PANEL.height as i32;
 
     /// Bytes from one row to the next.
-    pub const fn ap(&self) -> u16 {
-        self.ap as u16
-    }
+    #[param(11, u16, "0 to 65535")]
+    let ap @ (0..=65535): u16 = cr;
 
     /// The address of the first screen block, which holds the text.
-    pub const fn text_home(&self) -> u16 {
-        self.text_home as u16
-    }
+    #[param(12, u16, "0 to 65535")]
+    let text_home @ (0..=65535): u16 = 0;
 
     /// The address of the second screen block, which holds the dots.
-    pub const fn graphic_home(&self) -> u16 {
-        self.graphic_home as u16
-    }
+    #[param(13, u16, "0 to 65535")]
+    let graphic_home @ (0..=65535): u16 = 4096;
 
     /// Where the first block ends; L/F + 1 for the whole panel, or half that for one of two.
-    pub const fn text_lines(&self) -> u16 {
-        self.text_lines as u16
-    }
+    #[param(16, u16, "0 to 255")]
+    let text_lines @ (0..=255): u8 = if panels == self::Panels::Dual as i32 {
+        rt::div(lf, 2)
+    } else {
+        if lf > 255 { 255 } else { lf }
+    };
 
     /// Where the second block ends.
-    pub const fn graphic_lines(&self) -> u16 {
-        self.graphic_lines as u16
-    }
+    #[param(17, u16, "0 to 255")]
+    let graphic_lines @ (0..=255): u8 = text_lines;
 
     /// How the layers make one picture.
-    pub const fn combine(&self) -> self::Combine {
-        match self.combine {
-            0 => self::Combine::Or,
-            1 => self::Combine::Xor,
-            2 => self::Combine::And,
-            _ => self::Combine::Priority,
-        }
-    }
+    #[param(18, Combine, "or or xor or and or priority")]
+    #[setter(combine)]
+    let combine @ (0 | 1 | 2 | 3): u8 = self::Combine::Or as i32;
 
     /// Whether the cursor shows after init.
-    pub const fn cursor(&self) -> self::Cursor {
-        match self.cursor {
-            0 => self::Cursor::Off,
-            _ => self::Cursor::On,
-        }
-    }
+    #[param(21, Cursor, "off or on")]
+    #[setter(cursor)]
+    let cursor @ (0 | 1): u8 = self::Cursor::Off as i32;
 
     /// Whether it flashes after init.
-    pub const fn blink(&self) -> self::Blink {
-        match self.blink {
-            0 => self::Blink::Off,
-            _ => self::Blink::On,
-        }
-    }
+    #[param(22, Blink, "off or on")]
+    #[setter(blink)]
+    let blink @ (0 | 1): u8 = self::Blink::Off as i32;
 
     /// Dots across the cursor.
-    pub const fn cursor_width(&self) -> u16 {
-        self.cursor_width as u16
-    }
+    #[param(23, u16, "1 to 16")]
+    #[setter(cursor_width)]
+    let cursor_width @ (1..=16): u8 = if fx > 5 { 5 } else { fx };
 
     /// The dot row of an underline, or the height of a block.
-    pub const fn cursor_row(&self) -> u16 {
-        self.cursor_row as u16
-    }
+    #[param(24, u16, "2 to 16")]
+    #[setter(cursor_row)]
+    let cursor_row @ (2..=16): u8 = fy;
 
     /// The cursor's shape.
-    pub const fn cursor_shape(&self) -> self::CursorShape {
-        match self.cursor_shape {
-            0 => self::CursorShape::Underline,
-            _ => self::CursorShape::Block,
-        }
-    }
+    #[param(25, CursorShape, "underline or block")]
+    #[setter(cursor_shape)]
+    let cursor_shape @ (0 | 1): u8 = K::GRAPHIC as i32;
 
     /// Whether the driver keeps the display off.
-    pub const fn asleep(&self) -> self::Asleep {
-        match self.asleep {
-            0 => self::Asleep::No,
-            _ => self::Asleep::Yes,
-        }
-    }
+    #[param(36, Asleep, "no or yes")]
+    #[adopted(false)]
+    let asleep @ (0 | 1): u8 = self::Asleep::No as i32;
 
     /// Whether sleep stops the oscillator. The panel's supply must then go off with it.
-    pub const fn deep_sleep(&self) -> self::DeepSleep {
-        match self.deep_sleep {
-            0 => self::DeepSleep::No,
-            _ => self::DeepSleep::Yes,
-        }
-    }
-}
-
-impl rt::Reconfigurable for Controller {
-    type Builder<M, K> = ConfigBuilder<M, K>;
-    fn edit<M, K>(settings: &Settings) -> ConfigBuilder<M, K> {
-        ConfigBuilder {
-            font_source: Some(settings.font_source as i32),
-            glyph_count: Some(settings.glyph_count as i32),
-            ac_drive: Some(settings.ac_drive as i32),
-            fx: Some(settings.fx as i32),
-            fy: Some(settings.fy as i32),
-            glyph_height: Some(settings.glyph_height as i32),
-            tcr: Some(settings.tcr as i32),
-            combine: Some(settings.combine as i32),
-            cursor: Some(settings.cursor as i32),
-            blink: Some(settings.blink as i32),
-            cursor_width: Some(settings.cursor_width as i32),
-            cursor_row: Some(settings.cursor_row as i32),
-            cursor_shape: Some(settings.cursor_shape as i32),
-            deep_sleep: Some(settings.deep_sleep as i32),
-            marker: rt::PhantomData,
-        }
-    }
-    fn adopt(settings: &mut Settings, new: &Settings) {
-        settings.font_source = new.font_source;
-        settings.glyph_count = new.glyph_count;
-        settings.panels = new.panels;
-        settings.top_line = new.top_line;
-        settings.ac_drive = new.ac_drive;
-        settings.fx = new.fx;
-        settings.fy = new.fy;
-        settings.glyph_height = new.glyph_height;
-        settings.cr = new.cr;
-        settings.tcr = new.tcr;
-        settings.lf = new.lf;
-        settings.ap = new.ap;
-        settings.text_home = new.text_home;
-        settings.graphic_home = new.graphic_home;
-        settings.text_lines = new.text_lines;
-        settings.graphic_lines = new.graphic_lines;
-        settings.combine = new.combine;
-        settings.cursor = new.cursor;
-        settings.blink = new.blink;
-        settings.cursor_width = new.cursor_width;
-        settings.cursor_row = new.cursor_row;
-        settings.cursor_shape = new.cursor_shape;
-        settings.deep_sleep = new.deep_sleep;
-    }
-}
-
-/// Settings for module `M` in mode `K` that have not been checked yet. Those that are
-/// left alone get a value that suits the module.
-#[derive(Debug)]
-#[must_use]
-pub struct ConfigBuilder<M, K> {
-    font_source: Option<i32>,
-    glyph_count: Option<i32>,
-    ac_drive: Option<i32>,
-    fx: Option<i32>,
-    fy: Option<i32>,
-    glyph_height: Option<i32>,
-    tcr: Option<i32>,
-    combine: Option<i32>,
-    cursor: Option<i32>,
-    blink: Option<i32>,
-    cursor_width: Option<i32>,
-    cursor_row: Option<i32>,
-    cursor_shape: Option<i32>,
-    deep_sleep: Option<i32>,
-    marker: rt::PhantomData<(M, K)>,
-}
-
-impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
-    #[doc(hidden)]
-    pub const fn new() -> Self {
-        Self {
-            font_source: None,
-            glyph_count: None,
-            ac_drive: None,
-            fx: None,
-            fy: None,
-            glyph_height: None,
-            tcr: None,
-            combine: None,
-            cursor: None,
-            blink: None,
-            cursor_width: None,
-            cursor_row: None,
-            cursor_shape: None,
-            deep_sleep: None,
-            marker: rt::PhantomData,
-        }
-    }
-
-    /// Sets the controller up for characters.
-    pub const fn text(self) -> ConfigBuilder<M, rt::Text>
-    where
-        M: rt::HasText,
-    {
-        ConfigBuilder {
-            font_source: self.font_source,
-            glyph_count: self.glyph_count,
-            ac_drive: self.ac_drive,
-            fx: self.fx,
-            fy: self.fy,
-            glyph_height: self.glyph_height,
-            tcr: self.tcr,
-            combine: self.combine,
-            cursor: self.cursor,
-            blink: self.blink,
-            cursor_width: self.cursor_width,
-            cursor_row: self.cursor_row,
-            cursor_shape: self.cursor_shape,
-            deep_sleep: self.deep_sleep,
-            marker: rt::PhantomData,
-        }
-    }
-
-    /// Sets the controller up for dots.
-    pub const fn graphic(self) -> ConfigBuilder<M, rt::Graphics>
-    where
-        M: rt::HasGraphics,
-    {
-        ConfigBuilder {
-            font_source: self.font_source,
-            glyph_count: self.glyph_count,
-            ac_drive: self.ac_drive,
-            fx: self.fx,
-            fy: self.fy,
-            glyph_height: self.glyph_height,
-            tcr: self.tcr,
-            combine: self.combine,
-            cursor: self.cursor,
-            blink: self.blink,
-            cursor_width: self.cursor_width,
-            cursor_row: self.cursor_row,
-            cursor_shape: self.cursor_shape,
-            deep_sleep: self.deep_sleep,
-            marker: rt::PhantomData,
-        }
-    }
-
-    /// Which character ROM is used.
-    ///
-    /// It is built\_in or external.
-    pub const fn font_source(mut self, value: self::FontSource) -> Self {
-        self.font_source = Some(value as i32);
-        self
-    }
-
-    /// How many custom characters lie together in memory.
-    ///
-    /// It is up\_to32 or up\_to64.
-    pub const fn glyph_count(mut self, value: self::GlyphCount) -> Self {
-        self.glyph_count = Some(value as i32);
-        self
-    }
-
-    /// How often the drive's polarity changes.
-    ///
-    /// It is sixteen\_lines or two\_frames.
-    pub const fn ac_drive(mut self, value: self::AcDrive) -> Self {
-        self.ac_drive = Some(value as i32);
-        self
-    }
-
-    /// Dots across a character.
-    ///
-    /// It is 1 to 16.
-    pub const fn fx(mut self, value: u16) -> Self {
-        self.fx = Some(value as i32);
-        self
-    }
-
-    /// Dot rows in a character.
-    ///
-    /// It is 1 to 16.
-    pub const fn fy(mut self, value: u16) -> Self {
-        self.fy = Some(value as i32);
-        self
-    }
-
-    /// Dot rows in a character's bitmap.
-    ///
-    /// It is rows8 or rows16.
-    pub const fn glyph_height(mut self, value: self::GlyphHeight) -> Self {
-        self.glyph_height = Some(value as i32);
-        self
-    }
-
-    /// The length of a row in bytes, with its retrace.
-    ///
-    /// It is 1 to 256.
-    pub const fn tcr(mut self, value: u16) -> Self {
-        self.tcr = Some(value as i32);
-        self
-    }
-
-    /// How the layers make one picture.
-    ///
-    /// It is or or xor or and or priority.
-    pub const fn combine(mut self, value: self::Combine) -> Self {
-        self.combine = Some(value as i32);
-        self
-    }
-
-    /// Whether the cursor shows after init.
-    ///
-    /// It is off or on.
-    pub const fn cursor(mut self, value: self::Cursor) -> Self {
-        self.cursor = Some(value as i32);
-        self
-    }
-
-    /// Whether it flashes after init.
-    ///
-    /// It is off or on.
-    pub const fn blink(mut self, value: self::Blink) -> Self {
-        self.blink = Some(value as i32);
-        self
-    }
-
-    /// Dots across the cursor.
-    ///
-    /// It is 1 to 16.
-    pub const fn cursor_width(mut self, value: u16) -> Self {
-        self.cursor_width = Some(value as i32);
-        self
-    }
-
-    /// The dot row of an underline, or the height of a block.
-    ///
-    /// It is 2 to 16.
-    pub const fn cursor_row(mut self, value: u16) -> Self {
-        self.cursor_row = Some(value as i32);
-        self
-    }
-
-    /// The cursor's shape.
-    ///
-    /// It is underline or block.
-    pub const fn cursor_shape(mut self, value: self::CursorShape) -> Self {
-        self.cursor_shape = Some(value as i32);
-        self
-    }
-
-    /// Whether sleep stops the oscillator. The panel's supply must then go off with it.
-    ///
-    /// It is no or yes.
-    pub const fn deep_sleep(mut self, value: self::DeepSleep) -> Self {
-        self.deep_sleep = Some(value as i32);
-        self
-    }
-
-    /// Applies every range and rule of the spec; wrap it in `checked!` for constants.
-    pub const fn try_build(self) -> Result<rt::Config<M, K>, rt::Violation> {
-        let font_source: i32 = if let Some(arg) = self.font_source {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(0) {
-            arg
-        } else {
-            self::FontSource::BuiltIn as i32
-        };
-        if !(matches!(font_source, 0 | 1)) {
-            return Err(rules::FONT_SOURCE.broken([font_source]));
-        }
-        let glyph_count: i32 = if let Some(arg) = self.glyph_count {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(1) {
-            arg
-        } else {
-            self::GlyphCount::UpTo32 as i32
-        };
-        if !(matches!(glyph_count, 0 | 1)) {
-            return Err(rules::GLYPH_COUNT.broken([glyph_count]));
-        }
-        let panels: i32 = if let Some(arg) = M::LAYOUT.setting(2) {
-            arg
-        } else {
-            self::Panels::Single as i32
-        };
-        if !(matches!(panels, 0 | 1)) {
-            return Err(rules::PANELS.broken([panels]));
-        }
-        let top_line: i32 = if let Some(arg) = M::LAYOUT.setting(3) {
-            arg
-        } else {
-            self::TopLine::Plain as i32
-        };
-        if !(matches!(top_line, 0 | 1)) {
-            return Err(rules::TOP_LINE.broken([top_line]));
-        }
-        let ac_drive: i32 = if let Some(arg) = self.ac_drive {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(4) {
-            arg
-        } else {
-            self::AcDrive::TwoFrames as i32
-        };
-        if !(matches!(ac_drive, 0 | 1)) {
-            return Err(rules::AC_DRIVE.broken([ac_drive]));
-        }
-        let fx: i32 = if let Some(arg) = self.fx {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(5) {
-            arg
-        } else {
-            8
-        };
-        if !(1 <= fx && fx <= 16) {
-            return Err(rules::FX.broken([fx]));
-        }
-        let fy: i32 = if let Some(arg) = self.fy {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(6) {
-            arg
-        } else {
-            8
-        };
-        if !(1 <= fy && fy <= 16) {
-            return Err(rules::FY.broken([fy]));
-        }
-        let glyph_height: i32 = if let Some(arg) = self.glyph_height {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(7) {
-            arg
-        } else {
-            (fy > 8) as i32
-        };
-        if !(matches!(glyph_height, 0 | 1)) {
-            return Err(rules::GLYPH_HEIGHT.broken([glyph_height]));
-        }
-        let cr: i32 = if let Some(arg) = M::LAYOUT.setting(8) {
-            arg
-        } else {
-            rt::div(
-                i32::wrapping_add(
-                    M::PANEL.width as i32,
-                    if K::GRAPHIC { i32::wrapping_sub(fx, 1) } else { 0 },
-                ),
-                fx,
-            )
-        };
-        if !(1 <= cr && cr <= 240) {
-            return Err(rules::CR.broken([cr]));
-        }
-        let tcr: i32 = if let Some(arg) = self.tcr {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(9) {
-            arg
-        } else {
-            if (M::PANEL.height as i32) < 45 {
-                256
-            } else {
-                if rt::div(11520, M::PANEL.height as i32) > i32::wrapping_add(cr, 8) {
-                    rt::div(11520, M::PANEL.height as i32)
-                } else {
-                    i32::wrapping_add(cr, 8)
-                }
-            }
-        };
-        if !(1 <= tcr && tcr <= 256) {
-            return Err(rules::TCR.broken([tcr]));
-        }
-        let lf: i32 = if let Some(arg) = M::LAYOUT.setting(10) {
-            arg
-        } else {
-            M::PANEL.height as i32
-        };
-        if !(1 <= lf && lf <= 256) {
-            return Err(rules::LF.broken([lf]));
-        }
-        let ap: i32 = if let Some(arg) = M::LAYOUT.setting(11) { arg } else { cr };
-        if !(0 <= ap && ap <= 65535) {
-            return Err(rules::AP.broken([ap]));
-        }
-        let text_home: i32 = if let Some(arg) = M::LAYOUT.setting(12) { arg } else { 0 };
-        if !(0 <= text_home && text_home <= 65535) {
-            return Err(rules::TEXT_HOME.broken([text_home]));
-        }
-        let graphic_home: i32 = if let Some(arg) = M::LAYOUT.setting(13) {
-            arg
-        } else {
-            4096
-        };
-        if !(0 <= graphic_home && graphic_home <= 65535) {
-            return Err(rules::GRAPHIC_HOME.broken([graphic_home]));
-        }
-        let text_lines: i32 = if let Some(arg) = M::LAYOUT.setting(16) {
-            arg
-        } else {
-            if panels == self::Panels::Dual as i32 {
-                rt::div(lf, 2)
-            } else {
-                if lf > 255 { 255 } else { lf }
-            }
-        };
-        if !(0 <= text_lines && text_lines <= 255) {
-            return Err(rules::TEXT_LINES.broken([text_lines]));
-        }
-        let graphic_lines: i32 = if let Some(arg) = M::LAYOUT.setting(17) {
-            arg
-        } else {
-            text_lines
-        };
-        if !(0 <= graphic_lines && graphic_lines <= 255) {
-            return Err(rules::GRAPHIC_LINES.broken([graphic_lines]));
-        }
-        let combine: i32 = if let Some(arg) = self.combine {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(18) {
-            arg
-        } else {
-            self::Combine::Or as i32
-        };
-        if !(matches!(combine, 0 | 1 | 2 | 3)) {
-            return Err(rules::COMBINE.broken([combine]));
-        }
-        let cursor: i32 = if let Some(arg) = self.cursor {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(21) {
-            arg
-        } else {
-            self::Cursor::Off as i32
-        };
-        if !(matches!(cursor, 0 | 1)) {
-            return Err(rules::CURSOR.broken([cursor]));
-        }
-        let blink: i32 = if let Some(arg) = self.blink {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(22) {
-            arg
-        } else {
-            self::Blink::Off as i32
-        };
-        if !(matches!(blink, 0 | 1)) {
-            return Err(rules::BLINK.broken([blink]));
-        }
-        let cursor_width: i32 = if let Some(arg) = self.cursor_width {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(23) {
-            arg
-        } else {
-            if fx > 5 { 5 } else { fx }
-        };
-        if !(1 <= cursor_width && cursor_width <= 16) {
-            return Err(rules::CURSOR_WIDTH.broken([cursor_width]));
-        }
-        let cursor_row: i32 = if let Some(arg) = self.cursor_row {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(24) {
-            arg
-        } else {
-            fy
-        };
-        if !(2 <= cursor_row && cursor_row <= 16) {
-            return Err(rules::CURSOR_ROW.broken([cursor_row]));
-        }
-        let cursor_shape: i32 = if let Some(arg) = self.cursor_shape {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(25) {
-            arg
-        } else {
-            K::GRAPHIC as i32
-        };
-        if !(matches!(cursor_shape, 0 | 1)) {
-            return Err(rules::CURSOR_SHAPE.broken([cursor_shape]));
-        }
-        let asleep: i32 = if let Some(arg) = M::LAYOUT.setting(36) {
-            arg
-        } else {
-            self::Asleep::No as i32
-        };
-        if !(matches!(asleep, 0 | 1)) {
-            return Err(rules::ASLEEP.broken([asleep]));
-        }
-        let deep_sleep: i32 = if let Some(arg) = self.deep_sleep {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(37) {
-            arg
-        } else {
-            self::DeepSleep::No as i32
-        };
-        if !(matches!(deep_sleep, 0 | 1)) {
-            return Err(rules::DEEP_SLEEP.broken([deep_sleep]));
-        }
+    #[param(37, DeepSleep, "no or yes")]
+    #[setter(deep_sleep)]
+    let deep_sleep @ (0 | 1): u8 = self::DeepSleep::No as i32;
+    let shape = {
         if !(tcr >= i32::wrapping_add(cr, 4)) {
             return Err(rules::ROW_HAS_TIME_FOR_RETRACE.broken([tcr, cr]));
         }
@@ -1802,63 +762,32 @@ impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
         {
             return Err(rules::NO_CURSOR_IN_GRAPHIC_MODE.broken([cursor, blink]));
         }
-        Ok(
-            rt::Config::new(
-                Settings {
-                    font_source: font_source as u8,
-                    glyph_count: glyph_count as u8,
-                    panels: panels as u8,
-                    top_line: top_line as u8,
-                    ac_drive: ac_drive as u8,
-                    fx: fx as u8,
-                    fy: fy as u8,
-                    glyph_height: glyph_height as u8,
-                    cr: cr as u8,
-                    tcr: tcr as u16,
-                    lf: lf as u16,
-                    ap: ap as u16,
-                    text_home: text_home as u16,
-                    graphic_home: graphic_home as u16,
-                    text_lines: text_lines as u8,
-                    graphic_lines: graphic_lines as u8,
-                    combine: combine as u8,
-                    cursor: cursor as u8,
-                    blink: blink as u8,
-                    cursor_width: cursor_width as u8,
-                    cursor_row: cursor_row as u8,
-                    cursor_shape: cursor_shape as u8,
-                    asleep: asleep as u8,
-                    deep_sleep: deep_sleep as u8,
+        rt::Shape {
+            columns: rt::small(cr, 1, 254),
+            rows: rt::small(rt::div(M::PANEL.height as i32, fy), 1, 254),
+            glyph_slots: rt::small(
+                if glyph_height == self::GlyphHeight::Rows8 as i32
+                    && i32::wrapping_add(
+                        text_home,
+                        i32::wrapping_mul(
+                            ap,
+                            i32::wrapping_add(rt::div(M::PANEL.height as i32, fy), 1),
+                        ),
+                    ) <= 3840 && graphic_home >= 3904
+                {
+                    8
+                } else {
+                    0
                 },
-                K::GRAPHIC,
-                rt::Shape {
-                    columns: rt::small(cr, 1, 254),
-                    rows: rt::small(rt::div(M::PANEL.height as i32, fy), 1, 254),
-                    glyph_slots: rt::small(
-                        if glyph_height == self::GlyphHeight::Rows8 as i32
-                            && i32::wrapping_add(
-                                text_home,
-                                i32::wrapping_mul(
-                                    ap,
-                                    i32::wrapping_add(rt::div(M::PANEL.height as i32, fy), 1),
-                                ),
-                            ) <= 3840 && graphic_home >= 3904
-                        {
-                            8
-                        } else {
-                            0
-                        },
-                        0,
-                        8,
-                    ),
-                    glyph_rows: rt::small(8, 1, 16),
-                    cursor: cursor == self::Cursor::On as i32,
-                    blink: blink == self::Blink::On as i32,
-                    ..rt::Shape::of::<M>()
-                },
+                0,
+                8,
             ),
-        )
-    }
+            glyph_rows: rt::small(8, 1, 16),
+            cursor: cursor == self::Cursor::On as i32,
+            blink: blink == self::Blink::On as i32,
+            ..rt::Shape::of::<M>()
+        }
+    };
 }
 
 /// Checks a command against the rules that involve the module and its other settings;
@@ -1869,144 +798,60 @@ pub const fn try_for<M: rt::Module<Controller = Controller>, K>(
 ) -> Result<rt::Command<Controller>, rt::Violation> {
     match command.index() {
         0 => {
-            if !(i32::wrapping_add(rt::unpack(rt::byte_at(command.bytes(), 5), 0xFF), 1)
-                >= i32::wrapping_add(
-                    i32::wrapping_add(
-                        rt::unpack(rt::byte_at(command.bytes(), 4), 0xFF),
-                        1,
-                    ),
-                    4,
-                ))
-            {
-                return Err(
-                    rules::ROW_HAS_TIME_FOR_RETRACE
-                        .broken([
-                            i32::wrapping_add(
-                                rt::unpack(rt::byte_at(command.bytes(), 5), 0xFF),
-                                1,
-                            ),
-                            i32::wrapping_add(
-                                rt::unpack(rt::byte_at(command.bytes(), 4), 0xFF),
-                                1,
-                            ),
-                        ]),
-                );
+            let ap = (rt::unpack(rt::byte_at(command.bytes(), 7), 0xFF)
+                | rt::unpack(rt::byte_at(command.bytes(), 8), 0xFF) << 8);
+            let cr = i32::wrapping_add(
+                rt::unpack(rt::byte_at(command.bytes(), 4), 0xFF),
+                1,
+            );
+            let cursor_width = config.settings().cursor_width as i32;
+            let fx = i32::wrapping_add(
+                rt::unpack(rt::byte_at(command.bytes(), 2), 0x0F),
+                1,
+            );
+            let fy = i32::wrapping_add(
+                rt::unpack(rt::byte_at(command.bytes(), 3), 0x0F),
+                1,
+            );
+            let panels = rt::unpack(rt::byte_at(command.bytes(), 1), 0x08);
+            let tcr = i32::wrapping_add(
+                rt::unpack(rt::byte_at(command.bytes(), 5), 0xFF),
+                1,
+            );
+            if !(tcr >= i32::wrapping_add(cr, 4)) {
+                return Err(rules::ROW_HAS_TIME_FOR_RETRACE.broken([tcr, cr]));
             }
-            if !(config.context().settings.cursor_width as i32
-                <= i32::wrapping_add(
-                    rt::unpack(rt::byte_at(command.bytes(), 2), 0x0F),
-                    1,
-                ))
-            {
-                return Err(
-                    rules::CURSOR_INSIDE_CELL
-                        .broken([
-                            config.context().settings.cursor_width as i32,
-                            i32::wrapping_add(
-                                rt::unpack(rt::byte_at(command.bytes(), 2), 0x0F),
-                                1,
-                            ),
-                        ]),
-                );
+            if !(cursor_width <= fx) {
+                return Err(rules::CURSOR_INSIDE_CELL.broken([cursor_width, fx]));
             }
-            if !(i32::wrapping_add(rt::unpack(rt::byte_at(command.bytes(), 2), 0x0F), 1)
-                == 8
-                || (i32::wrapping_add(
-                    rt::unpack(rt::byte_at(command.bytes(), 2), 0x0F),
-                    1,
-                )) < 8 && !config.context().graphic)
-            {
-                return Err(
-                    rules::BYTE_FILLS_CELL
-                        .broken([
-                            i32::wrapping_add(
-                                rt::unpack(rt::byte_at(command.bytes(), 2), 0x0F),
-                                1,
-                            ),
-                        ]),
-                );
+            if !(fx == 8 || (fx) < 8 && !config.context().graphic) {
+                return Err(rules::BYTE_FILLS_CELL.broken([fx]));
             }
-            if !(rt::rem(
-                M::PANEL.height as i32,
-                i32::wrapping_add(rt::unpack(rt::byte_at(command.bytes(), 3), 0x0F), 1),
-            ) == 0)
-            {
-                return Err(
-                    rules::TEXT_FILLS_PANEL
-                        .broken([
-                            i32::wrapping_add(
-                                rt::unpack(rt::byte_at(command.bytes(), 3), 0x0F),
-                                1,
-                            ),
-                            M::PANEL.height as i32,
-                        ]),
-                );
+            if !(rt::rem(M::PANEL.height as i32, fy) == 0) {
+                return Err(rules::TEXT_FILLS_PANEL.broken([fy, M::PANEL.height as i32]));
             }
-            if !(rt::unpack(rt::byte_at(command.bytes(), 1), 0x08)
-                == self::Panels::Single as i32
-                || rt::rem(
-                    M::PANEL.height as i32,
-                    i32::wrapping_mul(
-                        2,
-                        i32::wrapping_add(
-                            rt::unpack(rt::byte_at(command.bytes(), 3), 0x0F),
-                            1,
-                        ),
-                    ),
-                ) == 0)
+            if !(panels == self::Panels::Single as i32
+                || rt::rem(M::PANEL.height as i32, i32::wrapping_mul(2, fy)) == 0)
             {
                 return Err(
                     rules::HALVES_ARE_WHOLE_ROWS
-                        .broken([
-                            rt::unpack(rt::byte_at(command.bytes(), 1), 0x08),
-                            i32::wrapping_add(
-                                rt::unpack(rt::byte_at(command.bytes(), 3), 0x0F),
-                                1,
-                            ),
-                            M::PANEL.height as i32,
-                        ]),
+                        .broken([panels, fy, M::PANEL.height as i32]),
                 );
             }
-            if !(i32::wrapping_mul(
-                (rt::unpack(rt::byte_at(command.bytes(), 7), 0xFF)
-                    | rt::unpack(rt::byte_at(command.bytes(), 8), 0xFF) << 8),
-                rt::div(
-                    M::PANEL.height as i32,
-                    i32::wrapping_add(
-                        rt::unpack(rt::byte_at(command.bytes(), 3), 0x0F),
-                        1,
-                    ),
-                ),
-            ) <= 4096)
-            {
+            if !(i32::wrapping_mul(ap, rt::div(M::PANEL.height as i32, fy)) <= 4096) {
                 return Err(
-                    rules::TEXT_ENDS_BEFORE_DOTS
-                        .broken([
-                            (rt::unpack(rt::byte_at(command.bytes(), 7), 0xFF)
-                                | rt::unpack(rt::byte_at(command.bytes(), 8), 0xFF) << 8),
-                            i32::wrapping_add(
-                                rt::unpack(rt::byte_at(command.bytes(), 3), 0x0F),
-                                1,
-                            ),
-                            M::PANEL.height as i32,
-                        ]),
+                    rules::TEXT_ENDS_BEFORE_DOTS.broken([ap, fy, M::PANEL.height as i32]),
                 );
             }
         }
         4 => {
-            if !(i32::wrapping_add(rt::unpack(rt::byte_at(command.bytes(), 1), 0x0F), 1)
-                <= config.context().settings.fx as i32)
-            {
-                return Err(
-                    rules::CURSOR_INSIDE_CELL
-                        .broken([
-                            i32::wrapping_add(
-                                rt::unpack(rt::byte_at(command.bytes(), 1), 0x0F),
-                                1,
-                            ),
-                            config.context().settings.fx as i32,
-                        ]),
-                );
+            let cursor_width = i32::wrapping_add(
+                rt::unpack(rt::byte_at(command.bytes(), 1), 0x0F),
+                1,
+            );
+            let fx = config.settings().fx as i32;
+            if !(cursor_width <= fx) {
+                return Err(rules::CURSOR_INSIDE_CELL.broken([cursor_width, fx]));
             }
         }
         _ => {}
@@ -2845,6 +1690,7 @@ impl rt::Controller for Controller {
         }
         true
     }
+
     fn note_cursor(
         settings: &mut Settings,
         shown: [bool; 2],
@@ -2869,224 +1715,6 @@ impl rt::Controller for Controller {
 
 mod rules {
     use ::lcd_runtime::__private::{Part::*, Rule};
-
-    pub const FONT_SOURCE: &Rule = &Rule::new(
-        "font_source",
-        &[Text("font_source = "), Number, Text(", but it must be built_in or external")],
-    );
-
-    pub const GLYPH_COUNT: &Rule = &Rule::new(
-        "glyph_count",
-        &[Text("glyph_count = "), Number, Text(", but it must be up_to32 or up_to64")],
-    );
-
-    pub const PANELS: &Rule = &Rule::new(
-        "panels",
-        &[Text("panels = "), Number, Text(", but it must be single or dual")],
-    );
-
-    pub const TOP_LINE: &Rule = &Rule::new(
-        "top_line",
-        &[Text("top_line = "), Number, Text(", but it must be corrected or plain")],
-    );
-
-    pub const AC_DRIVE: &Rule = &Rule::new(
-        "ac_drive",
-        &[
-            Text("ac_drive = "),
-            Number,
-            Text(", but it must be sixteen_lines or two_frames"),
-        ],
-    );
-
-    pub const FX: &Rule = &Rule::new(
-        "fx",
-        &[Text("fx = "), Number, Text(", but it must be 1 to 16")],
-    );
-
-    pub const FY: &Rule = &Rule::new(
-        "fy",
-        &[Text("fy = "), Number, Text(", but it must be 1 to 16")],
-    );
-
-    pub const GLYPH_HEIGHT: &Rule = &Rule::new(
-        "glyph_height",
-        &[Text("glyph_height = "), Number, Text(", but it must be rows8 or rows16")],
-    );
-
-    pub const CR: &Rule = &Rule::new(
-        "cr",
-        &[Text("cr = "), Number, Text(", but it must be 1 to 240")],
-    );
-
-    pub const TCR: &Rule = &Rule::new(
-        "tcr",
-        &[Text("tcr = "), Number, Text(", but it must be 1 to 256")],
-    );
-
-    pub const LF: &Rule = &Rule::new(
-        "lf",
-        &[Text("lf = "), Number, Text(", but it must be 1 to 256")],
-    );
-
-    pub const AP: &Rule = &Rule::new(
-        "ap",
-        &[Text("ap = "), Number, Text(", but it must be 0 to 65535")],
-    );
-
-    pub const TEXT_HOME: &Rule = &Rule::new(
-        "text_home",
-        &[Text("text_home = "), Number, Text(", but it must be 0 to 65535")],
-    );
-
-    pub const GRAPHIC_HOME: &Rule = &Rule::new(
-        "graphic_home",
-        &[Text("graphic_home = "), Number, Text(", but it must be 0 to 65535")],
-    );
-
-    pub const THIRD_HOME: &Rule = &Rule::new(
-        "third_home",
-        &[Text("third_home = "), Number, Text(", but it must be 0 to 65535")],
-    );
-
-    pub const FOURTH_HOME: &Rule = &Rule::new(
-        "fourth_home",
-        &[Text("fourth_home = "), Number, Text(", but it must be 0 to 65535")],
-    );
-
-    pub const TEXT_LINES: &Rule = &Rule::new(
-        "text_lines",
-        &[Text("text_lines = "), Number, Text(", but it must be 0 to 255")],
-    );
-
-    pub const GRAPHIC_LINES: &Rule = &Rule::new(
-        "graphic_lines",
-        &[Text("graphic_lines = "), Number, Text(", but it must be 0 to 255")],
-    );
-
-    pub const COMBINE: &Rule = &Rule::new(
-        "combine",
-        &[
-            Text("combine = "),
-            Number,
-            Text(", but it must be or or xor or and or priority"),
-        ],
-    );
-
-    pub const FIRST_LAYER: &Rule = &Rule::new(
-        "first_layer",
-        &[Text("first_layer = "), Number, Text(", but it must be text or graphic")],
-    );
-
-    pub const LAYERS: &Rule = &Rule::new(
-        "layers",
-        &[Text("layers = "), Number, Text(", but it must be two or three")],
-    );
-
-    pub const CURSOR: &Rule = &Rule::new(
-        "cursor",
-        &[Text("cursor = "), Number, Text(", but it must be off or on")],
-    );
-
-    pub const BLINK: &Rule = &Rule::new(
-        "blink",
-        &[Text("blink = "), Number, Text(", but it must be off or on")],
-    );
-
-    pub const CURSOR_WIDTH: &Rule = &Rule::new(
-        "cursor_width",
-        &[Text("cursor_width = "), Number, Text(", but it must be 1 to 16")],
-    );
-
-    pub const CURSOR_ROW: &Rule = &Rule::new(
-        "cursor_row",
-        &[Text("cursor_row = "), Number, Text(", but it must be 2 to 16")],
-    );
-
-    pub const CURSOR_SHAPE: &Rule = &Rule::new(
-        "cursor_shape",
-        &[Text("cursor_shape = "), Number, Text(", but it must be underline or block")],
-    );
-
-    pub const DISPLAY: &Rule = &Rule::new(
-        "display",
-        &[Text("display = "), Number, Text(", but it must be off or on")],
-    );
-
-    pub const CURSOR_MODE: &Rule = &Rule::new(
-        "cursor_mode",
-        &[
-            Text("cursor_mode = "),
-            Number,
-            Text(", but it must be off or steady or fast or slow"),
-        ],
-    );
-
-    pub const FIRST_BLOCK: &Rule = &Rule::new(
-        "first_block",
-        &[
-            Text("first_block = "),
-            Number,
-            Text(", but it must be off or steady or slow or fast"),
-        ],
-    );
-
-    pub const SECOND_BLOCK: &Rule = &Rule::new(
-        "second_block",
-        &[
-            Text("second_block = "),
-            Number,
-            Text(", but it must be off or steady or slow or fast"),
-        ],
-    );
-
-    pub const THIRD_BLOCK: &Rule = &Rule::new(
-        "third_block",
-        &[
-            Text("third_block = "),
-            Number,
-            Text(", but it must be off or steady or slow or fast"),
-        ],
-    );
-
-    pub const DIRECTION: &Rule = &Rule::new(
-        "direction",
-        &[
-            Text("direction = "),
-            Number,
-            Text(", but it must be right or left or up or down"),
-        ],
-    );
-
-    pub const DOT_SHIFT: &Rule = &Rule::new(
-        "dot_shift",
-        &[Text("dot_shift = "), Number, Text(", but it must be 0 to 7")],
-    );
-
-    pub const ADDRESS: &Rule = &Rule::new(
-        "address",
-        &[Text("address = "), Number, Text(", but it must be 0 to 65535")],
-    );
-
-    pub const RETRACE_FLAG: &Rule = &Rule::new(
-        "retrace_flag",
-        &[Text("retrace_flag = "), Number, Text(", but it must be 0 to 1")],
-    );
-
-    pub const DATA: &Rule = &Rule::new(
-        "data",
-        &[Text("data = "), Number, Text(", but it must be 0 to 255")],
-    );
-
-    pub const ASLEEP: &Rule = &Rule::new(
-        "asleep",
-        &[Text("asleep = "), Number, Text(", but it must be no or yes")],
-    );
-
-    pub const DEEP_SLEEP: &Rule = &Rule::new(
-        "deep_sleep",
-        &[Text("deep_sleep = "), Number, Text(", but it must be no or yes")],
-    );
 
     pub const ROW_HAS_TIME_FOR_RETRACE: &Rule = &Rule::new(
         "row_has_time_for_retrace",

@@ -6,885 +6,313 @@ use ::lcd_runtime::__private as rt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Controller;
 
-/// Whether the glass has its first segment on the right.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SegmentsReversed {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
-}
-
-impl SegmentsReversed {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether the glass has its first segment on the right.
+    pub enum SegmentsReversed {
+        No = 0,
+        Yes = 1,
     }
 }
 
-/// Whether the glass has its first common at the bottom.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum CommonsReversed {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
-}
-
-impl CommonsReversed {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether the glass has its first common at the bottom.
+    pub enum CommonsReversed {
+        No = 0,
+        Yes = 1,
     }
 }
 
-/// The memory column at the left edge of the glass.
-///
-/// It is 0 to 127.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct ColumnOffset(u8);
+rt::bounded! {
+    /// The memory column at the left edge of the glass.
+    #[rule("column_offset", "0 to 127")]
+    #[range(0, 127)]
+    pub struct ColumnOffset(u8);
+}
 
-impl ColumnOffset {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::COLUMN_OFFSET.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 127 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// Whether neighbouring rows are wired to the same side of the chip or to both in turn.
+    pub enum ComPins {
+        Sequential = 0,
+        Alternative = 1,
     }
 }
 
-/// Whether neighbouring rows are wired to the same side of the chip or to both in turn.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ComPins {
-    /// Encoded as 0.
-    Sequential = 0,
-    /// Encoded as 1.
-    Alternative = 1,
-}
-
-impl ComPins {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Sequential),
-            1 => Some(Self::Alternative),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether the commons on the chip's left and right change places.
+    pub enum ComSwap {
+        No = 0,
+        Yes = 1,
     }
 }
 
-/// Whether the commons on the chip's left and right change places.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ComSwap {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
+rt::bounded! {
+    /// Dot rows scanned.
+    #[rule("multiplex", "16 to 64")]
+    #[range(16, 64)]
+    pub struct Multiplex(u8);
 }
 
-impl ComSwap {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
-    }
+rt::bounded! {
+    /// How many commons the picture is moved by.
+    #[rule("row_offset", "0 to 63")]
+    #[range(0, 63)]
+    pub struct RowOffset(u8);
 }
 
-/// Dot rows scanned.
-///
-/// It is 16 to 64.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Multiplex(u8);
-
-impl Multiplex {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::MULTIPLEX.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 16 <= value && value <= 64 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// Whether the chip makes the panel's supply.
+    pub enum ChargePump {
+        Off = 0,
+        On = 1,
     }
 }
 
-/// How many commons the picture is moved by.
-///
-/// It is 0 to 63.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct RowOffset(u8);
-
-impl RowOffset {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::ROW_OFFSET.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 63 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// Whether a set bit is dark.
+    pub enum Inverted {
+        No = 0,
+        Yes = 1,
     }
 }
 
-/// Whether the chip makes the panel's supply.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ChargePump {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    On = 1,
-}
-
-impl ChargePump {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::On),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether left and right are swapped.
+    pub enum MirrorX {
+        No = 0,
+        Yes = 1,
     }
 }
 
-/// Whether a set bit is dark.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Inverted {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
-}
-
-impl Inverted {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether top and bottom are swapped.
+    pub enum MirrorY {
+        No = 0,
+        Yes = 1,
     }
 }
 
-/// Whether left and right are swapped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum MirrorX {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
-}
-
-impl MirrorX {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether the driver keeps the panel's supply off.
+    pub enum Asleep {
+        No = 0,
+        Yes = 1,
     }
 }
 
-/// Whether top and bottom are swapped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum MirrorY {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
+rt::bounded! {
+    /// The oscillator's speed.
+    #[rule("frequency", "0 to 15")]
+    #[range(0, 15)]
+    pub struct Frequency(u8);
 }
 
-impl MirrorY {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
-    }
+rt::bounded! {
+    /// D: Oscillator periods in a display clock.
+    #[rule("divider", "1 to 16")]
+    #[range(1, 16)]
+    pub struct Divider(u8);
 }
 
-/// Whether the driver keeps the panel's supply off.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Asleep {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
+rt::bounded! {
+    /// Display clocks in phase 1 of a row.
+    #[rule("discharge", "1 to 15")]
+    #[range(1, 15)]
+    pub struct Discharge(u8);
 }
 
-impl Asleep {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
-    }
+rt::bounded! {
+    /// Display clocks in phase 2 of a row.
+    #[rule("precharge", "1 to 15")]
+    #[range(1, 15)]
+    pub struct Precharge(u8);
 }
 
-/// The oscillator's speed.
-///
-/// It is 0 to 15.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Frequency(u8);
-
-impl Frequency {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::FREQUENCY.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 15 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// The level of an idle common: 0.65, 0.77 or 0.83 of the panel's supply.
+    pub enum Vcomh {
+        Low = 0,
+        Middle = 2,
+        High = 3,
     }
 }
 
-/// D: Oscillator periods in a display clock.
-///
-/// It is 1 to 16.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Divider(u8);
-
-impl Divider {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::DIVIDER.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 1 <= value && value <= 16 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// Whether the panel is lit.
+    pub enum Display {
+        Off = 0,
+        On = 1,
     }
 }
 
-/// Display clocks in phase 1 of a row.
-///
-/// It is 1 to 15.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Discharge(u8);
-
-impl Discharge {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::DISCHARGE.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 1 <= value && value <= 15 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// Whether the dots follow the memory or are all lit.
+    pub enum AllDots {
+        Memory = 0,
+        Lit = 1,
     }
 }
 
-/// Display clocks in phase 2 of a row.
-///
-/// It is 1 to 15.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Precharge(u8);
-
-impl Precharge {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::PRECHARGE.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 1 <= value && value <= 15 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// Where the address goes after each byte.
+    pub enum Addressing {
+        Horizontal = 0,
+        Vertical = 1,
+        Page = 2,
     }
 }
 
-/// The level of an idle common: 0.65, 0.77 or 0.83 of the panel's supply.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Vcomh {
-    /// Encoded as 0.
-    Low = 0,
-    /// Encoded as 2.
-    Middle = 2,
-    /// Encoded as 3.
-    High = 3,
+rt::bounded! {
+    /// The low four bits of a column.
+    #[rule("column_low", "0 to 15")]
+    #[range(0, 15)]
+    pub struct ColumnLow(u8);
 }
 
-impl Vcomh {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Low),
-            2 => Some(Self::Middle),
-            3 => Some(Self::High),
-            _ => None,
-        }
-    }
+rt::bounded! {
+    /// The high bits of a column.
+    #[rule("column_high", "0 to 7")]
+    #[range(0, 7)]
+    pub struct ColumnHigh(u8);
 }
 
-/// Whether the panel is lit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Display {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    On = 1,
+rt::bounded! {
+    /// The first column of a window.
+    #[rule("first_column", "0 to 127")]
+    #[range(0, 127)]
+    pub struct FirstColumn(u8);
 }
 
-impl Display {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::On),
-            _ => None,
-        }
-    }
+rt::bounded! {
+    /// The last column of a window.
+    #[rule("last_column", "0 to 127")]
+    #[range(0, 127)]
+    pub struct LastColumn(u8);
 }
 
-/// Whether the dots follow the memory or are all lit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum AllDots {
-    /// Encoded as 0.
-    Memory = 0,
-    /// Encoded as 1.
-    Lit = 1,
+rt::bounded! {
+    /// A band of eight dot rows.
+    #[rule("page", "0 to 7")]
+    #[range(0, 7)]
+    pub struct Page(u8);
 }
 
-impl AllDots {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Memory),
-            1 => Some(Self::Lit),
-            _ => None,
-        }
-    }
+rt::bounded! {
+    /// The first page of a window.
+    #[rule("first_page", "0 to 7")]
+    #[range(0, 7)]
+    pub struct FirstPage(u8);
 }
 
-/// Where the address goes after each byte.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Addressing {
-    /// Encoded as 0.
-    Horizontal = 0,
-    /// Encoded as 1.
-    Vertical = 1,
-    /// Encoded as 2.
-    Page = 2,
+rt::bounded! {
+    /// The last page of a window.
+    #[rule("last_page", "0 to 7")]
+    #[range(0, 7)]
+    pub struct LastPage(u8);
 }
 
-impl Addressing {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Horizontal),
-            1 => Some(Self::Vertical),
-            2 => Some(Self::Page),
-            _ => None,
-        }
+rt::bounded! {
+    /// The memory row shown at the top.
+    #[rule("start_line", "0 to 63")]
+    #[range(0, 63)]
+    pub struct StartLine(u8);
+}
+
+rt::choice! {
+    /// Whether the first or the last column goes to the first segment.
+    pub enum SegmentOrder {
+        Normal = 0,
+        Reversed = 1,
     }
 }
 
-/// The low four bits of a column.
-///
-/// It is 0 to 15.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct ColumnLow(u8);
-
-impl ColumnLow {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::COLUMN_LOW.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 15 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// Whether the scan starts at the first or the last common.
+    pub enum CommonOrder {
+        Normal = 0,
+        Reversed = 1,
     }
 }
 
-/// The high bits of a column.
-///
-/// It is 0 to 7.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct ColumnHigh(u8);
-
-impl ColumnHigh {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::COLUMN_HIGH.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 7 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// Which way the picture moves.
+    pub enum Side {
+        Right = 0,
+        Left = 1,
     }
 }
 
-/// The first column of a window.
-///
-/// It is 0 to 127.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct FirstColumn(u8);
-
-impl FirstColumn {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::FIRST_COLUMN.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 127 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// Which way the picture moves as it rises.
+    pub enum Slant {
+        Right = 1,
+        Left = 2,
     }
 }
 
-/// The last column of a window.
-///
-/// It is 0 to 127.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct LastColumn(u8);
-
-impl LastColumn {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::LAST_COLUMN.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 127 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// The time between two steps of a scroll.
+    pub enum Interval {
+        Frames5 = 0,
+        Frames64 = 1,
+        Frames128 = 2,
+        Frames256 = 3,
+        Frames3 = 4,
+        Frames4 = 5,
+        Frames25 = 6,
+        Frames2 = 7,
     }
 }
 
-/// A band of eight dot rows.
-///
-/// It is 0 to 7.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Page(u8);
+rt::bounded! {
+    /// Rows that the picture moves in each step.
+    #[rule("rise", "0 to 63")]
+    #[range(0, 63)]
+    pub struct Rise(u8);
+}
 
-impl Page {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::PAGE.broken([value as i32])),
-        }
-    }
+rt::bounded! {
+    /// Rows at the top that do not scroll.
+    #[rule("fixed_rows", "0 to 63")]
+    #[range(0, 63)]
+    pub struct FixedRows(u8);
+}
 
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 7 { Some(Self(value as u8)) } else { None }
+rt::bounded! {
+    /// Rows below those that scroll.
+    #[rule("scrolled_rows", "0 to 64")]
+    #[range(0, 64)]
+    pub struct ScrolledRows(u8);
+}
+
+rt::choice! {
+    /// Whether the picture fades out, once or again and again.
+    pub enum Fade {
+        Off = 0,
+        Out = 2,
+        Blink = 3,
     }
 }
 
-/// The first page of a window.
-///
-/// It is 0 to 7.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct FirstPage(u8);
+rt::bounded! {
+    /// The time between two steps of a fade, in eights of frames.
+    #[rule("fade_interval", "1 to 16")]
+    #[range(1, 16)]
+    pub struct FadeInterval(u8);
+}
 
-impl FirstPage {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::FIRST_PAGE.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 7 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// Whether each row is shown twice.
+    pub enum Zoom {
+        Off = 0,
+        On = 1,
     }
 }
 
-/// The last page of a window.
-///
-/// It is 0 to 7.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct LastPage(u8);
-
-impl LastPage {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::LAST_PAGE.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 7 { Some(Self(value as u8)) } else { None }
-    }
-}
-
-/// The memory row shown at the top.
-///
-/// It is 0 to 63.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct StartLine(u8);
-
-impl StartLine {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::START_LINE.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 63 { Some(Self(value as u8)) } else { None }
-    }
-}
-
-/// Whether the first or the last column goes to the first segment.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SegmentOrder {
-    /// Encoded as 0.
-    Normal = 0,
-    /// Encoded as 1.
-    Reversed = 1,
-}
-
-impl SegmentOrder {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Normal),
-            1 => Some(Self::Reversed),
-            _ => None,
-        }
-    }
-}
-
-/// Whether the scan starts at the first or the last common.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum CommonOrder {
-    /// Encoded as 0.
-    Normal = 0,
-    /// Encoded as 1.
-    Reversed = 1,
-}
-
-impl CommonOrder {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Normal),
-            1 => Some(Self::Reversed),
-            _ => None,
-        }
-    }
-}
-
-/// Which way the picture moves.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
-    /// Encoded as 0.
-    Right = 0,
-    /// Encoded as 1.
-    Left = 1,
-}
-
-impl Side {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Right),
-            1 => Some(Self::Left),
-            _ => None,
-        }
-    }
-}
-
-/// Which way the picture moves as it rises.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Slant {
-    /// Encoded as 1.
-    Right = 1,
-    /// Encoded as 2.
-    Left = 2,
-}
-
-impl Slant {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            1 => Some(Self::Right),
-            2 => Some(Self::Left),
-            _ => None,
-        }
-    }
-}
-
-/// The time between two steps of a scroll.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Interval {
-    /// Encoded as 0.
-    Frames5 = 0,
-    /// Encoded as 1.
-    Frames64 = 1,
-    /// Encoded as 2.
-    Frames128 = 2,
-    /// Encoded as 3.
-    Frames256 = 3,
-    /// Encoded as 4.
-    Frames3 = 4,
-    /// Encoded as 5.
-    Frames4 = 5,
-    /// Encoded as 6.
-    Frames25 = 6,
-    /// Encoded as 7.
-    Frames2 = 7,
-}
-
-impl Interval {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Frames5),
-            1 => Some(Self::Frames64),
-            2 => Some(Self::Frames128),
-            3 => Some(Self::Frames256),
-            4 => Some(Self::Frames3),
-            5 => Some(Self::Frames4),
-            6 => Some(Self::Frames25),
-            7 => Some(Self::Frames2),
-            _ => None,
-        }
-    }
-}
-
-/// Rows that the picture moves in each step.
-///
-/// It is 0 to 63.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Rise(u8);
-
-impl Rise {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::RISE.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 63 { Some(Self(value as u8)) } else { None }
-    }
-}
-
-/// Rows at the top that do not scroll.
-///
-/// It is 0 to 63.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct FixedRows(u8);
-
-impl FixedRows {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::FIXED_ROWS.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 63 { Some(Self(value as u8)) } else { None }
-    }
-}
-
-/// Rows below those that scroll.
-///
-/// It is 0 to 64.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct ScrolledRows(u8);
-
-impl ScrolledRows {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::SCROLLED_ROWS.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 64 { Some(Self(value as u8)) } else { None }
-    }
-}
-
-/// Whether the picture fades out, once or again and again.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fade {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 2.
-    Out = 2,
-    /// Encoded as 3.
-    Blink = 3,
-}
-
-impl Fade {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            2 => Some(Self::Out),
-            3 => Some(Self::Blink),
-            _ => None,
-        }
-    }
-}
-
-/// The time between two steps of a fade, in eights of frames.
-///
-/// It is 1 to 16.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct FadeInterval(u8);
-
-impl FadeInterval {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::FADE_INTERVAL.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 1 <= value && value <= 16 { Some(Self(value as u8)) } else { None }
-    }
-}
-
-/// Whether each row is shown twice.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Zoom {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    On = 1,
-}
-
-impl Zoom {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::On),
-            _ => None,
-        }
-    }
-}
-
-/// Whether the display is off.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Blanked {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
-}
-
-impl Blanked {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether the display is off.
+    pub enum Blanked {
+        No = 0,
+        Yes = 1,
     }
 }
 
@@ -1466,531 +894,103 @@ impl Instruction {
     }
 }
 
-/// The settings of a config, for reading.
-#[derive(Clone, Copy, Debug)]
-pub struct Settings {
-    segments_reversed: u8,
-    commons_reversed: u8,
-    column_offset: u8,
-    com_pins: u8,
-    com_swap: u8,
-    multiplex: u8,
-    row_offset: u8,
-    charge_pump: u8,
-    contrast: u8,
-    inverted: u8,
-    mirror_x: u8,
-    mirror_y: u8,
-    asleep: u8,
-    frequency: u8,
-    divider: u8,
-    discharge: u8,
-    precharge: u8,
-    vcomh: u8,
-}
-
-impl Settings {
+rt::settings! {
     /// Whether the glass has its first segment on the right.
-    pub const fn segments_reversed(&self) -> self::SegmentsReversed {
-        match self.segments_reversed {
-            0 => self::SegmentsReversed::No,
-            _ => self::SegmentsReversed::Yes,
-        }
-    }
+    #[param(0, SegmentsReversed, "no or yes")]
+    let segments_reversed @ (0 | 1): u8 = self::SegmentsReversed::Yes as i32;
 
     /// Whether the glass has its first common at the bottom.
-    pub const fn commons_reversed(&self) -> self::CommonsReversed {
-        match self.commons_reversed {
-            0 => self::CommonsReversed::No,
-            _ => self::CommonsReversed::Yes,
-        }
-    }
+    #[param(1, CommonsReversed, "no or yes")]
+    let commons_reversed @ (0 | 1): u8 = self::CommonsReversed::Yes as i32;
 
     /// The memory column at the left edge of the glass.
-    pub const fn column_offset(&self) -> u16 {
-        self.column_offset as u16
-    }
+    #[param(2, u16, "0 to 127")]
+    let column_offset @ (0..=127): u8 = if M::PANEL.width as i32 == 96 {
+        0
+    } else {
+        rt::div(i32::wrapping_sub(128, M::PANEL.width as i32), 2)
+    };
 
     /// Whether neighbouring rows are wired to the same side of the chip or to both in turn.
-    pub const fn com_pins(&self) -> self::ComPins {
-        match self.com_pins {
-            0 => self::ComPins::Sequential,
-            _ => self::ComPins::Alternative,
-        }
-    }
+    #[param(3, ComPins, "sequential or alternative")]
+    let com_pins @ (0 | 1): u8 = (M::PANEL.height as i32 > 32
+        || (M::PANEL.width as i32) < 96) as i32;
 
     /// Whether the commons on the chip's left and right change places.
-    pub const fn com_swap(&self) -> self::ComSwap {
-        match self.com_swap {
-            0 => self::ComSwap::No,
-            _ => self::ComSwap::Yes,
-        }
-    }
+    #[param(4, ComSwap, "no or yes")]
+    let com_swap @ (0 | 1): u8 = self::ComSwap::No as i32;
 
     /// Dot rows scanned.
-    pub const fn multiplex(&self) -> u16 {
-        self.multiplex as u16
-    }
+    #[param(5, u16, "16 to 64")]
+    let multiplex @ (16..=64): u8 = M::PANEL.duty as i32;
 
     /// How many commons the picture is moved by.
-    pub const fn row_offset(&self) -> u16 {
-        self.row_offset as u16
-    }
+    #[param(6, u16, "0 to 63")]
+    let row_offset @ (0..=63): u8 = 0;
 
     /// Whether the chip makes the panel's supply.
-    pub const fn charge_pump(&self) -> self::ChargePump {
-        match self.charge_pump {
-            0 => self::ChargePump::Off,
-            _ => self::ChargePump::On,
-        }
-    }
+    #[param(7, ChargePump, "off or on")]
+    let charge_pump @ (0 | 1): u8 = self::ChargePump::On as i32;
 
     /// The segment current, and so the brightness.
-    pub const fn contrast(&self) -> u16 {
-        self.contrast as u16
-    }
+    #[param(8, u16, "0 to 255")]
+    #[setter(contrast)]
+    let contrast @ (0..=255): u8 = 127;
 
     /// Whether a set bit is dark.
-    pub const fn inverted(&self) -> self::Inverted {
-        match self.inverted {
-            0 => self::Inverted::No,
-            _ => self::Inverted::Yes,
-        }
-    }
+    #[param(9, Inverted, "no or yes")]
+    #[setter(inverted)]
+    let inverted @ (0 | 1): u8 = self::Inverted::No as i32;
 
     /// Whether left and right are swapped.
-    pub const fn mirror_x(&self) -> self::MirrorX {
-        match self.mirror_x {
-            0 => self::MirrorX::No,
-            _ => self::MirrorX::Yes,
-        }
-    }
+    #[param(10, MirrorX, "no or yes")]
+    #[setter(mirror_x)]
+    let mirror_x @ (0 | 1): u8 = self::MirrorX::No as i32;
 
     /// Whether top and bottom are swapped.
-    pub const fn mirror_y(&self) -> self::MirrorY {
-        match self.mirror_y {
-            0 => self::MirrorY::No,
-            _ => self::MirrorY::Yes,
-        }
-    }
+    #[param(11, MirrorY, "no or yes")]
+    #[setter(mirror_y)]
+    let mirror_y @ (0 | 1): u8 = self::MirrorY::No as i32;
 
     /// Whether the driver keeps the panel's supply off.
-    pub const fn asleep(&self) -> self::Asleep {
-        match self.asleep {
-            0 => self::Asleep::No,
-            _ => self::Asleep::Yes,
-        }
-    }
+    #[param(12, Asleep, "no or yes")]
+    #[adopted(false)]
+    let asleep @ (0 | 1): u8 = self::Asleep::No as i32;
 
     /// The oscillator's speed.
-    pub const fn frequency(&self) -> u16 {
-        self.frequency as u16
-    }
+    #[param(13, u16, "0 to 15")]
+    #[setter(frequency)]
+    let frequency @ (0..=15): u8 = 8;
 
     /// Oscillator periods in a display clock.
-    pub const fn divider(&self) -> u16 {
-        self.divider as u16
-    }
+    #[param(14, u16, "1 to 16")]
+    #[setter(divider)]
+    let divider @ (1..=16): u8 = 1;
 
     /// Display clocks in phase 1 of a row.
-    pub const fn discharge(&self) -> u16 {
-        self.discharge as u16
-    }
+    #[param(15, u16, "1 to 15")]
+    #[setter(discharge)]
+    let discharge @ (1..=15): u8 = 2;
 
     /// Display clocks in phase 2 of a row.
-    pub const fn precharge(&self) -> u16 {
-        self.precharge as u16
-    }
+    #[param(16, u16, "1 to 15")]
+    #[setter(precharge)]
+    let precharge @ (1..=15): u8 = 2;
 
     /// The level of an idle common: 0.65, 0.77 or 0.83 of the panel's supply.
-    pub const fn vcomh(&self) -> self::Vcomh {
-        match self.vcomh {
-            0 => self::Vcomh::Low,
-            2 => self::Vcomh::Middle,
-            _ => self::Vcomh::High,
-        }
-    }
-}
-
-impl rt::Reconfigurable for Controller {
-    type Builder<M, K> = ConfigBuilder<M, K>;
-    fn edit<M, K>(settings: &Settings) -> ConfigBuilder<M, K> {
-        ConfigBuilder {
-            contrast: Some(settings.contrast as i32),
-            inverted: Some(settings.inverted as i32),
-            mirror_x: Some(settings.mirror_x as i32),
-            mirror_y: Some(settings.mirror_y as i32),
-            frequency: Some(settings.frequency as i32),
-            divider: Some(settings.divider as i32),
-            discharge: Some(settings.discharge as i32),
-            precharge: Some(settings.precharge as i32),
-            vcomh: Some(settings.vcomh as i32),
-            marker: rt::PhantomData,
-        }
-    }
-    fn adopt(settings: &mut Settings, new: &Settings) {
-        settings.segments_reversed = new.segments_reversed;
-        settings.commons_reversed = new.commons_reversed;
-        settings.column_offset = new.column_offset;
-        settings.com_pins = new.com_pins;
-        settings.com_swap = new.com_swap;
-        settings.multiplex = new.multiplex;
-        settings.row_offset = new.row_offset;
-        settings.charge_pump = new.charge_pump;
-        settings.contrast = new.contrast;
-        settings.inverted = new.inverted;
-        settings.mirror_x = new.mirror_x;
-        settings.mirror_y = new.mirror_y;
-        settings.frequency = new.frequency;
-        settings.divider = new.divider;
-        settings.discharge = new.discharge;
-        settings.precharge = new.precharge;
-        settings.vcomh = new.vcomh;
-    }
-}
-
-/// Settings for module `M` in mode `K` that have not been checked yet. Those that are
-/// left alone get a value that suits the module.
-#[derive(Debug)]
-#[must_use]
-pub struct ConfigBuilder<M, K> {
-    contrast: Option<i32>,
-    inverted: Option<i32>,
-    mirror_x: Option<i32>,
-    mirror_y: Option<i32>,
-    frequency: Option<i32>,
-    divider: Option<i32>,
-    discharge: Option<i32>,
-    precharge: Option<i32>,
-    vcomh: Option<i32>,
-    marker: rt::PhantomData<(M, K)>,
-}
-
-impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
-    #[doc(hidden)]
-    pub const fn new() -> Self {
-        Self {
-            contrast: None,
-            inverted: None,
-            mirror_x: None,
-            mirror_y: None,
-            frequency: None,
-            divider: None,
-            discharge: None,
-            precharge: None,
-            vcomh: None,
-            marker: rt::PhantomData,
-        }
-    }
-
-    /// Sets the controller up for characters.
-    pub const fn text(self) -> ConfigBuilder<M, rt::Text>
-    where
-        M: rt::HasText,
-    {
-        ConfigBuilder {
-            contrast: self.contrast,
-            inverted: self.inverted,
-            mirror_x: self.mirror_x,
-            mirror_y: self.mirror_y,
-            frequency: self.frequency,
-            divider: self.divider,
-            discharge: self.discharge,
-            precharge: self.precharge,
-            vcomh: self.vcomh,
-            marker: rt::PhantomData,
-        }
-    }
-
-    /// Sets the controller up for dots.
-    pub const fn graphic(self) -> ConfigBuilder<M, rt::Graphics>
-    where
-        M: rt::HasGraphics,
-    {
-        ConfigBuilder {
-            contrast: self.contrast,
-            inverted: self.inverted,
-            mirror_x: self.mirror_x,
-            mirror_y: self.mirror_y,
-            frequency: self.frequency,
-            divider: self.divider,
-            discharge: self.discharge,
-            precharge: self.precharge,
-            vcomh: self.vcomh,
-            marker: rt::PhantomData,
-        }
-    }
-
-    /// The segment current, and so the brightness.
-    ///
-    /// It is 0 to 255.
-    pub const fn contrast(mut self, value: u16) -> Self {
-        self.contrast = Some(value as i32);
-        self
-    }
-
-    /// Whether a set bit is dark.
-    ///
-    /// It is no or yes.
-    pub const fn inverted(mut self, value: self::Inverted) -> Self {
-        self.inverted = Some(value as i32);
-        self
-    }
-
-    /// Whether left and right are swapped.
-    ///
-    /// It is no or yes.
-    pub const fn mirror_x(mut self, value: self::MirrorX) -> Self {
-        self.mirror_x = Some(value as i32);
-        self
-    }
-
-    /// Whether top and bottom are swapped.
-    ///
-    /// It is no or yes.
-    pub const fn mirror_y(mut self, value: self::MirrorY) -> Self {
-        self.mirror_y = Some(value as i32);
-        self
-    }
-
-    /// The oscillator's speed.
-    ///
-    /// It is 0 to 15.
-    pub const fn frequency(mut self, value: u16) -> Self {
-        self.frequency = Some(value as i32);
-        self
-    }
-
-    /// Oscillator periods in a display clock.
-    ///
-    /// It is 1 to 16.
-    pub const fn divider(mut self, value: u16) -> Self {
-        self.divider = Some(value as i32);
-        self
-    }
-
-    /// Display clocks in phase 1 of a row.
-    ///
-    /// It is 1 to 15.
-    pub const fn discharge(mut self, value: u16) -> Self {
-        self.discharge = Some(value as i32);
-        self
-    }
-
-    /// Display clocks in phase 2 of a row.
-    ///
-    /// It is 1 to 15.
-    pub const fn precharge(mut self, value: u16) -> Self {
-        self.precharge = Some(value as i32);
-        self
-    }
-
-    /// The level of an idle common: 0.65, 0.77 or 0.83 of the panel's supply.
-    ///
-    /// It is low or middle or high.
-    pub const fn vcomh(mut self, value: self::Vcomh) -> Self {
-        self.vcomh = Some(value as i32);
-        self
-    }
-
-    /// Applies every range and rule of the spec; wrap it in `checked!` for constants.
-    pub const fn try_build(self) -> Result<rt::Config<M, K>, rt::Violation> {
-        let segments_reversed: i32 = if let Some(arg) = M::LAYOUT.setting(0) {
-            arg
-        } else {
-            self::SegmentsReversed::Yes as i32
-        };
-        if !(matches!(segments_reversed, 0 | 1)) {
-            return Err(rules::SEGMENTS_REVERSED.broken([segments_reversed]));
-        }
-        let commons_reversed: i32 = if let Some(arg) = M::LAYOUT.setting(1) {
-            arg
-        } else {
-            self::CommonsReversed::Yes as i32
-        };
-        if !(matches!(commons_reversed, 0 | 1)) {
-            return Err(rules::COMMONS_REVERSED.broken([commons_reversed]));
-        }
-        let column_offset: i32 = if let Some(arg) = M::LAYOUT.setting(2) {
-            arg
-        } else {
-            if M::PANEL.width as i32 == 96 {
-                0
-            } else {
-                rt::div(i32::wrapping_sub(128, M::PANEL.width as i32), 2)
-            }
-        };
-        if !(0 <= column_offset && column_offset <= 127) {
-            return Err(rules::COLUMN_OFFSET.broken([column_offset]));
-        }
-        let com_pins: i32 = if let Some(arg) = M::LAYOUT.setting(3) {
-            arg
-        } else {
-            (M::PANEL.height as i32 > 32 || (M::PANEL.width as i32) < 96) as i32
-        };
-        if !(matches!(com_pins, 0 | 1)) {
-            return Err(rules::COM_PINS.broken([com_pins]));
-        }
-        let com_swap: i32 = if let Some(arg) = M::LAYOUT.setting(4) {
-            arg
-        } else {
-            self::ComSwap::No as i32
-        };
-        if !(matches!(com_swap, 0 | 1)) {
-            return Err(rules::COM_SWAP.broken([com_swap]));
-        }
-        let multiplex: i32 = if let Some(arg) = M::LAYOUT.setting(5) {
-            arg
-        } else {
-            M::PANEL.duty as i32
-        };
-        if !(16 <= multiplex && multiplex <= 64) {
-            return Err(rules::MULTIPLEX.broken([multiplex]));
-        }
-        let row_offset: i32 = if let Some(arg) = M::LAYOUT.setting(6) { arg } else { 0 };
-        if !(0 <= row_offset && row_offset <= 63) {
-            return Err(rules::ROW_OFFSET.broken([row_offset]));
-        }
-        let charge_pump: i32 = if let Some(arg) = M::LAYOUT.setting(7) {
-            arg
-        } else {
-            self::ChargePump::On as i32
-        };
-        if !(matches!(charge_pump, 0 | 1)) {
-            return Err(rules::CHARGE_PUMP.broken([charge_pump]));
-        }
-        let contrast: i32 = if let Some(arg) = self.contrast {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(8) {
-            arg
-        } else {
-            127
-        };
-        if !(0 <= contrast && contrast <= 255) {
-            return Err(rules::CONTRAST.broken([contrast]));
-        }
-        let inverted: i32 = if let Some(arg) = self.inverted {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(9) {
-            arg
-        } else {
-            self::Inverted::No as i32
-        };
-        if !(matches!(inverted, 0 | 1)) {
-            return Err(rules::INVERTED.broken([inverted]));
-        }
-        let mirror_x: i32 = if let Some(arg) = self.mirror_x {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(10) {
-            arg
-        } else {
-            self::MirrorX::No as i32
-        };
-        if !(matches!(mirror_x, 0 | 1)) {
-            return Err(rules::MIRROR_X.broken([mirror_x]));
-        }
-        let mirror_y: i32 = if let Some(arg) = self.mirror_y {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(11) {
-            arg
-        } else {
-            self::MirrorY::No as i32
-        };
-        if !(matches!(mirror_y, 0 | 1)) {
-            return Err(rules::MIRROR_Y.broken([mirror_y]));
-        }
-        let asleep: i32 = if let Some(arg) = M::LAYOUT.setting(12) {
-            arg
-        } else {
-            self::Asleep::No as i32
-        };
-        if !(matches!(asleep, 0 | 1)) {
-            return Err(rules::ASLEEP.broken([asleep]));
-        }
-        let frequency: i32 = if let Some(arg) = self.frequency {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(13) {
-            arg
-        } else {
-            8
-        };
-        if !(0 <= frequency && frequency <= 15) {
-            return Err(rules::FREQUENCY.broken([frequency]));
-        }
-        let divider: i32 = if let Some(arg) = self.divider {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(14) {
-            arg
-        } else {
-            1
-        };
-        if !(1 <= divider && divider <= 16) {
-            return Err(rules::DIVIDER.broken([divider]));
-        }
-        let discharge: i32 = if let Some(arg) = self.discharge {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(15) {
-            arg
-        } else {
-            2
-        };
-        if !(1 <= discharge && discharge <= 15) {
-            return Err(rules::DISCHARGE.broken([discharge]));
-        }
-        let precharge: i32 = if let Some(arg) = self.precharge {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(16) {
-            arg
-        } else {
-            2
-        };
-        if !(1 <= precharge && precharge <= 15) {
-            return Err(rules::PRECHARGE.broken([precharge]));
-        }
-        let vcomh: i32 = if let Some(arg) = self.vcomh {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(17) {
-            arg
-        } else {
-            self::Vcomh::Middle as i32
-        };
-        if !(matches!(vcomh, 0 | 2 | 3)) {
-            return Err(rules::VCOMH.broken([vcomh]));
-        }
+    #[param(17, Vcomh, "low or middle or high")]
+    #[setter(vcomh)]
+    let vcomh @ (0 | 2 | 3): u8 = self::Vcomh::Middle as i32;
+    let shape = {
         if !(i32::wrapping_add(column_offset, M::PANEL.width as i32) <= 128) {
             return Err(
                 rules::GLASS_FITS_MEMORY.broken([column_offset, M::PANEL.width as i32]),
             );
         }
-        Ok(
-            rt::Config::new(
-                Settings {
-                    segments_reversed: segments_reversed as u8,
-                    commons_reversed: commons_reversed as u8,
-                    column_offset: column_offset as u8,
-                    com_pins: com_pins as u8,
-                    com_swap: com_swap as u8,
-                    multiplex: multiplex as u8,
-                    row_offset: row_offset as u8,
-                    charge_pump: charge_pump as u8,
-                    contrast: contrast as u8,
-                    inverted: inverted as u8,
-                    mirror_x: mirror_x as u8,
-                    mirror_y: mirror_y as u8,
-                    asleep: asleep as u8,
-                    frequency: frequency as u8,
-                    divider: divider as u8,
-                    discharge: discharge as u8,
-                    precharge: precharge as u8,
-                    vcomh: vcomh as u8,
-                },
-                K::GRAPHIC,
-                rt::Shape {
-                    ..rt::Shape::of::<M>()
-                },
-            ),
-        )
-    }
+        rt::Shape {
+            ..rt::Shape::of::<M>()
+        }
+    };
 }
 
 /// Checks a command against the rules that involve the module and its other settings;
@@ -2001,73 +1001,44 @@ pub const fn try_for<M: rt::Module<Controller = Controller>, K>(
 ) -> Result<rt::Command<Controller>, rt::Violation> {
     match command.index() {
         4 => {
-            if !(rt::unpack(rt::byte_at(command.bytes(), 2), 0x07)
-                <= rt::unpack(rt::byte_at(command.bytes(), 4), 0x07))
-            {
-                return Err(
-                    rules::PAGES_IN_ORDER
-                        .broken([
-                            rt::unpack(rt::byte_at(command.bytes(), 2), 0x07),
-                            rt::unpack(rt::byte_at(command.bytes(), 4), 0x07),
-                        ]),
-                );
+            let first_page = rt::unpack(rt::byte_at(command.bytes(), 2), 0x07);
+            let last_page = rt::unpack(rt::byte_at(command.bytes(), 4), 0x07);
+            if !(first_page <= last_page) {
+                return Err(rules::PAGES_IN_ORDER.broken([first_page, last_page]));
             }
         }
         5 => {
-            if !(rt::unpack(rt::byte_at(command.bytes(), 2), 0x07)
-                <= rt::unpack(rt::byte_at(command.bytes(), 4), 0x07))
-            {
-                return Err(
-                    rules::PAGES_IN_ORDER
-                        .broken([
-                            rt::unpack(rt::byte_at(command.bytes(), 2), 0x07),
-                            rt::unpack(rt::byte_at(command.bytes(), 4), 0x07),
-                        ]),
-                );
+            let first_page = rt::unpack(rt::byte_at(command.bytes(), 2), 0x07);
+            let last_page = rt::unpack(rt::byte_at(command.bytes(), 4), 0x07);
+            if !(first_page <= last_page) {
+                return Err(rules::PAGES_IN_ORDER.broken([first_page, last_page]));
             }
         }
         8 => {
-            if !(i32::wrapping_add(
-                rt::unpack(rt::byte_at(command.bytes(), 1), 0x3F),
-                rt::unpack(rt::byte_at(command.bytes(), 2), 0x7F),
-            ) <= config.context().settings.multiplex as i32)
-            {
+            let fixed_rows = rt::unpack(rt::byte_at(command.bytes(), 1), 0x3F);
+            let multiplex = config.settings().multiplex as i32;
+            let scrolled_rows = rt::unpack(rt::byte_at(command.bytes(), 2), 0x7F);
+            if !(i32::wrapping_add(fixed_rows, scrolled_rows) <= multiplex) {
                 return Err(
                     rules::SCROLL_AREA_FITS
-                        .broken([
-                            rt::unpack(rt::byte_at(command.bytes(), 1), 0x3F),
-                            rt::unpack(rt::byte_at(command.bytes(), 2), 0x7F),
-                            config.context().settings.multiplex as i32,
-                        ]),
+                        .broken([fixed_rows, scrolled_rows, multiplex]),
                 );
             }
         }
         13 => {
-            if !(rt::unpack(rt::byte_at(command.bytes(), 1), 0x07)
-                <= rt::unpack(rt::byte_at(command.bytes(), 2), 0x07))
-            {
-                return Err(
-                    rules::PAGES_IN_ORDER
-                        .broken([
-                            rt::unpack(rt::byte_at(command.bytes(), 1), 0x07),
-                            rt::unpack(rt::byte_at(command.bytes(), 2), 0x07),
-                        ]),
-                );
+            let first_page = rt::unpack(rt::byte_at(command.bytes(), 1), 0x07);
+            let last_page = rt::unpack(rt::byte_at(command.bytes(), 2), 0x07);
+            if !(first_page <= last_page) {
+                return Err(rules::PAGES_IN_ORDER.broken([first_page, last_page]));
             }
         }
         26 => {
-            if !(rt::unpack(rt::byte_at(command.bytes(), 1), 0x01)
-                == self::Zoom::Off as i32
-                || config.context().settings.com_pins as i32
-                    == self::ComPins::Alternative as i32)
+            let com_pins = config.settings().com_pins as i32;
+            let zoom = rt::unpack(rt::byte_at(command.bytes(), 1), 0x01);
+            if !(zoom == self::Zoom::Off as i32
+                || com_pins == self::ComPins::Alternative as i32)
             {
-                return Err(
-                    rules::ZOOM_NEEDS_ALTERNATIVE_PINS
-                        .broken([
-                            rt::unpack(rt::byte_at(command.bytes(), 1), 0x01),
-                            config.context().settings.com_pins as i32,
-                        ]),
-                );
+                return Err(rules::ZOOM_NEEDS_ALTERNATIVE_PINS.broken([zoom, com_pins]));
             }
         }
         _ => {}
@@ -2660,230 +1631,6 @@ impl rt::Controller for Controller {
 
 mod rules {
     use ::lcd_runtime::__private::{Part::*, Rule};
-
-    pub const SEGMENTS_REVERSED: &Rule = &Rule::new(
-        "segments_reversed",
-        &[Text("segments_reversed = "), Number, Text(", but it must be no or yes")],
-    );
-
-    pub const COMMONS_REVERSED: &Rule = &Rule::new(
-        "commons_reversed",
-        &[Text("commons_reversed = "), Number, Text(", but it must be no or yes")],
-    );
-
-    pub const COLUMN_OFFSET: &Rule = &Rule::new(
-        "column_offset",
-        &[Text("column_offset = "), Number, Text(", but it must be 0 to 127")],
-    );
-
-    pub const COM_PINS: &Rule = &Rule::new(
-        "com_pins",
-        &[
-            Text("com_pins = "),
-            Number,
-            Text(", but it must be sequential or alternative"),
-        ],
-    );
-
-    pub const COM_SWAP: &Rule = &Rule::new(
-        "com_swap",
-        &[Text("com_swap = "), Number, Text(", but it must be no or yes")],
-    );
-
-    pub const MULTIPLEX: &Rule = &Rule::new(
-        "multiplex",
-        &[Text("multiplex = "), Number, Text(", but it must be 16 to 64")],
-    );
-
-    pub const ROW_OFFSET: &Rule = &Rule::new(
-        "row_offset",
-        &[Text("row_offset = "), Number, Text(", but it must be 0 to 63")],
-    );
-
-    pub const CHARGE_PUMP: &Rule = &Rule::new(
-        "charge_pump",
-        &[Text("charge_pump = "), Number, Text(", but it must be off or on")],
-    );
-
-    pub const CONTRAST: &Rule = &Rule::new(
-        "contrast",
-        &[Text("contrast = "), Number, Text(", but it must be 0 to 255")],
-    );
-
-    pub const INVERTED: &Rule = &Rule::new(
-        "inverted",
-        &[Text("inverted = "), Number, Text(", but it must be no or yes")],
-    );
-
-    pub const MIRROR_X: &Rule = &Rule::new(
-        "mirror_x",
-        &[Text("mirror_x = "), Number, Text(", but it must be no or yes")],
-    );
-
-    pub const MIRROR_Y: &Rule = &Rule::new(
-        "mirror_y",
-        &[Text("mirror_y = "), Number, Text(", but it must be no or yes")],
-    );
-
-    pub const ASLEEP: &Rule = &Rule::new(
-        "asleep",
-        &[Text("asleep = "), Number, Text(", but it must be no or yes")],
-    );
-
-    pub const FREQUENCY: &Rule = &Rule::new(
-        "frequency",
-        &[Text("frequency = "), Number, Text(", but it must be 0 to 15")],
-    );
-
-    pub const DIVIDER: &Rule = &Rule::new(
-        "divider",
-        &[Text("divider = "), Number, Text(", but it must be 1 to 16")],
-    );
-
-    pub const DISCHARGE: &Rule = &Rule::new(
-        "discharge",
-        &[Text("discharge = "), Number, Text(", but it must be 1 to 15")],
-    );
-
-    pub const PRECHARGE: &Rule = &Rule::new(
-        "precharge",
-        &[Text("precharge = "), Number, Text(", but it must be 1 to 15")],
-    );
-
-    pub const VCOMH: &Rule = &Rule::new(
-        "vcomh",
-        &[Text("vcomh = "), Number, Text(", but it must be low or middle or high")],
-    );
-
-    pub const DISPLAY: &Rule = &Rule::new(
-        "display",
-        &[Text("display = "), Number, Text(", but it must be off or on")],
-    );
-
-    pub const ALL_DOTS: &Rule = &Rule::new(
-        "all_dots",
-        &[Text("all_dots = "), Number, Text(", but it must be memory or lit")],
-    );
-
-    pub const ADDRESSING: &Rule = &Rule::new(
-        "addressing",
-        &[
-            Text("addressing = "),
-            Number,
-            Text(", but it must be horizontal or vertical or page"),
-        ],
-    );
-
-    pub const COLUMN_LOW: &Rule = &Rule::new(
-        "column_low",
-        &[Text("column_low = "), Number, Text(", but it must be 0 to 15")],
-    );
-
-    pub const COLUMN_HIGH: &Rule = &Rule::new(
-        "column_high",
-        &[Text("column_high = "), Number, Text(", but it must be 0 to 7")],
-    );
-
-    pub const FIRST_COLUMN: &Rule = &Rule::new(
-        "first_column",
-        &[Text("first_column = "), Number, Text(", but it must be 0 to 127")],
-    );
-
-    pub const LAST_COLUMN: &Rule = &Rule::new(
-        "last_column",
-        &[Text("last_column = "), Number, Text(", but it must be 0 to 127")],
-    );
-
-    pub const PAGE: &Rule = &Rule::new(
-        "page",
-        &[Text("page = "), Number, Text(", but it must be 0 to 7")],
-    );
-
-    pub const FIRST_PAGE: &Rule = &Rule::new(
-        "first_page",
-        &[Text("first_page = "), Number, Text(", but it must be 0 to 7")],
-    );
-
-    pub const LAST_PAGE: &Rule = &Rule::new(
-        "last_page",
-        &[Text("last_page = "), Number, Text(", but it must be 0 to 7")],
-    );
-
-    pub const START_LINE: &Rule = &Rule::new(
-        "start_line",
-        &[Text("start_line = "), Number, Text(", but it must be 0 to 63")],
-    );
-
-    pub const SEGMENT_ORDER: &Rule = &Rule::new(
-        "segment_order",
-        &[Text("segment_order = "), Number, Text(", but it must be normal or reversed")],
-    );
-
-    pub const COMMON_ORDER: &Rule = &Rule::new(
-        "common_order",
-        &[Text("common_order = "), Number, Text(", but it must be normal or reversed")],
-    );
-
-    pub const SIDE: &Rule = &Rule::new(
-        "side",
-        &[Text("side = "), Number, Text(", but it must be right or left")],
-    );
-
-    pub const SLANT: &Rule = &Rule::new(
-        "slant",
-        &[Text("slant = "), Number, Text(", but it must be right or left")],
-    );
-
-    pub const INTERVAL: &Rule = &Rule::new(
-        "interval",
-        &[
-            Text("interval = "),
-            Number,
-            Text(
-                ", but it must be frames5 or frames64 or frames128 or frames256 or frames3 or frames4 or frames25 or frames2",
-            ),
-        ],
-    );
-
-    pub const RISE: &Rule = &Rule::new(
-        "rise",
-        &[Text("rise = "), Number, Text(", but it must be 0 to 63")],
-    );
-
-    pub const FIXED_ROWS: &Rule = &Rule::new(
-        "fixed_rows",
-        &[Text("fixed_rows = "), Number, Text(", but it must be 0 to 63")],
-    );
-
-    pub const SCROLLED_ROWS: &Rule = &Rule::new(
-        "scrolled_rows",
-        &[Text("scrolled_rows = "), Number, Text(", but it must be 0 to 64")],
-    );
-
-    pub const FADE: &Rule = &Rule::new(
-        "fade",
-        &[Text("fade = "), Number, Text(", but it must be off or out or blink")],
-    );
-
-    pub const FADE_INTERVAL: &Rule = &Rule::new(
-        "fade_interval",
-        &[Text("fade_interval = "), Number, Text(", but it must be 1 to 16")],
-    );
-
-    pub const ZOOM: &Rule = &Rule::new(
-        "zoom",
-        &[Text("zoom = "), Number, Text(", but it must be off or on")],
-    );
-
-    pub const BLANKED: &Rule = &Rule::new(
-        "blanked",
-        &[Text("blanked = "), Number, Text(", but it must be no or yes")],
-    );
-
-    pub const DATA: &Rule = &Rule::new(
-        "data",
-        &[Text("data = "), Number, Text(", but it must be 0 to 255")],
-    );
 
     pub const PAGES_IN_ORDER: &Rule = &Rule::new(
         "pages_in_order",

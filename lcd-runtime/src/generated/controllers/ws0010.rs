@@ -6,366 +6,146 @@ use ::lcd_runtime::__private as rt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Controller;
 
-/// Where the address moves after each read or write.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Direction {
-    /// Encoded as 0.
-    Decrement = 0,
-    /// Encoded as 1.
-    Increment = 1,
-}
-
-impl Direction {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Decrement),
-            1 => Some(Self::Increment),
-            _ => None,
-        }
+rt::choice! {
+    /// Where the address moves after each read or write.
+    pub enum Direction {
+        Decrement = 0,
+        Increment = 1,
     }
 }
 
-/// Whether each write also shifts the display.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Autoscroll {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    On = 1,
-}
-
-impl Autoscroll {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::On),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether each write also shifts the display.
+    pub enum Autoscroll {
+        Off = 0,
+        On = 1,
     }
 }
 
-/// Whether the panel shows its memory.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Display {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    On = 1,
-}
-
-impl Display {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::On),
-            _ => None,
-        }
+rt::choice! {
+    /// Whether the panel shows its memory.
+    pub enum Display {
+        Off = 0,
+        On = 1,
     }
 }
 
-/// The underline cursor.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cursor {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    On = 1,
-}
-
-impl Cursor {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::On),
-            _ => None,
-        }
+rt::choice! {
+    /// The underline cursor.
+    pub enum Cursor {
+        Off = 0,
+        On = 1,
     }
 }
 
-/// Blinking of the cell at the cursor.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Blink {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    On = 1,
-}
-
-impl Blink {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::On),
-            _ => None,
-        }
+rt::choice! {
+    /// Blinking of the cell at the cursor.
+    pub enum Blink {
+        Off = 0,
+        On = 1,
     }
 }
 
-/// What a shift moves.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Target {
-    /// Encoded as 0.
-    Cursor = 0,
-    /// Encoded as 1.
-    Display = 1,
-}
-
-impl Target {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Cursor),
-            1 => Some(Self::Display),
-            _ => None,
-        }
+rt::choice! {
+    /// What a shift moves.
+    pub enum Target {
+        Cursor = 0,
+        Display = 1,
     }
 }
 
-/// Which way a shift moves.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
-    /// Encoded as 0.
-    Left = 0,
-    /// Encoded as 1.
-    Right = 1,
-}
-
-impl Side {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Left),
-            1 => Some(Self::Right),
-            _ => None,
-        }
+rt::choice! {
+    /// Which way a shift moves.
+    pub enum Side {
+        Left = 0,
+        Right = 1,
     }
 }
 
-/// Width of the data bus.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Interface {
-    /// Encoded as 0.
-    FourBit = 0,
-    /// Encoded as 1.
-    EightBit = 1,
-}
-
-impl Interface {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::FourBit),
-            1 => Some(Self::EightBit),
-            _ => None,
-        }
+rt::choice! {
+    /// Width of the data bus.
+    pub enum Interface {
+        FourBit = 0,
+        EightBit = 1,
     }
 }
 
-/// Number of memory lines that are scanned.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lines {
-    /// Encoded as 0.
-    One = 0,
-    /// Encoded as 1.
-    Two = 1,
-}
-
-impl Lines {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::One),
-            1 => Some(Self::Two),
-            _ => None,
-        }
+rt::choice! {
+    /// Number of memory lines that are scanned.
+    pub enum Lines {
+        One = 0,
+        Two = 1,
     }
 }
 
-/// Cells of 5x8 or of 5x11 dots.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Font {
-    /// Encoded as 0.
-    Normal = 0,
-    /// Encoded as 1.
-    Tall = 1,
-}
-
-impl Font {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Normal),
-            1 => Some(Self::Tall),
-            _ => None,
-        }
+rt::choice! {
+    /// Cells of 5x8 or of 5x11 dots.
+    pub enum Font {
+        Normal = 0,
+        Tall = 1,
     }
 }
 
-/// A row of a custom glyph, or a page in graphic mode.
-///
-/// It is 0 to 63.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct CgramAddress(u8);
+rt::bounded! {
+    /// A row of a custom glyph, or a page in graphic mode.
+    #[rule("cgram_address", "0 to 63")]
+    #[range(0, 63)]
+    pub struct CgramAddress(u8);
+}
 
-impl CgramAddress {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::CGRAM_ADDRESS.broken([value as i32])),
-        }
-    }
+rt::bounded! {
+    /// A character cell, or a dot column in graphic mode.
+    #[rule("ddram_address", "0 to 127")]
+    #[range(0, 127)]
+    pub struct DdramAddress(u8);
+}
 
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 63 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// Whether an instruction is still running.
+    pub enum Busy {
+        No = 0,
+        Yes = 1,
     }
 }
 
-/// A character cell, or a dot column in graphic mode.
-///
-/// It is 0 to 127.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct DdramAddress(u8);
+rt::bounded! {
+    /// The address of the next read or write.
+    #[rule("address_counter", "0 to 127")]
+    #[range(0, 127)]
+    pub struct AddressCounter(u8);
+}
 
-impl DdramAddress {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::DDRAM_ADDRESS.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 127 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// Whether memory holds characters or dots.
+    pub enum Mode {
+        Character = 0,
+        Graphic = 1,
     }
 }
 
-/// Whether an instruction is still running.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Busy {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
-}
-
-impl Busy {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
+rt::choice! {
+    /// The internal DC-DC converter.
+    pub enum Power {
+        Off = 0,
+        On = 1,
     }
 }
 
-/// The address of the next read or write.
-///
-/// It is 0 to 127.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct AddressCounter(u8);
-
-impl AddressCounter {
-    /// Checks a number; wrap it in `checked!` for a constant.
-    pub const fn try_new(value: u16) -> Result<Self, rt::Violation> {
-        match Self::from_number(value as i32) {
-            Some(checked) => Ok(checked),
-            None => Err(rules::ADDRESS_COUNTER.broken([value as i32])),
-        }
-    }
-
-    /// The number.
-    pub const fn get(self) -> u16 {
-        self.0 as u16
-    }
-    const fn from_number(value: i32) -> Option<Self> {
-        if 0 <= value && value <= 127 { Some(Self(value as u8)) } else { None }
+rt::choice! {
+    /// Whether the driver keeps the converter off.
+    pub enum Asleep {
+        No = 0,
+        Yes = 1,
     }
 }
 
-/// Whether memory holds characters or dots.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mode {
-    /// Encoded as 0.
-    Character = 0,
-    /// Encoded as 1.
-    Graphic = 1,
-}
-
-impl Mode {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Character),
-            1 => Some(Self::Graphic),
-            _ => None,
-        }
-    }
-}
-
-/// The internal DC-DC converter.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Power {
-    /// Encoded as 0.
-    Off = 0,
-    /// Encoded as 1.
-    On = 1,
-}
-
-impl Power {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Off),
-            1 => Some(Self::On),
-            _ => None,
-        }
-    }
-}
-
-/// Whether the driver keeps the converter off.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Asleep {
-    /// Encoded as 0.
-    No = 0,
-    /// Encoded as 1.
-    Yes = 1,
-}
-
-impl Asleep {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::No),
-            1 => Some(Self::Yes),
-            _ => None,
-        }
-    }
-}
-
-/// Which font ROM is in use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FontTable {
-    /// Encoded as 0.
-    Japanese = 0,
-    /// Encoded as 1.
-    European1 = 1,
-    /// Encoded as 2.
-    Russian = 2,
-    /// Encoded as 3.
-    European2 = 3,
-}
-
-impl FontTable {
-    const fn from_number(value: i32) -> Option<Self> {
-        match value {
-            0 => Some(Self::Japanese),
-            1 => Some(Self::European1),
-            2 => Some(Self::Russian),
-            3 => Some(Self::European2),
-            _ => None,
-        }
+rt::choice! {
+    /// Which font ROM is in use.
+    pub enum FontTable {
+        Japanese = 0,
+        European1 = 1,
+        Russian = 2,
+        European2 = 3,
     }
 }
 
@@ -693,250 +473,41 @@ impl Instruction {
     }
 }
 
-/// The settings of a config, for reading.
-#[derive(Clone, Copy, Debug)]
-pub struct Settings {
-    cursor: u8,
-    blink: u8,
-    lines: u8,
-    font: u8,
-    mode: u8,
-    asleep: u8,
-    font_table: u8,
-}
-
-impl Settings {
+rt::settings! {
     /// The underline cursor.
-    pub const fn cursor(&self) -> self::Cursor {
-        match self.cursor {
-            0 => self::Cursor::Off,
-            _ => self::Cursor::On,
-        }
-    }
+    #[param(3, Cursor, "off or on")]
+    #[setter(cursor)]
+    let cursor @ (0 | 1): u8 = self::Cursor::Off as i32;
 
     /// Blinking of the cell at the cursor.
-    pub const fn blink(&self) -> self::Blink {
-        match self.blink {
-            0 => self::Blink::Off,
-            _ => self::Blink::On,
-        }
-    }
+    #[param(4, Blink, "off or on")]
+    #[setter(blink)]
+    let blink @ (0 | 1): u8 = self::Blink::Off as i32;
 
     /// Number of memory lines that are scanned.
-    pub const fn lines(&self) -> self::Lines {
-        match self.lines {
-            0 => self::Lines::One,
-            _ => self::Lines::Two,
-        }
-    }
+    #[param(8, Lines, "one or two")]
+    #[setter(lines)]
+    let lines @ (0 | 1): u8 = (M::PANEL.lines as i32 == 2
+        || K::GRAPHIC && M::PANEL.height as i32 > 8) as i32;
 
     /// Cells of 5x8 or of 5x11 dots.
-    pub const fn font(&self) -> self::Font {
-        match self.font {
-            0 => self::Font::Normal,
-            _ => self::Font::Tall,
-        }
-    }
+    #[param(9, Font, "normal or tall")]
+    #[setter(font)]
+    let font @ (0 | 1): u8 = (M::PANEL.duty as i32 == 11) as i32;
 
     /// Whether memory holds characters or dots.
-    pub const fn mode(&self) -> self::Mode {
-        match self.mode {
-            0 => self::Mode::Character,
-            _ => self::Mode::Graphic,
-        }
-    }
+    #[param(15, Mode, "character or graphic")]
+    let mode @ (0 | 1): u8 = K::GRAPHIC as i32;
 
     /// Whether the driver keeps the converter off.
-    pub const fn asleep(&self) -> self::Asleep {
-        match self.asleep {
-            0 => self::Asleep::No,
-            _ => self::Asleep::Yes,
-        }
-    }
+    #[param(17, Asleep, "no or yes")]
+    #[adopted(false)]
+    let asleep @ (0 | 1): u8 = self::Asleep::No as i32;
 
     /// Which font ROM is in use.
-    pub const fn font_table(&self) -> self::FontTable {
-        match self.font_table {
-            0 => self::FontTable::Japanese,
-            1 => self::FontTable::European1,
-            2 => self::FontTable::Russian,
-            _ => self::FontTable::European2,
-        }
-    }
-}
-
-impl rt::Reconfigurable for Controller {
-    type Builder<M, K> = ConfigBuilder<M, K>;
-    fn edit<M, K>(settings: &Settings) -> ConfigBuilder<M, K> {
-        ConfigBuilder {
-            cursor: Some(settings.cursor as i32),
-            blink: Some(settings.blink as i32),
-            lines: Some(settings.lines as i32),
-            font: Some(settings.font as i32),
-            marker: rt::PhantomData,
-        }
-    }
-    fn adopt(settings: &mut Settings, new: &Settings) {
-        settings.cursor = new.cursor;
-        settings.blink = new.blink;
-        settings.lines = new.lines;
-        settings.font = new.font;
-        settings.mode = new.mode;
-        settings.font_table = new.font_table;
-    }
-}
-
-/// Settings for module `M` in mode `K` that have not been checked yet. Those that are
-/// left alone get a value that suits the module.
-#[derive(Debug)]
-#[must_use]
-pub struct ConfigBuilder<M, K> {
-    cursor: Option<i32>,
-    blink: Option<i32>,
-    lines: Option<i32>,
-    font: Option<i32>,
-    marker: rt::PhantomData<(M, K)>,
-}
-
-impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
-    #[doc(hidden)]
-    pub const fn new() -> Self {
-        Self {
-            cursor: None,
-            blink: None,
-            lines: None,
-            font: None,
-            marker: rt::PhantomData,
-        }
-    }
-
-    /// Sets the controller up for characters.
-    pub const fn text(self) -> ConfigBuilder<M, rt::Text>
-    where
-        M: rt::HasText,
-    {
-        ConfigBuilder {
-            cursor: self.cursor,
-            blink: self.blink,
-            lines: self.lines,
-            font: self.font,
-            marker: rt::PhantomData,
-        }
-    }
-
-    /// Sets the controller up for dots.
-    pub const fn graphic(self) -> ConfigBuilder<M, rt::Graphics>
-    where
-        M: rt::HasGraphics,
-    {
-        ConfigBuilder {
-            cursor: self.cursor,
-            blink: self.blink,
-            lines: self.lines,
-            font: self.font,
-            marker: rt::PhantomData,
-        }
-    }
-
-    /// The underline cursor.
-    ///
-    /// It is off or on.
-    pub const fn cursor(mut self, value: self::Cursor) -> Self {
-        self.cursor = Some(value as i32);
-        self
-    }
-
-    /// Blinking of the cell at the cursor.
-    ///
-    /// It is off or on.
-    pub const fn blink(mut self, value: self::Blink) -> Self {
-        self.blink = Some(value as i32);
-        self
-    }
-
-    /// Number of memory lines that are scanned.
-    ///
-    /// It is one or two.
-    pub const fn lines(mut self, value: self::Lines) -> Self {
-        self.lines = Some(value as i32);
-        self
-    }
-
-    /// Cells of 5x8 or of 5x11 dots.
-    ///
-    /// It is normal or tall.
-    pub const fn font(mut self, value: self::Font) -> Self {
-        self.font = Some(value as i32);
-        self
-    }
-
-    /// Applies every range and rule of the spec; wrap it in `checked!` for constants.
-    pub const fn try_build(self) -> Result<rt::Config<M, K>, rt::Violation> {
-        let cursor: i32 = if let Some(arg) = self.cursor {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(3) {
-            arg
-        } else {
-            self::Cursor::Off as i32
-        };
-        if !(matches!(cursor, 0 | 1)) {
-            return Err(rules::CURSOR.broken([cursor]));
-        }
-        let blink: i32 = if let Some(arg) = self.blink {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(4) {
-            arg
-        } else {
-            self::Blink::Off as i32
-        };
-        if !(matches!(blink, 0 | 1)) {
-            return Err(rules::BLINK.broken([blink]));
-        }
-        let lines: i32 = if let Some(arg) = self.lines {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(8) {
-            arg
-        } else {
-            (M::PANEL.lines as i32 == 2 || K::GRAPHIC && M::PANEL.height as i32 > 8)
-                as i32
-        };
-        if !(matches!(lines, 0 | 1)) {
-            return Err(rules::LINES.broken([lines]));
-        }
-        let font: i32 = if let Some(arg) = self.font {
-            arg
-        } else if let Some(arg) = M::LAYOUT.setting(9) {
-            arg
-        } else {
-            (M::PANEL.duty as i32 == 11) as i32
-        };
-        if !(matches!(font, 0 | 1)) {
-            return Err(rules::FONT.broken([font]));
-        }
-        let mode: i32 = if let Some(arg) = M::LAYOUT.setting(15) {
-            arg
-        } else {
-            K::GRAPHIC as i32
-        };
-        if !(matches!(mode, 0 | 1)) {
-            return Err(rules::MODE.broken([mode]));
-        }
-        let asleep: i32 = if let Some(arg) = M::LAYOUT.setting(17) {
-            arg
-        } else {
-            self::Asleep::No as i32
-        };
-        if !(matches!(asleep, 0 | 1)) {
-            return Err(rules::ASLEEP.broken([asleep]));
-        }
-        let font_table: i32 = if let Some(arg) = M::LAYOUT.setting(18) {
-            arg
-        } else {
-            M::LAYOUT.rom_choice as i32
-        };
-        if !(matches!(font_table, 0 | 1 | 2 | 3)) {
-            return Err(rules::FONT_TABLE.broken([font_table]));
-        }
+    #[param(18, FontTable, "japanese or european1 or russian or european2")]
+    let font_table @ (0 | 1 | 2 | 3): u8 = M::LAYOUT.rom_choice as i32;
+    let shape = {
         if !(!(font == self::Font::Tall as i32 && lines == self::Lines::Two as i32)) {
             return Err(rules::TALL_FONT_NEEDS_ONE_LINE.broken([font, lines]));
         }
@@ -953,36 +524,22 @@ impl<M: rt::Module<Controller = Controller>, K: rt::Mode> ConfigBuilder<M, K> {
         {
             return Err(rules::NO_CURSOR_IN_GRAPHIC_MODE.broken([mode, cursor, blink]));
         }
-        Ok(
-            rt::Config::new(
-                Settings {
-                    cursor: cursor as u8,
-                    blink: blink as u8,
-                    lines: lines as u8,
-                    font: font as u8,
-                    mode: mode as u8,
-                    asleep: asleep as u8,
-                    font_table: font_table as u8,
-                },
-                K::GRAPHIC,
-                rt::Shape {
-                    glyph_slots: rt::small(
-                        if font == self::Font::Tall as i32 { 4 } else { 8 },
-                        0,
-                        8,
-                    ),
-                    glyph_rows: rt::small(
-                        if font == self::Font::Tall as i32 { 11 } else { 8 },
-                        1,
-                        16,
-                    ),
-                    cursor: cursor == self::Cursor::On as i32,
-                    blink: blink == self::Blink::On as i32,
-                    ..rt::Shape::of::<M>()
-                },
+        rt::Shape {
+            glyph_slots: rt::small(
+                if font == self::Font::Tall as i32 { 4 } else { 8 },
+                0,
+                8,
             ),
-        )
-    }
+            glyph_rows: rt::small(
+                if font == self::Font::Tall as i32 { 11 } else { 8 },
+                1,
+                16,
+            ),
+            cursor: cursor == self::Cursor::On as i32,
+            blink: blink == self::Blink::On as i32,
+            ..rt::Shape::of::<M>()
+        }
+    };
 }
 
 /// Checks a command against the rules that involve the module and its other settings;
@@ -993,77 +550,52 @@ pub const fn try_for<M: rt::Module<Controller = Controller>, K>(
 ) -> Result<rt::Command<Controller>, rt::Violation> {
     match command.index() {
         3 => {
-            if !(config.context().settings.mode as i32 == self::Mode::Character as i32
-                || rt::unpack(rt::byte_at(command.bytes(), 0), 0x02)
-                    == self::Cursor::Off as i32
-                    && rt::unpack(rt::byte_at(command.bytes(), 0), 0x01)
-                        == self::Blink::Off as i32)
+            let blink = rt::unpack(rt::byte_at(command.bytes(), 0), 0x01);
+            let cursor = rt::unpack(rt::byte_at(command.bytes(), 0), 0x02);
+            let mode = config.settings().mode as i32;
+            if !(mode == self::Mode::Character as i32
+                || cursor == self::Cursor::Off as i32
+                    && blink == self::Blink::Off as i32)
             {
                 return Err(
-                    rules::NO_CURSOR_IN_GRAPHIC_MODE
-                        .broken([
-                            config.context().settings.mode as i32,
-                            rt::unpack(rt::byte_at(command.bytes(), 0), 0x02),
-                            rt::unpack(rt::byte_at(command.bytes(), 0), 0x01),
-                        ]),
+                    rules::NO_CURSOR_IN_GRAPHIC_MODE.broken([mode, cursor, blink]),
                 );
             }
         }
         5 => {
-            if !(!(rt::unpack(rt::byte_at(command.bytes(), 0), 0x04)
-                == self::Font::Tall as i32
-                && rt::unpack(rt::byte_at(command.bytes(), 0), 0x08)
-                    == self::Lines::Two as i32))
+            let font = rt::unpack(rt::byte_at(command.bytes(), 0), 0x04);
+            let lines = rt::unpack(rt::byte_at(command.bytes(), 0), 0x08);
+            if !(!(font == self::Font::Tall as i32 && lines == self::Lines::Two as i32))
             {
-                return Err(
-                    rules::TALL_FONT_NEEDS_ONE_LINE
-                        .broken([
-                            rt::unpack(rt::byte_at(command.bytes(), 0), 0x04),
-                            rt::unpack(rt::byte_at(command.bytes(), 0), 0x08),
-                        ]),
-                );
+                return Err(rules::TALL_FONT_NEEDS_ONE_LINE.broken([font, lines]));
             }
-            if !((rt::unpack(rt::byte_at(command.bytes(), 0), 0x08)
-                == self::Lines::Two as i32)
+            if !((lines == self::Lines::Two as i32)
                 == (M::PANEL.lines as i32 == 2
                     || config.context().graphic && M::PANEL.height as i32 > 8))
             {
                 return Err(
                     rules::LINES_FIT_MODULE
-                        .broken([
-                            rt::unpack(rt::byte_at(command.bytes(), 0), 0x08),
-                            M::PANEL.lines as i32,
-                            M::PANEL.height as i32,
-                        ]),
+                        .broken([lines, M::PANEL.lines as i32, M::PANEL.height as i32]),
                 );
             }
         }
         7 => {
-            if !(config.context().settings.mode as i32 == self::Mode::Character as i32
-                || rt::unpack(rt::byte_at(command.bytes(), 0), 0x7F) <= 99)
-            {
-                return Err(
-                    rules::DDRAM_ADDRESS_EXISTS
-                        .broken([
-                            config.context().settings.mode as i32,
-                            rt::unpack(rt::byte_at(command.bytes(), 0), 0x7F),
-                        ]),
-                );
+            let ddram_address = rt::unpack(rt::byte_at(command.bytes(), 0), 0x7F);
+            let mode = config.settings().mode as i32;
+            if !(mode == self::Mode::Character as i32 || ddram_address <= 99) {
+                return Err(rules::DDRAM_ADDRESS_EXISTS.broken([mode, ddram_address]));
             }
         }
         11 => {
-            if !(rt::unpack(rt::byte_at(command.bytes(), 0), 0x08)
-                == self::Mode::Character as i32
-                || config.context().settings.cursor as i32 == self::Cursor::Off as i32
-                    && config.context().settings.blink as i32 == self::Blink::Off as i32)
+            let blink = config.settings().blink as i32;
+            let cursor = config.settings().cursor as i32;
+            let mode = rt::unpack(rt::byte_at(command.bytes(), 0), 0x08);
+            if !(mode == self::Mode::Character as i32
+                || cursor == self::Cursor::Off as i32
+                    && blink == self::Blink::Off as i32)
             {
                 return Err(
-                    rules::NO_CURSOR_IN_GRAPHIC_MODE
-                        .broken([
-                            rt::unpack(rt::byte_at(command.bytes(), 0), 0x08),
-                            config.context().settings.cursor as i32,
-                            config.context().settings.blink as i32,
-                        ]),
+                    rules::NO_CURSOR_IN_GRAPHIC_MODE.broken([mode, cursor, blink]),
                 );
             }
         }
@@ -1313,6 +845,7 @@ impl rt::Controller for Controller {
         }
         true
     }
+
     fn note_cursor(
         settings: &mut Settings,
         shown: [bool; 2],
@@ -1337,105 +870,6 @@ impl rt::Controller for Controller {
 
 mod rules {
     use ::lcd_runtime::__private::{Part::*, Rule};
-
-    pub const DIRECTION: &Rule = &Rule::new(
-        "direction",
-        &[Text("direction = "), Number, Text(", but it must be decrement or increment")],
-    );
-
-    pub const AUTOSCROLL: &Rule = &Rule::new(
-        "autoscroll",
-        &[Text("autoscroll = "), Number, Text(", but it must be off or on")],
-    );
-
-    pub const DISPLAY: &Rule = &Rule::new(
-        "display",
-        &[Text("display = "), Number, Text(", but it must be off or on")],
-    );
-
-    pub const CURSOR: &Rule = &Rule::new(
-        "cursor",
-        &[Text("cursor = "), Number, Text(", but it must be off or on")],
-    );
-
-    pub const BLINK: &Rule = &Rule::new(
-        "blink",
-        &[Text("blink = "), Number, Text(", but it must be off or on")],
-    );
-
-    pub const TARGET: &Rule = &Rule::new(
-        "target",
-        &[Text("target = "), Number, Text(", but it must be cursor or display")],
-    );
-
-    pub const SIDE: &Rule = &Rule::new(
-        "side",
-        &[Text("side = "), Number, Text(", but it must be left or right")],
-    );
-
-    pub const INTERFACE: &Rule = &Rule::new(
-        "interface",
-        &[Text("interface = "), Number, Text(", but it must be four_bit or eight_bit")],
-    );
-
-    pub const LINES: &Rule = &Rule::new(
-        "lines",
-        &[Text("lines = "), Number, Text(", but it must be one or two")],
-    );
-
-    pub const FONT: &Rule = &Rule::new(
-        "font",
-        &[Text("font = "), Number, Text(", but it must be normal or tall")],
-    );
-
-    pub const CGRAM_ADDRESS: &Rule = &Rule::new(
-        "cgram_address",
-        &[Text("cgram_address = "), Number, Text(", but it must be 0 to 63")],
-    );
-
-    pub const DDRAM_ADDRESS: &Rule = &Rule::new(
-        "ddram_address",
-        &[Text("ddram_address = "), Number, Text(", but it must be 0 to 127")],
-    );
-
-    pub const BUSY: &Rule = &Rule::new(
-        "busy",
-        &[Text("busy = "), Number, Text(", but it must be no or yes")],
-    );
-
-    pub const ADDRESS_COUNTER: &Rule = &Rule::new(
-        "address_counter",
-        &[Text("address_counter = "), Number, Text(", but it must be 0 to 127")],
-    );
-
-    pub const DATA: &Rule = &Rule::new(
-        "data",
-        &[Text("data = "), Number, Text(", but it must be 0 to 255")],
-    );
-
-    pub const MODE: &Rule = &Rule::new(
-        "mode",
-        &[Text("mode = "), Number, Text(", but it must be character or graphic")],
-    );
-
-    pub const POWER: &Rule = &Rule::new(
-        "power",
-        &[Text("power = "), Number, Text(", but it must be off or on")],
-    );
-
-    pub const ASLEEP: &Rule = &Rule::new(
-        "asleep",
-        &[Text("asleep = "), Number, Text(", but it must be no or yes")],
-    );
-
-    pub const FONT_TABLE: &Rule = &Rule::new(
-        "font_table",
-        &[
-            Text("font_table = "),
-            Number,
-            Text(", but it must be japanese or european1 or russian or european2"),
-        ],
-    );
 
     pub const TALL_FONT_NEEDS_ONE_LINE: &Rule = &Rule::new(
         "tall_font_needs_one_line",

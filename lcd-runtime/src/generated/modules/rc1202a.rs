@@ -69,13 +69,9 @@ impl rt::HasText for Rc1202a {
 }
 
 impl rt::HasEnables<rt::Count<1>> for Rc1202a {}
-
 impl rt::HasBusWidth<rt::Count<4>> for Rc1202a {}
-
 impl rt::HasBusWidth<rt::Count<8>> for Rc1202a {}
-
 impl rt::HasSelects<rt::Count<0>> for Rc1202a {}
-
 impl rt::HasMemory<rt::Text, 24> for Rc1202a {}
 
 /// The connector offers this bus.
@@ -102,66 +98,21 @@ mod facts {
     };
 
     pub const PINS: &[rt::Pin] = &[
-        rt::Pin {
-            name: "VSS",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "VDD",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "VO",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "RS",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "R/W",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "E",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB0",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB1",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB2",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB3",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB4",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB5",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB6",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB7",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "A",
-            ..rt::Pin::NONE
-        },
+        rt::pin("VSS", None),
+        rt::pin("VDD", None),
+        rt::pin("VO", None),
+        rt::pin("RS", None),
+        rt::pin("R/W", None),
+        rt::pin("E", None),
+        rt::pin("DB0", None),
+        rt::pin("DB1", None),
+        rt::pin("DB2", None),
+        rt::pin("DB3", None),
+        rt::pin("DB4", None),
+        rt::pin("DB5", None),
+        rt::pin("DB6", None),
+        rt::pin("DB7", None),
+        rt::pin("A", None),
     ];
 
     pub const TIMING: rt::BusTiming = rt::BusTiming {
@@ -208,69 +159,15 @@ mod facts {
     };
 
     pub const ELECTRICAL: rt::Electrical = rt::Electrical {
-        supply_mv: rt::Figure {
-            min: Some(4500),
-            typ: Some(5000),
-            max: Some(5500),
-        },
-        supply_current_ua: rt::Figure {
-            min: None,
-            typ: Some(1200),
-            max: None,
-        },
-        input_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 700,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 1000,
-                offset_mv: 0,
-            }),
-        },
-        input_low: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 600,
-            }),
-        },
-        output_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 3900,
-            }),
-            typ: None,
-            max: None,
-        },
-        output_low: rt::Figure {
-            min: None,
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 400,
-            }),
-        },
-        operating_celsius: rt::Figure {
-            min: Some(-20),
-            typ: None,
-            max: Some(70),
-        },
-        backlight_mv: rt::Figure {
-            min: Some(4000),
-            typ: Some(4200),
-            max: Some(4400),
-        },
-        backlight_current_ua: rt::Figure {
-            min: Some(32000),
-            typ: Some(40000),
-            max: Some(60000),
-        },
+        supply_mv: rt::figure(Some(4500), Some(5000), Some(5500)),
+        supply_current_ua: rt::figure(None, Some(1200), None),
+        input_high: rt::figure(Some(rt::level(700, 0)), None, Some(rt::level(1000, 0))),
+        input_low: rt::figure(Some(rt::level(0, 0)), None, Some(rt::level(0, 600))),
+        output_high: rt::figure(Some(rt::level(0, 3900)), None, None),
+        output_low: rt::figure(None, None, Some(rt::level(0, 400))),
+        operating_celsius: rt::figure(Some(-20), None, Some(70)),
+        backlight_mv: rt::figure(Some(4000), Some(4200), Some(4400)),
+        backlight_current_ua: rt::figure(Some(32000), Some(40000), Some(60000)),
         lcd_supply_mv: &[(-20, 5700), (25, 4200), (70, 3500)],
         vo_without_vee: Some(true),
         ..rt::Electrical::NONE

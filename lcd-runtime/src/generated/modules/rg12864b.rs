@@ -64,17 +64,11 @@ impl rt::HasGraphics for Rg12864b {
 
 #[diagnostic::do_not_recommend]
 impl<B: rt::Readable> rt::HasDotAccess<B> for self::Rg12864b {}
-
 impl rt::HasEnables<rt::Count<1>> for Rg12864b {}
-
 impl rt::HasBusWidth<rt::Count<8>> for Rg12864b {}
-
 impl rt::HasSelects<rt::Count<2>> for Rg12864b {}
-
 impl rt::HasReset for Rg12864b {}
-
 impl rt::HasMemory<rt::Graphics, 1024> for Rg12864b {}
-
 impl rt::HasScroll for Rg12864b {}
 
 /// The connector offers this bus.
@@ -99,89 +93,26 @@ mod facts {
     };
 
     pub const PINS: &[rt::Pin] = &[
-        rt::Pin {
-            name: "VDD",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "VSS",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "VO",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB0",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB1",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB2",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB3",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB4",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB5",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB6",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB7",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "CS1",
-            active_high: Some(false),
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "CS2",
-            active_high: Some(false),
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "/RST",
-            active_high: Some(false),
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "R/W",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "D/I",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "E",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "VEE",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "A",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "K",
-            ..rt::Pin::NONE
-        },
+        rt::pin("VDD", None),
+        rt::pin("VSS", None),
+        rt::pin("VO", None),
+        rt::pin("DB0", None),
+        rt::pin("DB1", None),
+        rt::pin("DB2", None),
+        rt::pin("DB3", None),
+        rt::pin("DB4", None),
+        rt::pin("DB5", None),
+        rt::pin("DB6", None),
+        rt::pin("DB7", None),
+        rt::pin("CS1", Some(false)),
+        rt::pin("CS2", Some(false)),
+        rt::pin("/RST", Some(false)),
+        rt::pin("R/W", None),
+        rt::pin("D/I", None),
+        rt::pin("E", None),
+        rt::pin("VEE", None),
+        rt::pin("A", None),
+        rt::pin("K", None),
     ];
 
     pub const TIMING: rt::BusTiming = rt::BusTiming {
@@ -213,69 +144,15 @@ mod facts {
     };
 
     pub const ELECTRICAL: rt::Electrical = rt::Electrical {
-        supply_mv: rt::Figure {
-            min: Some(4500),
-            typ: Some(5000),
-            max: Some(5500),
-        },
-        supply_current_ua: rt::Figure {
-            min: Some(3000),
-            typ: Some(4000),
-            max: Some(5000),
-        },
-        input_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 700,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 1000,
-                offset_mv: 0,
-            }),
-        },
-        input_low: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 800,
-            }),
-        },
-        output_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 2400,
-            }),
-            typ: None,
-            max: None,
-        },
-        output_low: rt::Figure {
-            min: None,
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 400,
-            }),
-        },
-        operating_celsius: rt::Figure {
-            min: Some(-20),
-            typ: None,
-            max: Some(70),
-        },
-        backlight_mv: rt::Figure {
-            min: Some(3400),
-            typ: Some(3500),
-            max: Some(3600),
-        },
-        backlight_current_ua: rt::Figure {
-            min: None,
-            typ: Some(48000),
-            max: Some(60000),
-        },
+        supply_mv: rt::figure(Some(4500), Some(5000), Some(5500)),
+        supply_current_ua: rt::figure(Some(3000), Some(4000), Some(5000)),
+        input_high: rt::figure(Some(rt::level(700, 0)), None, Some(rt::level(1000, 0))),
+        input_low: rt::figure(Some(rt::level(0, 0)), None, Some(rt::level(0, 800))),
+        output_high: rt::figure(Some(rt::level(0, 2400)), None, None),
+        output_low: rt::figure(None, None, Some(rt::level(0, 400))),
+        operating_celsius: rt::figure(Some(-20), None, Some(70)),
+        backlight_mv: rt::figure(Some(3400), Some(3500), Some(3600)),
+        backlight_current_ua: rt::figure(None, Some(48000), Some(60000)),
         lcd_supply_mv: &[(-20, 9600), (25, 8000), (70, 7600)],
         vo_without_vee: Some(false),
         ..rt::Electrical::NONE

@@ -84,21 +84,13 @@ impl rt::HasGraphics for Rg160160b {
 
 #[diagnostic::do_not_recommend]
 impl<B: rt::Bus> rt::HasDotAccess<B> for self::Rg160160b {}
-
 impl rt::HasEnables<rt::Count<1>> for Rg160160b {}
-
 impl rt::HasBusWidth<rt::Count<8>> for Rg160160b {}
-
 impl rt::HasSelects<rt::Count<1>> for Rg160160b {}
-
 impl rt::HasSelects<rt::Count<0>> for Rg160160b {}
-
 impl rt::HasReset for Rg160160b {}
-
 impl rt::HasMemory<rt::Text, 520> for Rg160160b {}
-
 impl rt::HasMemory<rt::Graphics, 3200> for Rg160160b {}
-
 impl rt::HasScroll for Rg160160b {}
 
 /// The connector offers this bus.
@@ -123,88 +115,26 @@ mod facts {
     };
 
     pub const PINS: &[rt::Pin] = &[
-        rt::Pin {
-            name: "FGND",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "VSS",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "VDD",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "VO",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "R/W",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "E",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "CS",
-            active_high: Some(false),
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "RS",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "NC",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "/RST",
-            active_high: Some(false),
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB0",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB1",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB2",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB3",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB4",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB5",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB6",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB7",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "NC",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "VEE",
-            ..rt::Pin::NONE
-        },
+        rt::pin("FGND", None),
+        rt::pin("VSS", None),
+        rt::pin("VDD", None),
+        rt::pin("VO", None),
+        rt::pin("R/W", None),
+        rt::pin("E", None),
+        rt::pin("CS", Some(false)),
+        rt::pin("RS", None),
+        rt::pin("NC", None),
+        rt::pin("/RST", Some(false)),
+        rt::pin("DB0", None),
+        rt::pin("DB1", None),
+        rt::pin("DB2", None),
+        rt::pin("DB3", None),
+        rt::pin("DB4", None),
+        rt::pin("DB5", None),
+        rt::pin("DB6", None),
+        rt::pin("DB7", None),
+        rt::pin("NC", None),
+        rt::pin("VEE", None),
     ];
 
     pub const TIMING: rt::BusTiming = rt::BusTiming {
@@ -234,75 +164,19 @@ mod facts {
     };
 
     pub const ELECTRICAL: rt::Electrical = rt::Electrical {
-        supply_mv: rt::Figure {
-            min: Some(4750),
-            typ: Some(5000),
-            max: Some(5250),
-        },
-        supply_current_ua: rt::Figure {
-            min: Some(7000),
-            typ: Some(7300),
-            max: Some(8400),
-        },
-        input_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 2200,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 1000,
-                offset_mv: 0,
-            }),
-        },
-        input_low: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 800,
-            }),
-        },
-        output_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 2400,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 1000,
-                offset_mv: 0,
-            }),
-        },
-        output_low: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 400,
-            }),
-        },
-        operating_celsius: rt::Figure {
-            min: Some(-20),
-            typ: None,
-            max: Some(70),
-        },
-        backlight_mv: rt::Figure {
-            min: Some(4000),
-            typ: Some(4200),
-            max: Some(4500),
-        },
-        backlight_current_ua: rt::Figure {
-            min: Some(400000),
-            typ: Some(500000),
-            max: Some(750000),
-        },
+        supply_mv: rt::figure(Some(4750), Some(5000), Some(5250)),
+        supply_current_ua: rt::figure(Some(7000), Some(7300), Some(8400)),
+        input_high: rt::figure(Some(rt::level(0, 2200)), None, Some(rt::level(1000, 0))),
+        input_low: rt::figure(Some(rt::level(0, 0)), None, Some(rt::level(0, 800))),
+        output_high: rt::figure(
+            Some(rt::level(0, 2400)),
+            None,
+            Some(rt::level(1000, 0)),
+        ),
+        output_low: rt::figure(Some(rt::level(0, 0)), None, Some(rt::level(0, 400))),
+        operating_celsius: rt::figure(Some(-20), None, Some(70)),
+        backlight_mv: rt::figure(Some(4000), Some(4200), Some(4500)),
+        backlight_current_ua: rt::figure(Some(400000), Some(500000), Some(750000)),
         lcd_supply_mv: &[(-20, 21000), (25, 18000), (70, 15400)],
         vo_without_vee: Some(false),
         ..rt::Electrical::NONE

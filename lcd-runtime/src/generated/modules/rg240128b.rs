@@ -93,23 +93,14 @@ impl rt::HasGraphics for Rg240128b {
 
 #[diagnostic::do_not_recommend]
 impl<B: rt::Bus> rt::HasDotAccess<B> for self::Rg240128b {}
-
 impl rt::HasEnables<rt::Count<1>> for Rg240128b {}
-
 impl rt::HasBusWidth<rt::protocol::Intel8080<true>> for Rg240128b {}
-
 impl rt::HasSelects<rt::Count<1>> for Rg240128b {}
-
 impl rt::HasSelects<rt::Count<0>> for Rg240128b {}
-
 impl rt::HasReset for Rg240128b {}
-
 impl rt::HasMemory<rt::Text, 480> for Rg240128b {}
-
 impl rt::HasMemory<rt::Graphics, 3840> for Rg240128b {}
-
 impl rt::HasScroll for Rg240128b {}
-
 impl rt::HasTextLayer for Rg240128b {}
 
 /// The connector offers this bus.
@@ -134,88 +125,26 @@ mod facts {
     };
 
     pub const PINS: &[rt::Pin] = &[
-        rt::Pin {
-            name: "VSS",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "VDD",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "VO",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "C/D",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "/RD",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "/WR",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB0",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB1",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB2",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB3",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB4",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB5",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB6",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB7",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "/CE",
-            active_high: Some(false),
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "/RESET",
-            active_high: Some(false),
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "VEE",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "MD2",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "FS1",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "NC",
-            ..rt::Pin::NONE
-        },
+        rt::pin("VSS", None),
+        rt::pin("VDD", None),
+        rt::pin("VO", None),
+        rt::pin("C/D", None),
+        rt::pin("/RD", None),
+        rt::pin("/WR", None),
+        rt::pin("DB0", None),
+        rt::pin("DB1", None),
+        rt::pin("DB2", None),
+        rt::pin("DB3", None),
+        rt::pin("DB4", None),
+        rt::pin("DB5", None),
+        rt::pin("DB6", None),
+        rt::pin("DB7", None),
+        rt::pin("/CE", Some(false)),
+        rt::pin("/RESET", Some(false)),
+        rt::pin("VEE", None),
+        rt::pin("MD2", None),
+        rt::pin("FS1", None),
+        rt::pin("NC", None),
     ];
 
     pub const TIMING: rt::BusTiming = rt::BusTiming {
@@ -243,75 +172,19 @@ mod facts {
     };
 
     pub const ELECTRICAL: rt::Electrical = rt::Electrical {
-        supply_mv: rt::Figure {
-            min: Some(3000),
-            typ: None,
-            max: Some(5500),
-        },
-        supply_current_ua: rt::Figure {
-            min: Some(42000),
-            typ: Some(55000),
-            max: Some(60000),
-        },
-        input_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 800,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 1000,
-                offset_mv: 0,
-            }),
-        },
-        input_low: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 200,
-                offset_mv: 0,
-            }),
-        },
-        output_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 1000,
-                offset_mv: -300,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 1000,
-                offset_mv: 0,
-            }),
-        },
-        output_low: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 300,
-            }),
-        },
-        operating_celsius: rt::Figure {
-            min: Some(-20),
-            typ: None,
-            max: Some(70),
-        },
-        backlight_mv: rt::Figure {
-            min: Some(3400),
-            typ: Some(3500),
-            max: Some(3600),
-        },
-        backlight_current_ua: rt::Figure {
-            min: None,
-            typ: Some(60000),
-            max: Some(85000),
-        },
+        supply_mv: rt::figure(Some(3000), None, Some(5500)),
+        supply_current_ua: rt::figure(Some(42000), Some(55000), Some(60000)),
+        input_high: rt::figure(Some(rt::level(800, 0)), None, Some(rt::level(1000, 0))),
+        input_low: rt::figure(Some(rt::level(0, 0)), None, Some(rt::level(200, 0))),
+        output_high: rt::figure(
+            Some(rt::level(1000, -300)),
+            None,
+            Some(rt::level(1000, 0)),
+        ),
+        output_low: rt::figure(Some(rt::level(0, 0)), None, Some(rt::level(0, 300))),
+        operating_celsius: rt::figure(Some(-20), None, Some(70)),
+        backlight_mv: rt::figure(Some(3400), Some(3500), Some(3600)),
+        backlight_current_ua: rt::figure(None, Some(60000), Some(85000)),
         lcd_supply_mv: &[(-20, 21600), (25, 19500), (70, 17800)],
         vo_without_vee: Some(false),
         ..rt::Electrical::NONE

@@ -87,9 +87,7 @@ impl rt::HasContrast for Wea012864d {
 }
 
 impl rt::HasInversion for Wea012864d {}
-
 impl rt::HasMirror for Wea012864d {}
-
 impl rt::HasSleep for Wea012864d {}
 
 impl rt::HasBuffer<rt::Graphics> for Wea012864d {
@@ -104,15 +102,10 @@ impl rt::HasGraphics for Wea012864d {
 
 #[diagnostic::do_not_recommend]
 impl<B: rt::Readable> rt::HasDotAccess<B> for self::Wea012864d {}
-
 impl rt::HasEnables<rt::Count<1>> for Wea012864d {}
-
 impl rt::HasBusWidth<rt::protocol::I2c> for Wea012864d {}
-
 impl rt::HasSelects<rt::Count<0>> for Wea012864d {}
-
 impl rt::HasMemory<rt::Graphics, 1024> for Wea012864d {}
-
 impl rt::HasScroll for Wea012864d {}
 
 /// The connector offers this bus.
@@ -137,22 +130,10 @@ mod facts {
     };
 
     pub const PINS: &[rt::Pin] = &[
-        rt::Pin {
-            name: "VCC",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "GND",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "SCL",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "SDA",
-            ..rt::Pin::NONE
-        },
+        rt::pin("VCC", None),
+        rt::pin("GND", None),
+        rt::pin("SCL", None),
+        rt::pin("SDA", None),
     ];
 
     pub const TIMING: rt::BusTiming = rt::BusTiming {
@@ -166,65 +147,13 @@ mod facts {
     };
 
     pub const ELECTRICAL: rt::Electrical = rt::Electrical {
-        supply_mv: rt::Figure {
-            min: Some(2800),
-            typ: Some(3300),
-            max: Some(5200),
-        },
-        supply_current_ua: rt::Figure {
-            min: None,
-            typ: Some(12000),
-            max: Some(20000),
-        },
-        input_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 800,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 1000,
-                offset_mv: 0,
-            }),
-        },
-        input_low: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 200,
-                offset_mv: 0,
-            }),
-        },
-        output_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 900,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 1000,
-                offset_mv: 0,
-            }),
-        },
-        output_low: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 100,
-                offset_mv: 0,
-            }),
-        },
-        operating_celsius: rt::Figure {
-            min: Some(-40),
-            typ: None,
-            max: Some(80),
-        },
+        supply_mv: rt::figure(Some(2800), Some(3300), Some(5200)),
+        supply_current_ua: rt::figure(None, Some(12000), Some(20000)),
+        input_high: rt::figure(Some(rt::level(800, 0)), None, Some(rt::level(1000, 0))),
+        input_low: rt::figure(Some(rt::level(0, 0)), None, Some(rt::level(200, 0))),
+        output_high: rt::figure(Some(rt::level(900, 0)), None, Some(rt::level(1000, 0))),
+        output_low: rt::figure(Some(rt::level(0, 0)), None, Some(rt::level(100, 0))),
+        operating_celsius: rt::figure(Some(-40), None, Some(80)),
         lcd_supply_mv: &[],
         vo_without_vee: Some(false),
         ..rt::Electrical::NONE

@@ -86,17 +86,11 @@ impl rt::HasGraphics for Weh001602a {
 
 #[diagnostic::do_not_recommend]
 impl<B: rt::Readable> rt::HasDotAccess<B> for self::Weh001602a {}
-
 impl rt::HasEnables<rt::Count<1>> for Weh001602a {}
-
 impl rt::HasBusWidth<rt::Count<4>> for Weh001602a {}
-
 impl rt::HasBusWidth<rt::Count<8>> for Weh001602a {}
-
 impl rt::HasSelects<rt::Count<0>> for Weh001602a {}
-
 impl rt::HasMemory<rt::Text, 32> for Weh001602a {}
-
 impl rt::HasMemory<rt::Graphics, 160> for Weh001602a {}
 
 /// WEH001602AGPP5N00001: 16x2 characters on the WS0010.
@@ -183,17 +177,11 @@ impl rt::HasGraphics for Weh001602aEuropean1 {
 
 #[diagnostic::do_not_recommend]
 impl<B: rt::Readable> rt::HasDotAccess<B> for self::Weh001602aEuropean1 {}
-
 impl rt::HasEnables<rt::Count<1>> for Weh001602aEuropean1 {}
-
 impl rt::HasBusWidth<rt::Count<4>> for Weh001602aEuropean1 {}
-
 impl rt::HasBusWidth<rt::Count<8>> for Weh001602aEuropean1 {}
-
 impl rt::HasSelects<rt::Count<0>> for Weh001602aEuropean1 {}
-
 impl rt::HasMemory<rt::Text, 32> for Weh001602aEuropean1 {}
-
 impl rt::HasMemory<rt::Graphics, 160> for Weh001602aEuropean1 {}
 
 /// WEH001602AGPP5N00001: 16x2 characters on the WS0010.
@@ -280,17 +268,11 @@ impl rt::HasGraphics for Weh001602aRussian {
 
 #[diagnostic::do_not_recommend]
 impl<B: rt::Readable> rt::HasDotAccess<B> for self::Weh001602aRussian {}
-
 impl rt::HasEnables<rt::Count<1>> for Weh001602aRussian {}
-
 impl rt::HasBusWidth<rt::Count<4>> for Weh001602aRussian {}
-
 impl rt::HasBusWidth<rt::Count<8>> for Weh001602aRussian {}
-
 impl rt::HasSelects<rt::Count<0>> for Weh001602aRussian {}
-
 impl rt::HasMemory<rt::Text, 32> for Weh001602aRussian {}
-
 impl rt::HasMemory<rt::Graphics, 160> for Weh001602aRussian {}
 
 /// WEH001602AGPP5N00001: 16x2 characters on the WS0010.
@@ -377,17 +359,11 @@ impl rt::HasGraphics for Weh001602aEuropean2 {
 
 #[diagnostic::do_not_recommend]
 impl<B: rt::Readable> rt::HasDotAccess<B> for self::Weh001602aEuropean2 {}
-
 impl rt::HasEnables<rt::Count<1>> for Weh001602aEuropean2 {}
-
 impl rt::HasBusWidth<rt::Count<4>> for Weh001602aEuropean2 {}
-
 impl rt::HasBusWidth<rt::Count<8>> for Weh001602aEuropean2 {}
-
 impl rt::HasSelects<rt::Count<0>> for Weh001602aEuropean2 {}
-
 impl rt::HasMemory<rt::Text, 32> for Weh001602aEuropean2 {}
-
 impl rt::HasMemory<rt::Graphics, 160> for Weh001602aEuropean2 {}
 
 /// The connector offers this bus.
@@ -414,70 +390,22 @@ mod facts {
     };
 
     pub const PINS: &[rt::Pin] = &[
-        rt::Pin {
-            name: "VSS",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "VDD",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "NC",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "RS",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "R/W",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "E",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB0",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB1",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB2",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB3",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB4",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB5",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB6",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB7",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "NC",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "NC",
-            ..rt::Pin::NONE
-        },
+        rt::pin("VSS", None),
+        rt::pin("VDD", None),
+        rt::pin("NC", None),
+        rt::pin("RS", None),
+        rt::pin("R/W", None),
+        rt::pin("E", None),
+        rt::pin("DB0", None),
+        rt::pin("DB1", None),
+        rt::pin("DB2", None),
+        rt::pin("DB3", None),
+        rt::pin("DB4", None),
+        rt::pin("DB5", None),
+        rt::pin("DB6", None),
+        rt::pin("DB7", None),
+        rt::pin("NC", None),
+        rt::pin("NC", None),
     ];
 
     pub const TIMING: rt::BusTiming = rt::BusTiming {
@@ -502,65 +430,13 @@ mod facts {
     };
 
     pub const ELECTRICAL: rt::Electrical = rt::Electrical {
-        supply_mv: rt::Figure {
-            min: Some(3000),
-            typ: Some(5000),
-            max: Some(5300),
-        },
-        supply_current_ua: rt::Figure {
-            min: None,
-            typ: Some(30000),
-            max: None,
-        },
-        input_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 900,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 1000,
-                offset_mv: 0,
-            }),
-        },
-        input_low: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 100,
-                offset_mv: 0,
-            }),
-        },
-        output_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 800,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 1000,
-                offset_mv: 0,
-            }),
-        },
-        output_low: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 200,
-                offset_mv: 0,
-            }),
-        },
-        operating_celsius: rt::Figure {
-            min: Some(-40),
-            typ: None,
-            max: Some(80),
-        },
+        supply_mv: rt::figure(Some(3000), Some(5000), Some(5300)),
+        supply_current_ua: rt::figure(None, Some(30000), None),
+        input_high: rt::figure(Some(rt::level(900, 0)), None, Some(rt::level(1000, 0))),
+        input_low: rt::figure(Some(rt::level(0, 0)), None, Some(rt::level(100, 0))),
+        output_high: rt::figure(Some(rt::level(800, 0)), None, Some(rt::level(1000, 0))),
+        output_low: rt::figure(Some(rt::level(0, 0)), None, Some(rt::level(200, 0))),
+        operating_celsius: rt::figure(Some(-40), None, Some(80)),
         lcd_supply_mv: &[],
         vo_without_vee: Some(false),
         ..rt::Electrical::NONE

@@ -84,23 +84,14 @@ impl rt::HasGraphics for Wg16080a {
 
 #[diagnostic::do_not_recommend]
 impl<B: rt::Bus> rt::HasDotAccess<B> for self::Wg16080a {}
-
 impl rt::HasEnables<rt::Count<1>> for Wg16080a {}
-
 impl rt::HasBusWidth<rt::Count<8>> for Wg16080a {}
-
 impl rt::HasSelects<rt::Count<1>> for Wg16080a {}
-
 impl rt::HasSelects<rt::Count<0>> for Wg16080a {}
-
 impl rt::HasReset for Wg16080a {}
-
 impl rt::HasDisplayOff for Wg16080a {}
-
 impl rt::HasMemory<rt::Text, 260> for Wg16080a {}
-
 impl rt::HasMemory<rt::Graphics, 1600> for Wg16080a {}
-
 impl rt::HasScroll for Wg16080a {}
 
 /// The connector offers this bus.
@@ -125,89 +116,26 @@ mod facts {
     };
 
     pub const PINS: &[rt::Pin] = &[
-        rt::Pin {
-            name: "VSS",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "VDD",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "V0",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "D/I",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "R/W",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "E",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB0",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB1",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB2",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB3",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB4",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB5",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB6",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB7",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "CS",
-            active_high: Some(false),
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DISOFF",
-            active_high: Some(false),
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "RESET",
-            active_high: Some(false),
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "VEE",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "A",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "K",
-            ..rt::Pin::NONE
-        },
+        rt::pin("VSS", None),
+        rt::pin("VDD", None),
+        rt::pin("V0", None),
+        rt::pin("D/I", None),
+        rt::pin("R/W", None),
+        rt::pin("E", None),
+        rt::pin("DB0", None),
+        rt::pin("DB1", None),
+        rt::pin("DB2", None),
+        rt::pin("DB3", None),
+        rt::pin("DB4", None),
+        rt::pin("DB5", None),
+        rt::pin("DB6", None),
+        rt::pin("DB7", None),
+        rt::pin("CS", Some(false)),
+        rt::pin("DISOFF", Some(false)),
+        rt::pin("RESET", Some(false)),
+        rt::pin("VEE", None),
+        rt::pin("A", None),
+        rt::pin("K", None),
     ];
 
     pub const TIMING: rt::BusTiming = rt::BusTiming {
@@ -237,75 +165,19 @@ mod facts {
     };
 
     pub const ELECTRICAL: rt::Electrical = rt::Electrical {
-        supply_mv: rt::Figure {
-            min: Some(4750),
-            typ: Some(5000),
-            max: Some(5250),
-        },
-        supply_current_ua: rt::Figure {
-            min: Some(20000),
-            typ: Some(25000),
-            max: Some(35500),
-        },
-        input_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 2200,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 1000,
-                offset_mv: 0,
-            }),
-        },
-        input_low: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 800,
-            }),
-        },
-        output_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 2400,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 1000,
-                offset_mv: 0,
-            }),
-        },
-        output_low: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 400,
-            }),
-        },
-        operating_celsius: rt::Figure {
-            min: Some(-20),
-            typ: None,
-            max: Some(70),
-        },
-        backlight_mv: rt::Figure {
-            min: Some(3400),
-            typ: Some(3500),
-            max: Some(3600),
-        },
-        backlight_current_ua: rt::Figure {
-            min: Some(60000),
-            typ: Some(80000),
-            max: Some(100000),
-        },
+        supply_mv: rt::figure(Some(4750), Some(5000), Some(5250)),
+        supply_current_ua: rt::figure(Some(20000), Some(25000), Some(35500)),
+        input_high: rt::figure(Some(rt::level(0, 2200)), None, Some(rt::level(1000, 0))),
+        input_low: rt::figure(Some(rt::level(0, 0)), None, Some(rt::level(0, 800))),
+        output_high: rt::figure(
+            Some(rt::level(0, 2400)),
+            None,
+            Some(rt::level(1000, 0)),
+        ),
+        output_low: rt::figure(Some(rt::level(0, 0)), None, Some(rt::level(0, 400))),
+        operating_celsius: rt::figure(Some(-20), None, Some(70)),
+        backlight_mv: rt::figure(Some(3400), Some(3500), Some(3600)),
+        backlight_current_ua: rt::figure(Some(60000), Some(80000), Some(100000)),
         lcd_supply_mv: &[(-20, 15200), (25, 13500), (70, 11800)],
         vo_without_vee: Some(false),
         ..rt::Electrical::NONE

@@ -89,25 +89,15 @@ impl rt::HasGraphics for Wg320240b0 {
 
 #[diagnostic::do_not_recommend]
 impl<B: rt::Readable> rt::HasDotAccess<B> for self::Wg320240b0 {}
-
 impl rt::HasEnables<rt::Count<1>> for Wg320240b0 {}
-
 impl rt::HasBusWidth<rt::protocol::Intel8080<false>> for Wg320240b0 {}
-
 impl rt::HasBusWidth<rt::protocol::Intel8080<true>> for Wg320240b0 {}
-
 impl rt::HasSelects<rt::Count<1>> for Wg320240b0 {}
-
 impl rt::HasSelects<rt::Count<0>> for Wg320240b0 {}
-
 impl rt::HasReset for Wg320240b0 {}
-
 impl rt::HasMemory<rt::Text, 1200> for Wg320240b0 {}
-
 impl rt::HasMemory<rt::Graphics, 9600> for Wg320240b0 {}
-
 impl rt::HasScroll for Wg320240b0 {}
-
 impl rt::HasTextLayer for Wg320240b0 {}
 
 /// The connector offers this bus.
@@ -132,88 +122,26 @@ mod facts {
     };
 
     pub const PINS: &[rt::Pin] = &[
-        rt::Pin {
-            name: "VSS",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "VDD",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "VO",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "A0",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "WR",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "RD",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB0",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB1",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB2",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB3",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB4",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB5",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB6",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "DB7",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "CS",
-            active_high: Some(false),
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "RES",
-            active_high: Some(false),
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "VEE",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "NC",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "NC",
-            ..rt::Pin::NONE
-        },
-        rt::Pin {
-            name: "NC",
-            ..rt::Pin::NONE
-        },
+        rt::pin("VSS", None),
+        rt::pin("VDD", None),
+        rt::pin("VO", None),
+        rt::pin("A0", None),
+        rt::pin("WR", None),
+        rt::pin("RD", None),
+        rt::pin("DB0", None),
+        rt::pin("DB1", None),
+        rt::pin("DB2", None),
+        rt::pin("DB3", None),
+        rt::pin("DB4", None),
+        rt::pin("DB5", None),
+        rt::pin("DB6", None),
+        rt::pin("DB7", None),
+        rt::pin("CS", Some(false)),
+        rt::pin("RES", Some(false)),
+        rt::pin("VEE", None),
+        rt::pin("NC", None),
+        rt::pin("NC", None),
+        rt::pin("NC", None),
     ];
 
     pub const TIMING: rt::BusTiming = rt::BusTiming {
@@ -262,69 +190,15 @@ mod facts {
     };
 
     pub const ELECTRICAL: rt::Electrical = rt::Electrical {
-        supply_mv: rt::Figure {
-            min: Some(4500),
-            typ: Some(5000),
-            max: Some(5500),
-        },
-        supply_current_ua: rt::Figure {
-            min: Some(95000),
-            typ: Some(100000),
-            max: Some(110000),
-        },
-        input_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 500,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 1000,
-                offset_mv: 0,
-            }),
-        },
-        input_low: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 200,
-                offset_mv: 0,
-            }),
-        },
-        output_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 2400,
-            }),
-            typ: None,
-            max: None,
-        },
-        output_low: rt::Figure {
-            min: None,
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 400,
-            }),
-        },
-        operating_celsius: rt::Figure {
-            min: Some(-20),
-            typ: None,
-            max: Some(70),
-        },
-        backlight_mv: rt::Figure {
-            min: Some(222400),
-            typ: Some(278000),
-            max: Some(417000),
-        },
-        backlight_current_ua: rt::Figure {
-            min: Some(4800),
-            typ: Some(5000),
-            max: Some(5200),
-        },
+        supply_mv: rt::figure(Some(4500), Some(5000), Some(5500)),
+        supply_current_ua: rt::figure(Some(95000), Some(100000), Some(110000)),
+        input_high: rt::figure(Some(rt::level(500, 0)), None, Some(rt::level(1000, 0))),
+        input_low: rt::figure(Some(rt::level(0, 0)), None, Some(rt::level(200, 0))),
+        output_high: rt::figure(Some(rt::level(0, 2400)), None, None),
+        output_low: rt::figure(None, None, Some(rt::level(0, 400))),
+        operating_celsius: rt::figure(Some(-20), None, Some(70)),
+        backlight_mv: rt::figure(Some(222400), Some(278000), Some(417000)),
+        backlight_current_ua: rt::figure(Some(4800), Some(5000), Some(5200)),
         lcd_supply_mv: &[(-20, 26200), (25, 24000), (70, 22100)],
         vo_without_vee: Some(false),
         ..rt::Electrical::NONE

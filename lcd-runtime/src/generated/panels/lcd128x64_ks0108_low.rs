@@ -60,17 +60,11 @@ impl rt::HasGraphics for Lcd128x64Ks0108Low {
 
 #[diagnostic::do_not_recommend]
 impl<B: rt::Readable> rt::HasDotAccess<B> for self::Lcd128x64Ks0108Low {}
-
 impl rt::HasEnables<rt::Count<1>> for Lcd128x64Ks0108Low {}
-
 impl rt::HasBusWidth<rt::Count<8>> for Lcd128x64Ks0108Low {}
-
 impl rt::HasSelects<rt::Count<2>> for Lcd128x64Ks0108Low {}
-
 impl rt::HasReset for Lcd128x64Ks0108Low {}
-
 impl rt::HasMemory<rt::Graphics, 1024> for Lcd128x64Ks0108Low {}
-
 impl rt::HasScroll for Lcd128x64Ks0108Low {}
 
 /// The connector offers this bus.
@@ -125,33 +119,9 @@ mod facts {
     };
 
     pub const ELECTRICAL: rt::Electrical = rt::Electrical {
-        supply_mv: rt::Figure {
-            min: Some(4500),
-            typ: Some(5000),
-            max: Some(5500),
-        },
-        input_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 700,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 1000,
-                offset_mv: 0,
-            }),
-        },
-        input_low: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 600,
-            }),
-        },
+        supply_mv: rt::figure(Some(4500), Some(5000), Some(5500)),
+        input_high: rt::figure(Some(rt::level(700, 0)), None, Some(rt::level(1000, 0))),
+        input_low: rt::figure(Some(rt::level(0, 0)), None, Some(rt::level(0, 600))),
         lcd_supply_mv: &[],
         vo_without_vee: Some(false),
         ..rt::Electrical::NONE

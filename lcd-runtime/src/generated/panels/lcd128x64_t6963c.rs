@@ -85,23 +85,14 @@ impl rt::HasGraphics for Lcd128x64T6963c {
 
 #[diagnostic::do_not_recommend]
 impl<B: rt::Bus> rt::HasDotAccess<B> for self::Lcd128x64T6963c {}
-
 impl rt::HasEnables<rt::Count<1>> for Lcd128x64T6963c {}
-
 impl rt::HasBusWidth<rt::protocol::Intel8080<true>> for Lcd128x64T6963c {}
-
 impl rt::HasSelects<rt::Count<1>> for Lcd128x64T6963c {}
-
 impl rt::HasSelects<rt::Count<0>> for Lcd128x64T6963c {}
-
 impl rt::HasReset for Lcd128x64T6963c {}
-
 impl rt::HasMemory<rt::Text, 128> for Lcd128x64T6963c {}
-
 impl rt::HasMemory<rt::Graphics, 1024> for Lcd128x64T6963c {}
-
 impl rt::HasScroll for Lcd128x64T6963c {}
-
 impl rt::HasTextLayer for Lcd128x64T6963c {}
 
 /// The connector offers this bus.
@@ -152,33 +143,9 @@ mod facts {
     };
 
     pub const ELECTRICAL: rt::Electrical = rt::Electrical {
-        supply_mv: rt::Figure {
-            min: Some(4500),
-            typ: Some(5000),
-            max: Some(5500),
-        },
-        input_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 800,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 1000,
-                offset_mv: 0,
-            }),
-        },
-        input_low: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 800,
-            }),
-        },
+        supply_mv: rt::figure(Some(4500), Some(5000), Some(5500)),
+        input_high: rt::figure(Some(rt::level(800, 0)), None, Some(rt::level(1000, 0))),
+        input_low: rt::figure(Some(rt::level(0, 0)), None, Some(rt::level(0, 800))),
         lcd_supply_mv: &[],
         vo_without_vee: Some(false),
         ..rt::Electrical::NONE

@@ -64,13 +64,9 @@ impl rt::HasText for Lcd8x2 {
 }
 
 impl rt::HasEnables<rt::Count<1>> for Lcd8x2 {}
-
 impl rt::HasBusWidth<rt::Count<4>> for Lcd8x2 {}
-
 impl rt::HasBusWidth<rt::Count<8>> for Lcd8x2 {}
-
 impl rt::HasSelects<rt::Count<0>> for Lcd8x2 {}
-
 impl rt::HasMemory<rt::Text, 16> for Lcd8x2 {}
 
 /// The connector offers this bus.
@@ -149,49 +145,11 @@ mod facts {
     };
 
     pub const ELECTRICAL: rt::Electrical = rt::Electrical {
-        supply_mv: rt::Figure {
-            min: Some(4500),
-            typ: Some(5000),
-            max: Some(5500),
-        },
-        input_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 700,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 1000,
-                offset_mv: 0,
-            }),
-        },
-        input_low: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 600,
-            }),
-        },
-        output_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 3900,
-            }),
-            typ: None,
-            max: None,
-        },
-        output_low: rt::Figure {
-            min: None,
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 400,
-            }),
-        },
+        supply_mv: rt::figure(Some(4500), Some(5000), Some(5500)),
+        input_high: rt::figure(Some(rt::level(700, 0)), None, Some(rt::level(1000, 0))),
+        input_low: rt::figure(Some(rt::level(0, 0)), None, Some(rt::level(0, 600))),
+        output_high: rt::figure(Some(rt::level(0, 3900)), None, None),
+        output_low: rt::figure(None, None, Some(rt::level(0, 400))),
         lcd_supply_mv: &[],
         vo_without_vee: Some(true),
         ..rt::Electrical::NONE

@@ -61,9 +61,7 @@ impl rt::HasContrast for Oled64x32Ssd1306 {
 }
 
 impl rt::HasInversion for Oled64x32Ssd1306 {}
-
 impl rt::HasMirror for Oled64x32Ssd1306 {}
-
 impl rt::HasSleep for Oled64x32Ssd1306 {}
 
 impl rt::HasBuffer<rt::Graphics> for Oled64x32Ssd1306 {
@@ -78,29 +76,17 @@ impl rt::HasGraphics for Oled64x32Ssd1306 {
 
 #[diagnostic::do_not_recommend]
 impl<B: rt::Readable> rt::HasDotAccess<B> for self::Oled64x32Ssd1306 {}
-
 impl rt::HasEnables<rt::Count<1>> for Oled64x32Ssd1306 {}
-
 impl rt::HasBusWidth<rt::Count<8>> for Oled64x32Ssd1306 {}
-
 impl rt::HasBusWidth<rt::protocol::Intel8080<false>> for Oled64x32Ssd1306 {}
-
 impl rt::HasBusWidth<rt::protocol::Intel8080<true>> for Oled64x32Ssd1306 {}
-
 impl rt::HasBusWidth<rt::protocol::Spi4> for Oled64x32Ssd1306 {}
-
 impl rt::HasBusWidth<rt::protocol::Spi9> for Oled64x32Ssd1306 {}
-
 impl rt::HasBusWidth<rt::protocol::I2c> for Oled64x32Ssd1306 {}
-
 impl rt::HasSelects<rt::Count<1>> for Oled64x32Ssd1306 {}
-
 impl rt::HasSelects<rt::Count<0>> for Oled64x32Ssd1306 {}
-
 impl rt::HasReset for Oled64x32Ssd1306 {}
-
 impl rt::HasMemory<rt::Graphics, 256> for Oled64x32Ssd1306 {}
-
 impl rt::HasScroll for Oled64x32Ssd1306 {}
 
 /// The connector offers this bus.
@@ -154,33 +140,9 @@ mod facts {
     };
 
     pub const ELECTRICAL: rt::Electrical = rt::Electrical {
-        supply_mv: rt::Figure {
-            min: Some(2800),
-            typ: Some(3300),
-            max: Some(3300),
-        },
-        input_high: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 800,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 1000,
-                offset_mv: 0,
-            }),
-        },
-        input_low: rt::Figure {
-            min: Some(rt::Level {
-                vdd_permille: 0,
-                offset_mv: 0,
-            }),
-            typ: None,
-            max: Some(rt::Level {
-                vdd_permille: 200,
-                offset_mv: 0,
-            }),
-        },
+        supply_mv: rt::figure(Some(2800), Some(3300), Some(3300)),
+        input_high: rt::figure(Some(rt::level(800, 0)), None, Some(rt::level(1000, 0))),
+        input_low: rt::figure(Some(rt::level(0, 0)), None, Some(rt::level(200, 0))),
         lcd_supply_mv: &[],
         vo_without_vee: Some(false),
         ..rt::Electrical::NONE
