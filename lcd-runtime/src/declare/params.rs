@@ -1,4 +1,6 @@
 //! The types of a controller's parameters.
+//!
+//! `Eq` is not derived, since that would give each of several hundred types one more function to check.
 
 /// The enum of a parameter with named choices.
 #[doc(hidden)]
@@ -6,10 +8,12 @@
 macro_rules! __lcd_choice {
     (#[doc = $doc:tt] pub enum $Type:ident { $($Choice:ident = $bits:tt,)+ }) => {
         #[doc = $doc]
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq)]
         pub enum $Type {
             $(#[doc = ::core::concat!(" Encoded as ", $bits, ".")] $Choice = $bits,)+
         }
+
+        impl ::core::cmp::Eq for $Type {}
 
         impl $Type {
             const fn from_number(value: i32) -> Option<Self> {
@@ -44,8 +48,10 @@ macro_rules! __lcd_bounded {
         #[doc = $doc]
         #[doc = ""]
         #[doc = ::core::concat!(" It is ", $allowed, ".")]
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord)]
         pub struct $Type($Stored);
+
+        impl ::core::cmp::Eq for $Type {}
 
         impl $Type {
             /// Checks a number; wrap it in `checked!` for a constant.
