@@ -36,7 +36,7 @@
 //! | `display-interface` | `bus::DisplayInterface`, for the buses of that crate |
 //! | `ufmt` | `uWrite` for text |
 //! | `defmt` | `Format` for errors |
-//! | `hd44780`, `ks0108`, `sh1106`, `sh1107`, `ssd1306`, `ssd1309`, `ssd1315`, `ssd1322`, `ssd1325`, `ssd1327`, `ssd1362`, `st7032`, `st7036`, `st75256`, `st7565`, `st7567`, `st7567a`, `st7920`, `t6963c`, `uc1608` | The usual [`panels`] with that controller |
+//! | A controller's name, such as `hd44780`, or `all-panels` | The usual [`panels`] with that controller, or all of them |
 
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]

@@ -1,9 +1,11 @@
 //! `cargo xtask gen`.
 
+mod manifest;
+
 use crate::output::{self, Output};
 use anyhow::{Context, Result, bail};
 use lcd_spec::{Catalogue, Loader};
-use std::path::Path;
+use std::{fs, path::Path};
 
 #[derive(clap::Args, Default)]
 pub struct Args {
@@ -16,7 +18,7 @@ pub struct Args {
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Half {
-    /// The drivers in lcd-runtime/src/generated
+    /// The drivers in lcd-runtime/src/generated, and their features
     Code,
     /// The pages in generated-docs
     Docs,
@@ -32,11 +34,13 @@ pub fn run(args: &Args, root: &Path) -> Result<()> {
             bail!("the specs have {} errors; nothing was changed", report.errors());
         }
     };
-    let mut outputs = Vec::new();
+    let (mut outputs, mut new_manifest) = (Vec::new(), None);
     if args.half != Some(Half::Docs) {
+        let panels = loader.panels()?;
+        new_manifest = manifest::updated(root, &lcd_codegen::manifest_features(&panels))?;
         outputs.push(Output {
             folder: "lcd-runtime/src/generated",
-            files: lcd_codegen::catalogue_files(&specs, &loader.panels()?),
+            files: lcd_codegen::catalogue_files(&specs, &panels),
         });
     }
     if args.half != Some(Half::Code) {
@@ -57,10 +61,15 @@ pub fn run(args: &Args, root: &Path) -> Result<()> {
         println!("{}: {} files, {state}", output.folder, output.files.len());
         outdated.extend((!differences.is_empty()).then_some(output));
     }
-    if args.check && !outdated.is_empty() {
+    if new_manifest.is_some() {
+        println!("{}: {}", manifest::PATH, if args.check { "out of date" } else { "to update" });
+    }
+    if args.check && (!outdated.is_empty() || new_manifest.is_some()) {
         bail!("generated files are out of date; run `cargo xtask gen`");
     }
-    output::replace(root, &outdated)
+    output::replace(root, &outdated)?;
+    let written = new_manifest.map_or(Ok(()), |text| fs::write(root.join(manifest::PATH), text));
+    written.with_context(|| format!("cannot write {}", manifest::PATH))
 }
 
 #[cfg(test)]

@@ -30,7 +30,8 @@ impl Args {
         let bases = loader.catalogue().bases().into_iter().map(|name| vec![name]).collect();
         let panels = loader.panels()?.into_iter().map(|panel| {
             let path = format!("lcd_runtime::panels::{}", panel.type_name());
-            vec![panel.spec.part.clone(), path, format!("feature {}", panel.panel_feature())]
+            let feature = panel.spec.feature.iter().map(|name| format!("feature {name}"));
+            [panel.spec.part.clone(), path].into_iter().chain(feature).collect()
         });
         let sections = [
             ("Modules", modules),

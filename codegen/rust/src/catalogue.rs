@@ -1,7 +1,7 @@
 //! The catalogue as the files of `lcd-runtime/src/generated`.
 
 use crate::{
-    charset, controller,
+    charset, controller, features,
     layout::format_file,
     module,
     tokens::{doc, ident, plain},
@@ -45,18 +45,16 @@ pub fn catalogue_files(specs: &[Spec], panels: &[Arc<Module>]) -> BTreeMap<Strin
     let mut declared_panels = quote!();
     for panel in panels {
         add_module(&mut files, "panels", panel);
-        let feature = panel.panel_feature();
-        declared_panels.extend(module::declared(
-            panel,
-            quote!(#[cfg(feature = #feature)]),
-            quote!(;),
-        ));
+        let feature = panel.spec.feature.iter();
+        let gate = quote!(#(#[cfg(feature = #feature)])*);
+        declared_panels.extend(module::declared(panel, gate, quote!(;)));
     }
     let roms = specs.iter().filter_map(|spec| match spec {
         Spec::Charset(rom) => Some(charset::constant(&rom.id)),
         _ => None,
     });
     charsets.extend(quote!(#[cfg(test)] pub(crate) const ALL: &[rt::Rom] = &[#(#roms),*];));
+    let features = doc(&features::table(panels));
     let root = quote! {
         #![allow(clippy::all, unused)]
         /// The character ROMs of the catalogue.
@@ -66,10 +64,10 @@ pub fn catalogue_files(specs: &[Spec], panels: &[Arc<Module>]) -> BTreeMap<Strin
         pub mod controllers;
         /// One type for each display module of the catalogue.
         pub mod modules;
-        /// The usual panels of any maker, each behind the feature that is named after its controller:
-        /// `hd44780` for `Lcd16x2`, or `ssd1306` for `Oled128x64Ssd1306`. Boards differ in the order
-        /// of their pins and in what their labels mean, so read the panel's reference page before wiring.
-        /// On a breakout, VCC is the logic supply and never the panel's.
+        /// The usual panels of any maker, each behind the feature that is named after its controller.
+        /// Boards differ in the order of their pins and in what their labels mean, so read the panel's
+        /// reference page before wiring. On a breakout, VCC is the logic supply and never the panel's.
+        #features
         pub mod panels;
         mod wirings;
     };

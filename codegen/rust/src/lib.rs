@@ -12,12 +12,15 @@
 //! and in the crate, `include!(concat!(env!("OUT_DIR"), "/display.rs"));`.
 
 mod catalogue;
+mod features;
 mod layout;
 mod source;
 mod wirings;
 
 #[doc(hidden)]
 pub use catalogue::catalogue_files;
+#[doc(hidden)]
+pub use features::manifest_features;
 pub use layout::HEADER;
 use lcd_emit::{charset, controller, module, tokens};
 pub use lcd_spec::Report;

@@ -8,6 +8,8 @@ const DRIVER: &str = "lcd-runtime/src/generated/modules/rc1602b.rs";
 fn workspace() -> tempfile::TempDir {
     let root = tempfile::tempdir().unwrap();
     fs::create_dir_all(root.path().join("lcd-runtime/src")).unwrap();
+    let manifest = format!("[features]\n{}\n[dependencies]\n", manifest::OPENING);
+    fs::write(root.path().join(manifest::PATH), manifest).unwrap();
     let specs = snapshot(&crate::root().join("specs"));
     for (name, bytes) in specs.into_iter().filter(|(name, _)| !name.starts_with("panels")) {
         let path = root.path().join("specs").join(name);
@@ -38,6 +40,34 @@ fn the_committed_output_is_current() {
     run(&Args { half: None, check: true }, crate::root()).unwrap();
 }
 
+fn committed_code() -> impl Iterator<Item = (PathBuf, String)> {
+    let files = snapshot(&crate::root().join("lcd-runtime/src/generated"));
+    files.into_iter().map(|(path, bytes)| (path, String::from_utf8(bytes).unwrap()))
+}
+
+#[test]
+fn the_generated_code_stays_within_45000_lines() {
+    let lines: usize = committed_code().map(|(_, text)| text.lines().count()).sum();
+    assert!(lines <= 45_000, "{lines} lines: move what they repeat into lcd-runtime/src/declare");
+}
+
+#[test]
+fn the_generated_code_holds_each_controller_once() {
+    let mut homes = BTreeMap::new();
+    for (path, text) in committed_code() {
+        let lines: Vec<_> = text.lines().map(str::trim).collect();
+        for (at, _) in
+            lines.iter().enumerate().filter(|(_, line)| **line == "pub struct Controller;")
+        {
+            // Its documentation names the chip.
+            let title = lines[..at].iter().rfind(|line| line.starts_with("///")).unwrap();
+            let other = homes.insert(title.to_string(), path.clone());
+            assert!(other.is_none(), "{other:?} and {path:?} both have `{title}`");
+        }
+    }
+    assert!(homes.keys().any(|title| title.contains("ST7032")), "{homes:?}");
+}
+
 #[test]
 fn check_finds_stale_missing_and_left_over_files_and_gen_mends_them() {
     let root = workspace();
@@ -45,10 +75,14 @@ fn check_finds_stale_missing_and_left_over_files_and_gen_mends_them() {
     run(&code(false), root).unwrap();
     let fresh = snapshot(root);
     assert!(!root.join("generated-docs").exists());
-    let damages: [&dyn Fn() -> std::io::Result<()>; 3] =
-        [&|| fs::write(&driver, "edited"), &|| fs::remove_file(&driver), &|| {
-            fs::write(driver.with_file_name("old.rs"), "")
-        }];
+    let manifest = root.join(manifest::PATH);
+    let stray_feature = fs::read_to_string(&manifest).unwrap().replace("all-", "old = []\nall-");
+    let damages: [&dyn Fn() -> std::io::Result<()>; 4] = [
+        &|| fs::write(&driver, "edited"),
+        &|| fs::remove_file(&driver),
+        &|| fs::write(driver.with_file_name("old.rs"), ""),
+        &|| fs::write(&manifest, &stray_feature),
+    ];
     for damage in damages {
         damage().unwrap();
         let damaged = snapshot(root);

@@ -66,7 +66,7 @@ pub(super) fn page(
         "notes": spec.notes,
         "type_name": module.type_name(),
         "home": home,
-        "feature": module.panel_feature(),
+        "feature": spec.feature,
         "draws": module.modes().first() == Some(&Mode::Graphics),
         "controller": site.controllers.link(&module.controller),
         "controller_assumes": !module.controller.assumptions().is_empty(),

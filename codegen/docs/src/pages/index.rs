@@ -62,6 +62,8 @@ fn by_kind(site: &Site, shelf: &Shelf<Module>) -> Vec<Value> {
         let rows = members.iter().map(|(link, module)| {
             json!({
                 "link": link,
+                "type_name": module.type_name(),
+                "feature": module.spec.feature,
                 "summary": summary::of(module, &Provenance::of_module(module)),
                 "controller": site.controllers.link(&module.controller),
             })

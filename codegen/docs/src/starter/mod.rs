@@ -121,7 +121,7 @@ impl Starter<'_> {
         let names_pins = bus.device == Device::Pins
             || plan.arguments.iter().any(|argument| argument.parameter.contains("OutputPin"));
         let features = [
-            (home == Home::Panels).then(|| module.panel_feature()),
+            module.spec.feature.clone().filter(|_| home == Home::Panels),
             draws.then(|| "graphics".to_owned()),
         ];
         let spec = match home {

@@ -1,7 +1,7 @@
 //! The specs that can be referred to by name.
 
 use super::decode_text;
-use crate::format::tree::Node;
+use crate::format::tree::{Node, Value};
 use crate::{
     Diagnostic,
     diagnostic::SourceFile,
@@ -265,10 +265,21 @@ impl Catalogue {
         })
     }
 
+    /// Whether a controller's own file says that the runtime holds its types.
+    pub(crate) fn runtime_holds(&self, controller: &str) -> bool {
+        let file = self.all(Kind::Controller).find(|(stem, _)| *stem == controller);
+        file.filter(|(_, file)| file.text.contains("in_runtime"))
+            .is_some_and(|(_, file)| self.parse(file).is_ok_and(|root| says_in_runtime(&root)))
+    }
+
     /// The `aliases` of a controller's own file, which need no check of the whole spec.
     fn aliases(&self, file: &Arc<SourceFile>) -> Vec<String> {
         let root = file.text.contains("aliases").then(|| self.parse(file).ok()).flatten();
         let listed = root.iter().filter_map(|root| root.child("aliases")).flat_map(Node::items);
         listed.filter_map(Node::text).map(str::to_owned).collect()
     }
+}
+
+pub(crate) fn says_in_runtime(controller: &Node) -> bool {
+    controller.child("in_runtime").is_some_and(|key| matches!(key.value, Value::Flag(true)))
 }

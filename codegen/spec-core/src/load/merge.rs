@@ -11,6 +11,8 @@ use crate::{
 /// The catalogue drops these as its sources improve, which must not break a spec that removes one.
 const REMARKS: &[&str] = &["assumed", "errata"];
 
+const NOT_INHERITED: [&str; 5] = ["remove", "extends", "rust_name", "feature", "in_runtime"];
+
 /// Applies the child's `remove`, drops the assumptions that it settles, then merges.
 pub(super) fn extend(
     mut parent: Node,
@@ -43,7 +45,7 @@ pub(super) fn extend(
     let assumed = parent.child("assumed").map(Node::keys).unwrap_or_default();
     let stale: Vec<_> =
         assumed.into_iter().filter(settled).map(|key| format!("assumed.{key}")).collect();
-    for key in stale.iter().map(String::as_str).chain(["remove", "extends", "rust_name"]) {
+    for key in stale.iter().map(String::as_str).chain(NOT_INHERITED) {
         parent.remove(key);
     }
     // Whoever lists pins numbers them, unless the same file says otherwise.

@@ -9,6 +9,7 @@ mod merge;
 mod schema;
 mod schemes;
 
+pub(crate) use catalogue::says_in_runtime;
 pub use catalogue::{Catalogue, Kind};
 pub(crate) use document::Document;
 pub use encoding::decode_text;

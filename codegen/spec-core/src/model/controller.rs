@@ -73,6 +73,10 @@ pub struct ControllerSpec {
     pub assumed: IndexMap<String, String>,
     /// Mistakes in the datasheet.
     pub errata: IndexMap<String, Erratum>,
+    /// For a controller of the catalogue: whether the runtime holds its types, for every driver to
+    /// share. Otherwise each driver has its own, which other firmware need not compile.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub in_runtime: bool,
 }
 
 /// The busy flag.

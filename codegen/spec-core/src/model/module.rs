@@ -65,4 +65,7 @@ pub struct ModuleSpec {
     pub assumed: IndexMap<String, String>,
     /// Mistakes in the datasheet.
     pub errata: IndexMap<String, Erratum>,
+    /// For a usual panel of the catalogue: the feature of the runtime that holds it. `extends` drops it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub feature: Option<String>,
 }

@@ -1,7 +1,7 @@
 use super::Rom;
 use crate::{
     format::tree::{Node, is_within, join},
-    load::Document,
+    load::{Catalogue, Document, says_in_runtime},
     model::{Access, ControllerSpec, Instruction, Param, Rule},
     names,
     values::Formula,
@@ -33,11 +33,6 @@ const FIGURES_ONLY: &[&str] = &[
     "status.address_update",
 ];
 
-/// The families whose types the runtime holds. Each driver of another has its own copy, so that
-/// firmware for other modules does not compile them.
-const IN_RUNTIME: &[&str] =
-    &["hd44780u", "lc7981", "nt7108", "ra6963", "ra8835", "ssd1306", "ws0010"];
-
 /// A checked controller.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
@@ -54,6 +49,8 @@ pub struct Controller {
     /// The ROM behind each choice of `text.rom_param`.
     #[cfg_attr(feature = "serde", serde(skip))]
     pub roms: IndexMap<String, Arc<Rom>>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    in_runtime: bool,
 }
 
 impl Controller {
@@ -65,10 +62,17 @@ impl Controller {
         let layers = &document.layers;
         let origin = layers.iter().position(|layer| changes_types(&layer.root)).unwrap_or(0);
         let name = layers[origin..].iter().find_map(|layer| layer.root.child("name")?.text());
+        let family = names::snake_name(name.unwrap_or(&spec.name));
+        let in_catalogue = layers[origin].file.in_catalogue;
+        // A catalogue that was copied from an earlier release lacks the key.
+        let in_runtime = in_catalogue
+            && (says_in_runtime(&layers[origin].root)
+                || Catalogue::bundled().runtime_holds(&family));
         let mut controller = Self {
             id: names::snake_name(&spec.name),
-            family: names::snake_name(name.unwrap_or(&spec.name)),
-            in_catalogue: layers[origin].file.in_catalogue,
+            family,
+            in_catalogue,
+            in_runtime,
             spec,
             roms,
         };
@@ -82,7 +86,7 @@ impl Controller {
     /// Whether the runtime holds the family's types.
     #[doc(hidden)]
     pub fn is_in_runtime(&self) -> bool {
-        self.in_catalogue && IN_RUNTIME.contains(&self.family.as_str())
+        self.in_runtime
     }
 
     /// The parameters that a formula names, once each.

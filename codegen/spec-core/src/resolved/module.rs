@@ -89,12 +89,6 @@ impl Module {
         names::type_name(&self.id)
     }
 
-    /// For one of the usual panels, the feature of the runtime that holds it: the controller in its name.
-    #[doc(hidden)]
-    pub fn panel_feature(&self) -> String {
-        self.spec.part.split('-').nth(1).unwrap_or("hd44780").to_lowercase()
-    }
-
     /// The pin that carries `signal`.
     pub fn pin(&self, signal: Signal) -> Option<&Pin> {
         self.pins.iter().find(|pin| pin.signal == signal)

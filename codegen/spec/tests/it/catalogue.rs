@@ -2,7 +2,7 @@
 
 use crate::{assert_refused, check, checks};
 use lcd_spec::{Catalogue, Kind, Loader, Spec, json_schema};
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, fs, path::Path};
 
 #[test]
 fn every_spec_is_free_of_errors_and_warnings() {
@@ -54,7 +54,23 @@ fn the_runtime_holds_the_controllers_of_the_modules_and_no_others() {
             _ => {}
         }
     }
-    assert_eq!(held, used, "change `NOT_IN_RUNTIME` in resolved/controller.rs");
+    assert_eq!(held, used, "a module's controller needs `in_runtime = true` in its spec");
+}
+
+#[test]
+fn a_catalogue_without_the_key_still_shares_the_types_of_the_runtime() {
+    let (copy, specs) =
+        (tempfile::tempdir().unwrap(), Path::new(env!("CARGO_MANIFEST_DIR")).join("../../specs"));
+    for folder in ["charsets", "common", "controllers", "modules", "vendors"] {
+        fs::create_dir(copy.path().join(folder)).unwrap();
+        for entry in fs::read_dir(specs.join(folder)).unwrap().map(Result::unwrap) {
+            let text = fs::read_to_string(entry.path()).unwrap().replace("in_runtime = true", "");
+            fs::write(copy.path().join(folder).join(entry.file_name()), text).unwrap();
+        }
+    }
+    let mut loader = Loader::with_catalogue(Catalogue::read(copy.path()).unwrap());
+    let mut is_shared = |name| loader.module(name).unwrap().controller.is_in_runtime();
+    assert!(is_shared("RC1602B") && is_shared("common-ssd1306") && !is_shared("common-ssd1309"));
 }
 
 #[test]
