@@ -70,6 +70,19 @@ fn rows_lie_where_the_datasheets_put_them() {
 }
 
 #[test]
+fn each_ssd1306_takes_the_least_supply_of_its_datasheet() {
+    let mut loader = Loader::new();
+    let mut least_mv = |name| {
+        let supply = loader.module(name).unwrap().spec.electrical.logic_supply.clone();
+        supply.unwrap().min.unwrap().mv()
+    };
+    for name in ["common-ssd1306", "common-ssd1306-spi", "OLED128X64-SSD1306", "OLED72X40-SSD1306"]
+    {
+        assert_eq!(least_mv(name), 1650, "{name}");
+    }
+}
+
+#[test]
 fn each_usual_panel_is_unnumbered_and_has_a_feature_of_the_runtime() {
     let mut loader = Loader::new();
     for name in loader.catalogue().panels() {
