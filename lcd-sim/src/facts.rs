@@ -4,6 +4,7 @@ use crate::{
     Options,
     lines::{self, Lines},
     table::Table,
+    upright::Upright,
 };
 use lcd_spec::{
     BusLimits, Fold, Module,
@@ -22,7 +23,8 @@ pub struct Facts {
     pub resting: Lines,
     pub active_low: Lines,
     pub waits: Waits,
-    /// The module's own value of each setting, some of which tell how the glass is wired.
+    pub upright: Upright,
+    /// The module's own value of each setting.
     settings: BTreeMap<String, i32>,
     /// The buses that the controller can be strapped for here, the usual one first.
     buses: Vec<Bus>,
@@ -75,6 +77,7 @@ impl Facts {
         let settings =
             module.settings(module.modes()[0], &[]).map(|all| all.values).unwrap_or_default();
         Self {
+            upright: Upright::new(|name| settings.get(name).map(|value| *value as u16)),
             settings: settings.into_iter().map(|(name, value)| (name.to_owned(), value)).collect(),
             buses: kinds.into_iter().map(bus).collect(),
             table: Table::new(&module, options),

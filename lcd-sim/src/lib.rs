@@ -52,6 +52,7 @@ mod simulator;
 mod table;
 mod time;
 mod transfer;
+mod upright;
 mod view;
 mod violation;
 

@@ -39,23 +39,23 @@ pub struct Oled {
 impl Oled {
     /// `wiring` is that of a reset.
     pub fn new(facts: &Facts, wiring: Wiring) -> Self {
-        let is = |name| facts.setting(name).is_some_and(|value| value != 0);
+        let upright = &facts.upright;
         let Wiring { segments, commons, .. } = wiring;
         let glass = Wiring {
-            segments_reversed: is("segments_reversed"),
+            segments_reversed: upright.segments_reversed,
             segments: Scan {
-                alternates: is("segment_pins"),
-                swaps_halves: is("segment_swap"),
+                alternates: upright.segments_alternate,
+                swaps_halves: upright.segments_swap_halves,
                 ..segments
             },
             commons: Scan {
                 rows: facts.dots.1.min(commons.outputs),
-                offset: facts.setting("row_offset").unwrap_or(0),
-                reversed: is("commons_reversed"),
-                alternates: is("com_pins"),
+                offset: upright.row_offset.unwrap_or(0),
+                reversed: upright.commons_reversed,
+                alternates: upright.commons_alternate.unwrap_or(false),
                 ..commons
             },
-            dual: is("dual_commons"),
+            dual: upright.dual_commons,
         };
         let len = usize::from(segments.outputs) * usize::from(commons.outputs);
         Self {
@@ -64,7 +64,7 @@ impl Oled {
             look: Look::Normal,
             levels: (0..len).map(|at| junk(at) & BRIGHTEST).collect(),
             glass,
-            column_offset: facts.setting("column_offset").unwrap_or(0),
+            column_offset: upright.column_offset,
             size: facts.dots,
         }
     }

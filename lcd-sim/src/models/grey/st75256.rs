@@ -128,16 +128,16 @@ pub struct St75256 {
 
 impl St75256 {
     pub fn new(facts: &Facts) -> Self {
-        let is = |name| facts.setting(name).is_some_and(|value| value != 0);
+        let upright = &facts.upright;
         let needs = |(name, mask)| if facts.setting(name) == Some(0) { 0 } else { mask };
         Self {
             registers: Registers::new(),
             levels: (0..COLUMNS * ROWS).map(|at| junk(at) & DARKEST).collect(),
             output: junk(0),
             size: facts.dots,
-            column_offset: facts.setting("column_offset").unwrap_or(0),
-            segments_reversed: is("segments_reversed"),
-            commons_reversed: is("commons_reversed"),
+            column_offset: upright.column_offset,
+            segments_reversed: upright.segments_reversed,
+            commons_reversed: upright.commons_reversed,
             needed: [("booster", 8), ("follower", 2), ("regulator", 1)].map(needs).iter().sum(),
         }
     }

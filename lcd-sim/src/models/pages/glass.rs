@@ -43,16 +43,16 @@ pub struct Glass {
 impl Glass {
     pub fn new(facts: &Facts, chip: u8, shape: Shape) -> Self {
         let (origin, size) = facts.tile(chip);
-        let is = |name| facts.setting(name).is_some_and(|value| value != 0);
+        let upright = &facts.upright;
         if shape.is_transposed {
-            let (commons, reversed) = (shape.columns, is("commons_reversed"));
-            let first = facts.setting("first_common").unwrap_or(0) % commons;
+            let (commons, reversed) = (shape.columns, upright.commons_reversed);
+            let first = upright.first_common % commons;
             let offset = if reversed { first + size.0 } else { commons - first } % commons;
             return Self {
                 origin: (origin.1, origin.0),
                 size: (size.1, size.0),
-                column_offset: facts.setting("row_offset").unwrap_or(0),
-                segments_reversed: is("segments_reversed"),
+                column_offset: upright.row_offset.unwrap_or(0),
+                segments_reversed: upright.segments_reversed,
                 scan: Scan { offset, reversed, ..Scan::new(commons) },
             };
         }
@@ -61,17 +61,14 @@ impl Glass {
         Self {
             origin,
             size,
-            column_offset: facts
-                .setting("column_offset")
-                .unwrap_or(0)
-                .min(shape.columns.saturating_sub(size.0)),
-            segments_reversed: is("segments_reversed"),
+            column_offset: upright.column_offset.min(shape.columns.saturating_sub(size.0)),
+            segments_reversed: upright.segments_reversed,
             scan: Scan {
-                rows: facts.setting("multiplex").unwrap_or(strapped),
-                offset: facts.setting("row_offset").or(facts.setting("start_line")).unwrap_or(0),
-                reversed: is("commons_reversed"),
-                alternates: shape.is_oled && facts.setting("com_pins") != Some(0),
-                swaps_halves: is("com_swap"),
+                rows: upright.multiplex.unwrap_or(strapped),
+                offset: upright.row_offset.or(upright.start_line).unwrap_or(0),
+                reversed: upright.commons_reversed,
+                alternates: shape.is_oled && upright.commons_alternate.unwrap_or(true),
+                swaps_halves: upright.commons_swap_halves,
                 ..Scan::new(shape.rows)
             },
         }
