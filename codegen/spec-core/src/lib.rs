@@ -22,6 +22,6 @@ pub use resolved::{
     Rom, RuleBreak, Segment, Settings,
 };
 #[doc(hidden)]
-pub use resolved::{Evaluator, Fold};
+pub use resolved::{Evaluator, Fold, Sent};
 #[cfg(feature = "serde")]
 pub use {load::json_schema, resolved::Assumption};

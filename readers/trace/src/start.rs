@@ -76,8 +76,8 @@ fn is_reset(events: &Events) -> bool {
 }
 
 fn sent_by<'a>(module: &'a Module, sequence: &str) -> BTreeSet<&'a str> {
-    let steps = module.controller.steps(sequence).unwrap_or_default().into_iter();
-    steps.filter_map(|step| step.send.as_deref()).collect()
+    let steps = module.controller.steps(sequence).unwrap_or_default();
+    module.controller.sent_by(steps).map(|sent| sent.name).collect()
 }
 
 /// The instructions that only a start-up has reason to send.

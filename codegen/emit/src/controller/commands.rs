@@ -14,11 +14,11 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 pub fn emit(controller: &Controller) -> TokenStream {
-    let builders =
-        controller.spec.instructions.iter().map(|(name, instruction)| match instruction.access {
-            Access::Read => query(controller, name, instruction),
-            _ => command(controller, name, instruction),
-        });
+    let instructions = controller.spec.instructions.iter().enumerate();
+    let builders = instructions.map(|(index, (name, instruction))| match instruction.access {
+        Access::Read => query(controller, index, name, instruction),
+        _ => command(controller, index, name, instruction),
+    });
     builders.collect()
 }
 
@@ -26,6 +26,16 @@ pub fn emit(controller: &Controller) -> TokenStream {
 pub fn construct(controller: &Controller, name: &str, values: &[TokenStream]) -> TokenStream {
     let (index, _, instruction) =
         controller.spec.instructions.get_full(name).expect("references are checked");
+    encode(controller, index, instruction, values)
+}
+
+/// The same for an instruction that has been found, as by `Controller::sent`.
+pub fn encode(
+    controller: &Controller,
+    index: usize,
+    instruction: &Instruction,
+    values: &[TokenStream],
+) -> TokenStream {
     let fields = controller.fields(instruction);
     let byte = |(index, bits): (usize, &Bits)| {
         let parts = fields.iter().zip(values).filter_map(|(field, value)| {
@@ -37,10 +47,10 @@ pub fn construct(controller: &Controller, name: &str, values: &[TokenStream]) ->
         let terms = opcode.map(|opcode| quote!(#opcode)).into_iter().chain(parts);
         quote!(#(#terms)|*)
     };
-    let (bytes, index): (Vec<_>, _) =
-        (instruction.bytes().enumerate().map(byte).collect(), number(index as i64));
-    match (&bytes[..], identity(controller, name)) {
-        ([byte], identity) => quote!(rt::Command::new(#identity, #byte)),
+    let bytes: Vec<_> = instruction.bytes().enumerate().map(byte).collect();
+    let (identity, index) = (identity(index, instruction), number(index as i64));
+    match &bytes[..] {
+        [byte] => quote!(rt::Command::new(#identity, #byte)),
         _ => quote!(rt::Command::with_operands(#index, [#(#bytes),*])),
     }
 }
@@ -99,9 +109,7 @@ pub fn members(
     controller.fields(instruction).iter().map(member).unzip()
 }
 
-fn identity(controller: &Controller, name: &str) -> TokenStream {
-    let (index, _, instruction) =
-        controller.spec.instructions.get_full(name).expect("references are checked");
+fn identity(index: usize, instruction: &Instruction) -> TokenStream {
     let (index, select, target) =
         (number(index as i64), option(instruction.select.map(hex)), register(instruction.target()));
     quote!(#index, #select, #target)
@@ -115,7 +123,12 @@ fn describe(instruction: &Instruction) -> TokenStream {
     doc(&format!("{}\n\nThe bits are {}{select}.", plain(&instruction.doc), bits.join(", ")))
 }
 
-fn command(controller: &Controller, name: &str, instruction: &Instruction) -> TokenStream {
+fn command(
+    controller: &Controller,
+    index: usize,
+    name: &str,
+    instruction: &Instruction,
+) -> TokenStream {
     let (docs, function, fields) = (
         describe(instruction),
         ident(&controller.builder_name(name)),
@@ -124,11 +137,8 @@ fn command(controller: &Controller, name: &str, instruction: &Instruction) -> To
     let names = fields.iter().map(|field| ident(field.name));
     let types = fields.iter().map(|field| params::rust_type(field.name, field.param));
     let value = |name: &str| params::as_number(name, &controller.spec.params[name]);
-    let built = construct(
-        controller,
-        name,
-        &fields.iter().map(|field| value(field.name)).collect::<Vec<_>>(),
-    );
+    let values: Vec<_> = fields.iter().map(|field| value(field.name)).collect();
+    let built = encode(controller, index, instruction, &values);
     let scope = Scope { controller, param: &value, graphic: quote!(false) };
     let checks: Vec<_> = controller
         .instruction_rules(instruction)
@@ -150,9 +160,14 @@ fn command(controller: &Controller, name: &str, instruction: &Instruction) -> To
     }
 }
 
-fn query(controller: &Controller, name: &str, instruction: &Instruction) -> TokenStream {
+fn query(
+    controller: &Controller,
+    index: usize,
+    name: &str,
+    instruction: &Instruction,
+) -> TokenStream {
     let (docs, function, identity) =
-        (describe(instruction), ident(name), identity(controller, name));
+        (describe(instruction), ident(name), identity(index, instruction));
     let (reply, title) =
         (format_ident!("{}Reply", type_ident(name)), doc(&format!("The reply to [`{name}()`].")));
     let (fields, values) = members(controller, instruction, quote!(pub));

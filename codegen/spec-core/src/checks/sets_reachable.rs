@@ -89,8 +89,8 @@ fn nests(controller: &Controller, name: &str, set: &InstructionSet, findings: &m
 /// Whether each instruction of the steps is in one of these sets.
 fn runs_in(controller: &Controller, steps: &[Step], sets: &[Option<&str>]) -> bool {
     let steps = controller.flatten(steps).unwrap_or_default();
-    let sent =
-        steps.iter().filter_map(|step| controller.spec.instructions.get(step.send.as_ref()?));
-    sent.map(|instruction| instruction.own_sets())
+    controller
+        .sent_by(steps)
+        .map(|sent| sent.instruction.own_sets())
         .all(|own| own.is_empty() || own.iter().any(|set| sets.contains(&Some(set))))
 }

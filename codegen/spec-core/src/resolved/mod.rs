@@ -15,6 +15,7 @@ mod part_number;
 mod program;
 mod ram;
 mod rom;
+mod sent;
 mod settings;
 
 #[cfg(feature = "serde")]
@@ -28,6 +29,7 @@ pub use {
     module::Module,
     part_number::{PartField, PartNumber},
     rom::Rom,
+    sent::Sent,
     settings::{Mode, RuleBreak, Settings},
 };
 pub(crate) use {encoding::MAX_OPERANDS, execution::ANY_INSTRUCTION};

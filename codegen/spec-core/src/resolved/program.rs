@@ -1,6 +1,6 @@
 //! Sequences as drivers run them: flat, and with every change of instruction set in place.
 
-use super::Controller;
+use super::{Controller, Field};
 use crate::{
     model::{Instruction, Step},
     values::Formula,
@@ -78,18 +78,17 @@ impl Controller {
     }
 
     fn uses(&self, step: &Step, param: &str) -> bool {
-        let sent = step.send.as_ref().and_then(|name| self.spec.instructions.get(name));
-        let carries = sent.is_some_and(|sent| sent.fields.values().any(|name| name == param));
-        (carries && !step.with.contains_key(param))
+        let takes_setting =
+            |(field, own): &(Field, Option<_>)| field.name == param && own.is_none();
+        self.sent(step).is_some_and(|sent| sent.arguments.iter().any(takes_setting))
             || step.with.values().any(|formula| self.params_in(formula).contains(&param))
     }
 
     fn with_sets<'a>(&'a self, steps: Vec<&'a Step>, mut current: Current<'a>) -> Vec<Step> {
         let mut program = Vec::new();
         for step in steps {
-            let sent = step.send.as_ref().and_then(|name| self.spec.instructions.get(name));
-            if let Some(instruction) = sent {
-                program.extend(self.prepare(instruction, &mut current));
+            if let Some(sent) = self.sent(step) {
+                program.extend(self.prepare(sent.instruction, &mut current));
             }
             let times = step.times.unwrap_or(1).into();
             program.extend(std::iter::repeat_n(Step { times: None, ..step.clone() }, times));

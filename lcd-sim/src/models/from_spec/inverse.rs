@@ -1,6 +1,6 @@
 //! Finds the arguments that a driver gave a sequence, from the instructions that arrived.
 
-use crate::{decoder::Call, facts::Facts, table::Field};
+use crate::{decoder::Call, facts::Facts};
 use lcd_spec::{Evaluator, model::Step};
 
 /// The last values of each instruction's fields, and when it came.
@@ -50,15 +50,10 @@ impl Inverse {
         steps: &[&Step],
         call: &Evaluator<impl Fn(&str) -> i32>,
     ) {
-        let spec = &facts.module.controller.spec;
         let expect = |step: &&Step| {
-            let instruction = spec.instructions.get_index_of(step.send.as_ref()?)?;
-            let value = |(at, field): (usize, &Field)| {
-                Some((at, call.sends(step, spec.params.get_index(field.param)?.0)))
-            };
-            let fields =
-                facts.table.entries[instruction].fields.iter().enumerate().filter_map(value);
-            Some(Expected { instruction, fields: fields.collect() })
+            let sent = facts.module.controller.sent(step)?;
+            let values = sent.arguments.iter().map(|(field, _)| call.sends(step, field.name));
+            Some(Expected { instruction: sent.index, fields: values.enumerate().collect() })
         };
         let mut case: Vec<Expected> = Vec::new();
         for one in steps.iter().filter(|step| call.takes(step)).filter_map(expect) {

@@ -188,12 +188,10 @@ impl Layout {
 fn width_fields(facts: &Facts) -> Vec<(usize, usize)> {
     let (chip, width) = (&facts.module.controller, Expr::Fact(Fact::Arg(Arg::Width)));
     let mut found = Vec::new();
-    for step in chip.steps(Memory::Dots.seek()).unwrap_or_default() {
-        let sent = step.send.as_ref().and_then(|name| chip.spec.instructions.get_full(name));
-        let Some((index, _, instruction)) = sent else { continue };
-        for (at, field) in chip.fields(instruction).iter().enumerate() {
-            if step.with.get(field.name).is_some_and(|it| it.expr.leaves().contains(&&width)) {
-                found.push((index, at));
+    for sent in chip.sent_by(chip.steps(Memory::Dots.seek()).unwrap_or_default()) {
+        for (at, (_, value)) in sent.arguments.iter().enumerate() {
+            if value.is_some_and(|value| value.expr.leaves().contains(&&width)) {
+                found.push((sent.index, at));
             }
         }
     }

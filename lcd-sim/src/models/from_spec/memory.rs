@@ -33,10 +33,7 @@ impl Store {
         let named = formulas.flat_map(|formula| chip.params_in(formula));
         Self {
             seek_params: named.filter_map(|name| spec.params.get_index_of(name)).collect(),
-            seek_uses: steps
-                .iter()
-                .filter_map(|step| spec.instructions.get_index_of(step.send.as_ref()?))
-                .collect(),
+            seek_uses: chip.sent_by(steps.iter().copied()).map(|sent| sent.index).collect(),
             ..Self::default()
         }
     }
