@@ -140,7 +140,7 @@ mod facts {
     };
 
     pub const ELECTRICAL: rt::Electrical = rt::Electrical {
-        supply_mv: rt::figure(Some(2800), Some(3300), Some(3300)),
+        supply_mv: rt::figure(Some(1650), Some(3300), Some(3300)),
         input_high: rt::figure(Some(rt::level(800, 0)), None, Some(rt::level(1000, 0))),
         input_low: rt::figure(Some(rt::level(0, 0)), None, Some(rt::level(200, 0))),
         lcd_supply_mv: &[],
