@@ -39,7 +39,8 @@
 //! | `hd44780`, `ks0108`, `sh1106`, `sh1107`, `ssd1306`, `ssd1309`, `ssd1315`, `ssd1322`, `ssd1325`, `ssd1327`, `ssd1362`, `st7032`, `st7036`, `st75256`, `st7565`, `st7567`, `st7567a`, `st7920`, `t6963c`, `uc1608` | The usual [`panels`] with that controller |
 
 #![no_std]
-#![cfg_attr(target_arch = "avr", feature(asm_experimental_arch))]
+// `facts/flash.rs` reads an AVR's flash, and its macro expands wherever a table stands.
+#![cfg_attr(target_arch = "avr", feature(asm_experimental_arch), allow(unsafe_code))]
 #![cfg_attr(not(target_arch = "avr"), forbid(unsafe_code))]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![cfg_attr(doc, recursion_limit = "2048", allow(unused_imports))]
@@ -141,8 +142,8 @@ pub mod mode {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::{
-        __in_flash as in_flash, Builder, Command, Config, Controller, Module, Query, Register,
-        Reply, Step, Violation,
+        __in_flash as in_flash, __rom as rom, Builder, Command, Config, Controller, Module, Query,
+        Register, Reply, Step, Violation,
         bus::{Bus, Count, Readable, protocol},
         capability::*,
         checked,
@@ -166,7 +167,7 @@ pub mod __private {
 #[cfg(test)]
 mod tests {
     #[test]
-    fn each_rom_gives_the_same_codes_on_avr() {
+    fn each_rom_gives_the_same_codes_at_run_time_as_in_constants() {
         assert!(crate::generated::charsets::ALL.iter().all(|rom| rom.forms_agree()));
     }
 }

@@ -1,6 +1,6 @@
-//! A character ROM, as a packed table and as code.
+//! A character ROM, as a packed table.
 
-use crate::tokens::{hex, ident};
+use crate::tokens::ident;
 use lcd_spec::{Rom, names};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -18,27 +18,11 @@ pub fn constant(id: &str) -> Ident {
 
 /// An `rt::Rom` expression.
 pub fn emit(rom: &Rom) -> TokenStream {
-    let (exact, lookalikes) = (both_forms(&rom.charset.by_char()), rom.charset.lookalike_codes());
-    let lookalikes = (!lookalikes.is_empty()).then(|| both_forms(&lookalikes)).into_iter();
-    quote!(rt::Rom::packed(#exact) #(.resembling(#lookalikes))*)
-}
-
-fn both_forms(codes: &BTreeMap<char, u8>) -> TokenStream {
-    let runs = runs(codes);
-    let table = Literal::byte_string(&pack(&runs));
-    let arms = runs.iter().map(|(first, codes)| {
-        let [first, last] = [*first, first + (codes.len() as u16 - 1)].map(unicode);
-        let code = hex(codes[0]);
-        match codes.len() {
-            1 => quote!(#first => Some(#code),),
-            _ => quote!(#first..=#last => Some((c - #first) as u8 + #code),),
-        }
-    });
-    quote!(#table, |c| match c { #(#arms)* _ => None })
-}
-
-fn unicode(c: u16) -> Literal {
-    format!("0x{c:04X}").parse().expect("a hexadecimal number is a literal")
+    let [exact, lookalikes] =
+        [rom.charset.by_char(), rom.charset.lookalike_codes()].map(|codes| pack(&runs(&codes)));
+    let exact_len = Literal::usize_unsuffixed(exact.len());
+    let table = Literal::byte_string(&[exact, lookalikes].concat());
+    quote!(rt::rom!(#exact_len, #table))
 }
 
 /// Characters that follow each other both in Unicode and in the ROM.

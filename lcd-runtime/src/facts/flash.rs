@@ -2,8 +2,6 @@
 //!
 //! This is the only `unsafe` code of the project, and it is compiled only for an AVR.
 
-#![cfg_attr(target_arch = "avr", allow(unsafe_code))]
-
 /// Bytes in flash, which [`in_flash!`](crate::__in_flash) puts there.
 #[derive(Clone, Copy)]
 pub struct Flash(
@@ -30,12 +28,66 @@ macro_rules! __in_flash {
 #[macro_export]
 macro_rules! __in_flash {
     ($len:expr, $bytes:expr) => {{
-        // A section for each table, so that the linker can drop those that nothing reads.
-        #[unsafe(link_section = concat!(".progmem.data.", module_path!(), line!(), ".", column!()))]
+        // A section for each table, so that the linker can drop those that nothing reads. The
+        // tables of one macro call share a line, and only their source tells them apart.
+        #[unsafe(link_section = concat!(".progmem.data.", module_path!(), line!(), stringify!($bytes)))]
         static BYTES: [u8; $len] = $bytes;
         // SAFETY: the static lies in flash.
         unsafe { $crate::__private::Flash::new(&raw const BYTES) }
     }};
+}
+
+/// Makes a [`Flash`] of a constant slice of byte arrays, which follow each other there.
+macro_rules! rows_in_flash {
+    ($rows:expr) => {
+        $crate::__in_flash!(size_of_val($rows), $crate::facts::flattened($rows))
+    };
+}
+pub(crate) use {__in_flash as in_flash, rows_in_flash};
+
+#[allow(clippy::indexing_slicing)]
+pub(crate) const fn flattened<const WIDTH: usize, const LEN: usize>(
+    rows: &[[u8; WIDTH]],
+) -> [u8; LEN] {
+    let (mut bytes, mut at) = ([0; LEN], 0);
+    while at < LEN {
+        bytes[at] = rows[at / WIDTH][at % WIDTH];
+        at += 1;
+    }
+    bytes
+}
+
+impl Flash {
+    /// Takes the first byte off.
+    #[inline]
+    pub(crate) fn pop(&mut self) -> Option<u8> {
+        let byte = self.get(0)?;
+        *self = self.from(1);
+        Some(byte)
+    }
+
+    /// The byte at an index, or 0 beyond the end.
+    #[inline]
+    pub(crate) fn at(self, index: usize) -> u8 {
+        self.get(index).unwrap_or(0)
+    }
+
+    /// The two bytes from an index on, with the low one first.
+    #[inline]
+    pub(crate) fn word_at(self, index: usize) -> u16 {
+        u16::from_le_bytes([self.at(index), self.at(index + 1)])
+    }
+
+    /// Fills `target` with the first bytes, and with 0 after the last.
+    #[inline]
+    pub(crate) fn copy_to(self, target: &mut [u8]) {
+        target.iter_mut().enumerate().for_each(|(index, byte)| *byte = self.at(index));
+    }
+
+    #[inline]
+    pub(crate) fn len(self) -> usize {
+        self.0.len()
+    }
 }
 
 #[cfg(not(target_arch = "avr"))]
@@ -45,18 +97,22 @@ impl Flash {
         Self(bytes)
     }
 
-    /// Takes the first byte off.
+    /// The byte at an index.
     #[inline]
-    pub(crate) fn pop(&mut self) -> Option<u8> {
-        let (byte, later) = self.0.split_first()?;
-        self.0 = later;
-        Some(*byte)
+    pub(crate) fn get(self, index: usize) -> Option<u8> {
+        self.0.get(index).copied()
     }
 
     /// The bytes from an index on.
     #[inline]
     pub(crate) fn from(self, index: usize) -> Self {
         Self(self.0.get(index..).unwrap_or_default())
+    }
+
+    /// The bytes before an index.
+    #[inline]
+    pub(crate) fn until(self, index: usize) -> Self {
+        Self(self.0.get(..index).unwrap_or(self.0))
     }
 }
 
@@ -69,25 +125,22 @@ impl Flash {
         Self(bytes)
     }
 
-    /// Takes the first byte off.
+    /// The byte at an index.
     #[inline]
-    pub(crate) fn pop(&mut self) -> Option<u8> {
-        if self.0.is_empty() {
+    pub(crate) fn get(self, index: usize) -> Option<u8> {
+        if index >= self.0.len() {
             return None;
         }
         let byte;
-        // SAFETY: the address lies in a table in flash, and nothing changes that. The compiler keeps
-        // no value in r0, the only register that the oldest AVRs can load from flash.
+        // SAFETY: the address lies in a table in flash, and nothing changes that.
         unsafe {
             core::arch::asm!(
-                "lpm",
-                "mov {}, r0",
+                "lpm {}, Z",
                 out(reg) byte,
-                in("Z") self.0.cast::<u8>(),
+                in("Z") self.0.cast::<u8>().wrapping_add(index),
                 options(pure, nomem, nostack, preserves_flags),
             );
         }
-        *self = self.from(1);
         Some(byte)
     }
 
@@ -96,6 +149,12 @@ impl Flash {
     pub(crate) fn from(self, index: usize) -> Self {
         let (start, len) = (self.0.cast::<u8>(), self.0.len());
         Self(core::ptr::slice_from_raw_parts(start.wrapping_add(index), len.saturating_sub(index)))
+    }
+
+    /// The bytes before an index.
+    #[inline]
+    pub(crate) fn until(self, index: usize) -> Self {
+        Self(core::ptr::slice_from_raw_parts(self.0.cast(), self.0.len().min(index)))
     }
 }
 

@@ -1,92 +1,89 @@
 //! Character ROMs.
+//!
+//! A ROM is a packed table. Each entry is a first character in two bytes, a count, and one code to
+//! count on from or, with [`LISTED`], a code for each.
 
-/// Characters that follow each other both in Unicode and in a ROM.
-#[derive(Clone, Copy)]
-pub struct Run {
-    // Three bytes hold any character, and keep the table small and unaligned.
-    first: [u8; 3],
-    code: u8,
-    len: u8,
-}
-
-impl Run {
-    /// `len` characters from `first`, at the codes from `code`.
-    pub const fn new(first: char, code: u8, len: u8) -> Self {
-        let [low, middle, high, _] = (first as u32).to_le_bytes();
-        Self { first: [low, middle, high], code, len }
-    }
-}
-
-/// A map from characters to codes.
-#[derive(Clone, Copy)]
-enum Table {
-    Runs(&'static [Run]),
-    /// The same map as bytes and as code. Each entry of the bytes is a first character in two
-    /// bytes, a count, and one code to count on from or, with [`LISTED`], a code for each.
-    Packed(&'static [u8], fn(u16) -> Option<u8>),
-}
+use super::Flash;
 
 /// The flag in the count of an entry that lists its codes.
 const LISTED: u8 = 0x80;
 
-impl Table {
-    #[inline(always)]
-    const fn code(self, c: char) -> Option<u8> {
-        match self {
-            Self::Runs([]) | Self::Packed([], _) => None,
-            Self::Runs(runs) => find(runs, c),
-            Self::Packed(bytes, _) => unpack(bytes, c as u32),
-        }
-    }
-
-    /// On AVR a table would be copied to RAM, whereas code stays in flash.
-    #[inline(always)]
-    fn look_up(self, c: char) -> Option<u8> {
-        match self {
-            Self::Packed(_, code) if cfg!(target_arch = "avr") => code(u16::try_from(c).ok()?),
-            _ => self.code(c),
-        }
-    }
+/// Makes a [`Rom`] of a packed table. The entries of its first `$exact` bytes are what the ROM
+/// draws, and the others what it only resembles.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __rom {
+    ($exact:literal, $table:literal) => {
+        $crate::__private::Rom::in_flash(
+            $table.split_at($exact).0,
+            $crate::__in_flash!($table.len(), *$table),
+        )
+    };
 }
 
 /// A character ROM.
 #[derive(Clone, Copy)]
-pub struct Rom {
-    exact: Table,
-    lookalikes: Table,
+pub struct Rom(Form);
+
+#[derive(Clone, Copy)]
+enum Form {
+    /// The exact entries for a `const fn`, which cannot read an AVR's flash, and the whole table.
+    Flash(&'static [u8], Flash),
+    /// What it draws and what it resembles, as the first release's generated files give them.
+    Runs(&'static [Run], &'static [Run]),
+    /// The same from the next two releases.
+    Coded(Coded, Option<Coded>),
 }
 
 impl Rom {
+    #[doc(hidden)]
+    pub const fn in_flash(exact: &'static [u8], table: Flash) -> Self {
+        Self(Form::Flash(exact, table))
+    }
+
     /// A ROM from what it draws and what it only resembles, each in Unicode order.
     pub const fn new(exact: &'static [Run], lookalikes: &'static [Run]) -> Self {
-        Self { exact: Table::Runs(exact), lookalikes: Table::Runs(lookalikes) }
+        Self(Form::Runs(exact, lookalikes))
     }
 
     /// A ROM that draws the characters of a packed table, or of the function that equals it.
     pub const fn packed(table: &'static [u8], code: fn(u16) -> Option<u8>) -> Self {
-        Self { exact: Table::Packed(table, code), lookalikes: Table::Runs(&[]) }
+        Self(Form::Coded(Coded(table, code), None))
     }
 
-    /// Adds the characters that it only resembles.
+    /// Adds the characters that a [`packed`](Self::packed) ROM only resembles.
     pub const fn resembling(self, table: &'static [u8], code: fn(u16) -> Option<u8>) -> Self {
-        Self { lookalikes: Table::Packed(table, code), ..self }
+        let Form::Coded(exact, _) = self.0 else { return self };
+        Self(Form::Coded(exact, Some(Coded(table, code))))
     }
 
-    /// The code that draws `c`, for constants.
+    /// The code that draws `c`, for constants. Called at run time, it takes an AVR's RAM.
     #[inline(always)]
     pub(crate) const fn code(self, c: char) -> Option<u8> {
-        self.exact.code(c)
+        match self.0 {
+            Form::Flash(table, _) | Form::Coded(Coded(table, _), _) => unpack(table, c as u32),
+            Form::Runs(runs, _) => find(runs, c as u32),
+        }
     }
 
-    /// The same at run time.
+    /// The code that draws a [`narrow`] character, at run time.
     #[inline(always)]
-    pub(crate) fn look_up(self, c: char) -> Option<u8> {
-        self.exact.look_up(c)
+    pub(crate) fn look_up(self, c: u16) -> Option<u8> {
+        match self.0 {
+            Form::Flash(exact, table) => search(table.until(exact.len()), c),
+            Form::Runs(runs, _) => find(runs, c.into()),
+            Form::Coded(exact, _) => exact.look_up(c),
+        }
     }
 
+    /// The code that draws it or something like it.
     #[inline(always)]
-    pub(crate) fn lookalike(self, c: char) -> Option<u8> {
-        self.lookalikes.look_up(c)
+    pub(crate) fn nearest(self, c: u16) -> Option<u8> {
+        match self.0 {
+            Form::Flash(_, table) => search(table, c),
+            Form::Runs(exact, others) => find(exact, c.into()).or_else(|| find(others, c.into())),
+            Form::Coded(exact, others) => exact.look_up(c).or_else(|| others?.look_up(c)),
+        }
     }
 
     pub(crate) const fn code_or_blank(self, c: char) -> u8 {
@@ -97,6 +94,30 @@ impl Rom {
     }
 }
 
+/// A character in sixteen bits, which is all that a ROM can have. Any beyond them is U+FFFF.
+#[inline]
+pub(crate) const fn narrow(c: char) -> u16 {
+    if c > '\u{FFFF}' { u16::MAX } else { c as u16 }
+}
+
+#[inline]
+fn search(table: Flash, c: u16) -> Option<u8> {
+    let mut at = 0;
+    // An entry has at least four bytes.
+    while at < table.len().saturating_sub(3) {
+        let (step, count) = (c.wrapping_sub(table.word_at(at)), table.at(at + 2));
+        let (is_listed, count) = (count & LISTED != 0, count & !LISTED);
+        at += 3;
+        if step < count.into() {
+            let (skipped, added) = if is_listed { (step, 0) } else { (0, step as u8) };
+            return Some(table.get(at + usize::from(skipped))?.wrapping_add(added));
+        }
+        at += usize::from(if is_listed { count } else { 1 });
+    }
+    None
+}
+
+/// What [`search`] does, for constants.
 const fn unpack(mut table: &[u8], c: u32) -> Option<u8> {
     while let [low, high, count, codes @ ..] = table {
         let step = c.wrapping_sub(u16::from_le_bytes([*low, *high]) as u32);
@@ -115,9 +136,37 @@ const fn unpack(mut table: &[u8], c: u32) -> Option<u8> {
     None
 }
 
-const fn find(mut runs: &[Run], c: char) -> Option<u8> {
-    while let [Run { first: [low, middle, high], code, len }, later @ ..] = runs {
-        match (c as u32).checked_sub(u32::from_le_bytes([*low, *middle, *high, 0])) {
+/// A packed table, and the same map as code.
+#[derive(Clone, Copy)]
+struct Coded(&'static [u8], fn(u16) -> Option<u8>);
+
+impl Coded {
+    /// An AVR would copy the table to RAM, whereas code stays in flash.
+    #[inline(always)]
+    fn look_up(self, c: u16) -> Option<u8> {
+        if cfg!(target_arch = "avr") { self.1(c) } else { unpack(self.0, c.into()) }
+    }
+}
+
+/// Characters that follow each other both in Unicode and in a ROM.
+#[derive(Clone, Copy)]
+pub struct Run {
+    // As bytes it keeps the table small and unaligned.
+    first: [u8; 2],
+    code: u8,
+    len: u8,
+}
+
+impl Run {
+    /// `len` characters from `first`, at the codes from `code`.
+    pub const fn new(first: char, code: u8, len: u8) -> Self {
+        Self { first: narrow(first).to_le_bytes(), code, len }
+    }
+}
+
+const fn find(mut runs: &[Run], c: u32) -> Option<u8> {
+    while let [Run { first, code, len }, later @ ..] = runs {
+        match c.checked_sub(u16::from_le_bytes(*first) as u32) {
             None => break,
             Some(step) if step < *len as u32 => return Some(code.wrapping_add(step as u8)),
             Some(_) => runs = later,
@@ -147,14 +196,8 @@ pub const fn count_chars(text: &str) -> usize {
 
 #[cfg(test)]
 impl Rom {
-    /// Whether the code for AVR gives what the tables do.
+    /// Whether constants and look-ups at run time give the same codes.
     pub(crate) fn forms_agree(self) -> bool {
-        let agree = |table| match table {
-            Table::Packed(bytes, code) => {
-                (0..=u16::MAX).all(|c| unpack(bytes, c.into()) == code(c))
-            }
-            Table::Runs(runs) => runs.is_empty(),
-        };
-        agree(self.exact) && agree(self.lookalikes)
+        ('\0'..='\u{10100}').all(|c| self.code(c) == self.look_up(narrow(c)))
     }
 }

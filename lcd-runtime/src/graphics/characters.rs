@@ -92,8 +92,9 @@ impl Characters {
             // A glyph fills its cell, so that bars and large digits join up.
             Some(&[a, b, c, d, e]) => [a, b, c, d, e, e],
             None => {
-                let [a, b, c, d, e] = self.font.columns(c);
-                [a, b, c, d, e, 0]
+                let mut columns = [0; 6];
+                self.font.draw(crate::facts::narrow(c), &mut columns);
+                columns
             }
         }
     }

@@ -71,8 +71,9 @@ flavoured!(
                 self.chips.set_head(None);
                 self.chips.view.overlay = Overlay::Text;
                 for (column, c) in (column..panel.columns()).zip(text.chars()) {
-                    let code =
-                        panel.nearest_code(c).unwrap_or(const { M::LAYOUT.rom.code_or_blank('?') });
+                    let code = panel
+                        .nearest_code(crate::facts::narrow(c))
+                        .unwrap_or(const { M::LAYOUT.rom.code_or_blank('?') });
                     let Some((place, _)) = panel.locate(column, row) else { break };
                     self.chips.put_cell(place, code, &mut pending)?;
                     io!(self.chips.make_room())?;

@@ -88,7 +88,7 @@ impl<const N: usize> BufferedText<N> {
         // The code of a lacking character is found at the flush.
         let wanted = match symbol {
             Symbol::Code(code) => (code, 0),
-            Symbol::Char(c) => match (panel.code(c), u16::try_from(c)) {
+            Symbol::Char(c) => match (panel.code(crate::facts::narrow(c)), u16::try_from(c)) {
                 (Some(code), _) => (code, 0),
                 (None, Ok(c @ 0x20..)) => (0, c),
                 _ => (self.pen.fallback, 0),
@@ -146,9 +146,7 @@ impl<const N: usize> BufferedText<N> {
                     self.slots.fill(slot, c, &rows);
                     TextPanel::<M>::glyph(glyph_code(slot, panel.shape.glyph_rows))
                 }
-                _ => char::from_u32(c.into())
-                    .and_then(|c| stand_in(panel, c))
-                    .unwrap_or(self.pen.fallback),
+                _ => stand_in(panel, c).unwrap_or(self.pen.fallback),
             };
         }
     }

@@ -152,7 +152,7 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
             return Ok(());
         };
         let code = match symbol {
-            Symbol::Char(c) => panel.nearest_code(c).unwrap_or(pen.fallback),
+            Symbol::Char(c) => panel.nearest_code(crate::facts::narrow(c)).unwrap_or(pen.fallback),
             Symbol::Code(code) => code,
         };
         self.stale = true;

@@ -57,7 +57,8 @@ flavoured!(
 
         /// Sets what is shown for a character that the ROM lacks; `?` at first.
         pub fn set_fallback(&mut self, fallback: char) -> Outcome<B> {
-            self.mode.pen.fallback = self.text_panel().code(fallback).ok_or(Error::OutOfRange)?;
+            self.mode.pen.fallback =
+                self.text_panel().code(crate::facts::narrow(fallback)).ok_or(Error::OutOfRange)?;
             Ok(())
         }
 

@@ -1,7 +1,7 @@
 use super::{Encoded, Glyph, Position};
 use crate::{
     checks::violation::{Part, Rule, Violation, ensure},
-    facts::{Controller, Module, Shape, split_char},
+    facts::{Controller, Module, Shape, narrow, split_char},
 };
 use core::marker::PhantomData;
 
@@ -226,25 +226,25 @@ impl<M: Module> TextPanel<M> {
     }
 
     /// The first few control characters stand for custom glyphs.
-    #[inline(always)]
-    const fn is_glyph(&self, c: char) -> bool {
-        c < '\x08' && (c as u8 >> (self.shape.glyph_rows > 8) as u8) < self.shape.glyph_slots
+    #[inline]
+    const fn is_glyph(&self, c: u16) -> bool {
+        c < 8 && (c as u8 >> (self.shape.glyph_rows > 8) as u8) < self.shape.glyph_slots
     }
 
     /// The code that draws `c` exactly, for constants.
     const fn constant_code(&self, c: char) -> Option<u8> {
-        if self.is_glyph(c) { Some(Self::glyph(c as u8)) } else { M::LAYOUT.rom.code(c) }
+        if self.is_glyph(narrow(c)) { Some(Self::glyph(c as u8)) } else { M::LAYOUT.rom.code(c) }
     }
 
-    /// The same at run time.
+    /// The same at run time, for a [`narrow`] character.
     #[inline]
-    pub(crate) fn code(&self, c: char) -> Option<u8> {
+    pub(crate) fn code(&self, c: u16) -> Option<u8> {
         if self.is_glyph(c) { Some(Self::glyph(c as u8)) } else { M::LAYOUT.rom.look_up(c) }
     }
 
-    /// The code that draws `c` or something like it.
+    /// The code that draws it or something like it.
     #[inline]
-    pub(crate) fn nearest_code(&self, c: char) -> Option<u8> {
-        self.code(c).or_else(|| M::LAYOUT.rom.lookalike(c))
+    pub(crate) fn nearest_code(&self, c: u16) -> Option<u8> {
+        if self.is_glyph(c) { Some(Self::glyph(c as u8)) } else { M::LAYOUT.rom.nearest(c) }
     }
 }

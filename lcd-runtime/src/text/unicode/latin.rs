@@ -1,19 +1,26 @@
 //! The letters of Europe's Latin alphabets, each as a base and a mark.
 
 use super::rows;
+use crate::facts::{Flash, in_flash, rows_in_flash};
 
 /// A letter's capital base and mark, for Latin-1 and then for each pair of Latin Extended-A. The
 /// bases 1, 2 and 3 are Æ, Œ and Þ.
-const BASES: &[u8; 94] = b"AAAAAA1CEEEEIIIIDNOOOOO OUUUUY3Y\
-    AAACCCCDDEEEEEGGGGHHIIIIIIJKLLLLLNNNNOOO2RRRSSSSTTTUUUUUUWYZZZ";
-const MARKS: &[u8; 94] = b"`'^~:o ,`'^:`'^:/~`'^~: /`'^:' :\
-    -u;'^.vv/-u.;v^u.,^/~-u;. ^,',v./',v;-u\" ',v'^,v,v/~-uo\";^^'.v";
+const BASES: Flash = in_flash!(
+    94,
+    *b"AAAAAA1CEEEEIIIIDNOOOOO OUUUUY3Y\
+    AAACCCCDDEEEEEGGGGHHIIIIIIJKLLLLLNNNNOOO2RRRSSSSTTTUUUUUUWYZZZ"
+);
+const MARKS: Flash = in_flash!(
+    94,
+    *b"`'^~:o ,`'^:`'^:/~`'^~: /`'^:' :\
+    -u;'^.vv/-u.;v^u.,^/~-u;. ^,',v./',v;-u\" ',v'^,v,v/~-uo\";^^'.v"
+);
 
 /// The mark of each combining character from U+0300.
-const COMBINING: &[u8; 13] = b"`'^~--u.:?o\"v";
+const COMBINING: Flash = in_flash!(13, *b"`'^~--u.:?o\"v");
 
 /// The two rows of each mark above a letter, in the order of [`COMBINING`].
-const ABOVE: [[u8; 2]; 13] = [
+const ABOVE: &[[u8; 2]; 13] = &[
     rows(b".#... ..#.."),
     rows(b"...#. ..#.."),
     rows(b"..#.. .#.#."),
@@ -29,10 +36,10 @@ const ABOVE: [[u8; 2]; 13] = [
     rows(b".#.#. ..#.."),
 ];
 
-const SHAPED: &[u8; 22] = b"ACDEGHIJKLNORSTUWYZ123";
+const SHAPED: Flash = in_flash!(22, *b"ACDEGHIJKLNORSTUWYZ123");
 
 /// The six rows under a mark, of the capital and the small form of each of [`SHAPED`].
-const SHAPES: [[u32; 2]; 22] = [
+const SHAPES: &[[u8; 8]; 22] = &[
     pair(b".###. #...# #...# ##### #...# #...#", b".###. ....# .#### #...# .#### ....."),
     pair(b".###. #...# #.... #.... #...# .###.", b".###. #.... #.... #...# .###. ....."),
     pair(b"###.. #..#. #...# #...# #..#. ###..", b"....# ....# .#### #...# #...# .####"),
@@ -57,17 +64,27 @@ const SHAPES: [[u32; 2]; 22] = [
     pair(b"#.... ####. #...# #...# ####. #....", b"#.... ###.. #..#. ###.. #.... #...."),
 ];
 
+const fn pair(capital: &[u8], small: &[u8]) -> [u8; 8] {
+    (packed(capital) as u64 | (packed(small) as u64) << 32).to_le_bytes()
+}
+
 /// Six rows of five bits each, with the last row lowest.
-const fn pair(capital: &[u8], small: &[u8]) -> [u32; 2] {
-    const fn packed(picture: &[u8]) -> u32 {
-        let (rows, mut bits) = (rows::<6>(picture), 0);
-        let mut unseen = rows.as_slice();
-        while let [row, later @ ..] = unseen {
-            (bits, unseen) = (bits << 5 | *row as u32, later);
-        }
-        bits
+const fn packed(picture: &[u8]) -> u32 {
+    let (rows, mut bits) = (rows::<6>(picture), 0);
+    let mut unseen = rows.as_slice();
+    while let [row, later @ ..] = unseen {
+        (bits, unseen) = (bits << 5 | *row as u32, later);
     }
-    [packed(capital), packed(small)]
+    bits
+}
+
+/// Where a byte first stands in a table.
+fn position(table: Flash, byte: u8) -> Option<usize> {
+    let mut at = 0;
+    while table.get(at)? != byte {
+        at += 1;
+    }
+    Some(at)
 }
 
 #[derive(Clone, Copy)]
@@ -79,14 +96,14 @@ pub(super) struct Letter {
 
 impl Letter {
     /// The ASCII letter under the mark.
-    pub fn plain(self) -> char {
+    pub fn plain(self) -> u8 {
         let base = match self.base {
             b'1' => b'A',
             b'2' => b'O',
             b'3' => b'T',
             letter => letter,
         };
-        (base | u8::from(self.is_small) << 5).into()
+        base | u8::from(self.is_small) << 5
     }
 }
 
@@ -106,36 +123,37 @@ pub(super) fn decompose(c: u16) -> Option<Letter> {
         _ => return None,
     };
     let index = usize::from(twice / 2);
-    let base = *BASES.get(index).filter(|base| **base != b' ')?;
+    let base = BASES.get(index).filter(|base| *base != b' ')?;
     // The small partner of İ is the dotless ı.
-    let mark = if c == 0x131 { b' ' } else { *MARKS.get(index)? };
+    let mark = if c == 0x131 { b' ' } else { MARKS.get(index)? };
     Some(Letter { base, mark, is_small: twice % 2 == 1 })
 }
 
 /// The one character for a letter and a combining mark, if there is one.
-pub(super) fn compose(base: char, combining: char) -> Option<char> {
+pub(super) fn compose(base: u16, combining: u16) -> Option<u16> {
     let mark = match combining {
-        '\u{326}' | '\u{327}' => b',',
-        '\u{328}' => b';',
-        _ => *COMBINING.get((combining as u32).wrapping_sub(0x300) as usize)?,
+        0x326 | 0x327 => b',',
+        0x328 => b';',
+        _ => COMBINING.get(combining.wrapping_sub(0x300).into())?,
     };
-    let is_it =
-        |c: &u16| decompose(*c).is_some_and(|found| found.mark == mark && found.plain() == base);
-    (0xC0..0x17F).find(is_it).and_then(|c| char::from_u32(c.into()))
+    let is_it = |found: Letter| found.mark == mark && u16::from(found.plain()) == base;
+    (0xC0..0x17F).find(|c| decompose(*c).is_some_and(is_it))
 }
 
 pub(super) fn draw(Letter { base, mark, is_small }: Letter) -> [u8; 8] {
-    const STROKE: u32 = pair(b"..... ...#. ..#.. .#... #.... .....", b"")[0];
-    let shapes = SHAPED.iter().zip(&SHAPES).find(|(shaped, _)| **shaped == base);
-    let mut body =
-        shapes.map_or(0, |(_, [capital, small])| if is_small { *small } else { *capital });
+    const STROKE: u32 = packed(b"..... ...#. ..#.. .#... #.... .....");
+    let shapes = rows_in_flash!(SHAPES);
+    let mut body = position(SHAPED, base).map_or(0, |shape| {
+        let at = shape * 8 + usize::from(is_small) * 4;
+        u32::from(shapes.word_at(at)) | u32::from(shapes.word_at(at + 2)) << 16
+    });
     // The tail of a g leaves no room below.
     let mark = if (base, mark, is_small) == (b'G', b',', true) { b'\'' } else { mark };
     if mark == b'/' {
         body |= STROKE;
     }
-    let above = COMBINING.iter().zip(&ABOVE).find(|(known, _)| **known == mark);
-    let [first, second] = above.map_or([0; 2], |(_, rows)| *rows);
+    let above = position(COMBINING, mark).map(|at| rows_in_flash!(ABOVE).word_at(at * 2));
+    let [first, second] = above.unwrap_or(0).to_le_bytes();
     // With nothing above, a letter of six rows moves up to the baseline.
     let lift = usize::from(above.is_none() && body & 0x1F != 0);
     let mut rows = [first, second, 0, 0, 0, 0, 0, 0];

@@ -1,8 +1,9 @@
 //! Signs and Ukrainian letters that ROMs lack.
 
-use super::rows;
+use super::{entry, find, rows};
+use crate::facts::rows_in_flash;
 
-const SYMBOLS: &[(u16, [u8; 8])] = &[
+const SYMBOLS: &[[u8; 10]] = &[
     symbol('\\', b"..... #.... .#... ..#.. ...#. ....# ..... ....."),
     symbol('{', b"...## ..#.. ..#.. .#... ..#.. ..#.. ...## ....."),
     symbol('|', b"..#.. ..#.. ..#.. ..#.. ..#.. ..#.. ..#.. ....."),
@@ -27,10 +28,12 @@ const SYMBOLS: &[(u16, [u8; 8])] = &[
     symbol('❤', b"..... .#.#. ##### ##### .###. ..#.. ..... ....."),
 ];
 
-const fn symbol(c: char, picture: &[u8; 47]) -> (u16, [u8; 8]) {
-    (c as u16, rows(picture))
+const fn symbol(c: char, picture: &[u8; 47]) -> [u8; 10] {
+    entry(c, rows::<8>(picture))
 }
 
 pub(super) fn draw(c: u16) -> Option<[u8; 8]> {
-    SYMBOLS.iter().find(|(symbol, _)| *symbol == c).map(|(_, rows)| *rows)
+    let mut rows = [0; 8];
+    find(rows_in_flash!(SYMBOLS), rows.len(), c)?.copy_to(&mut rows);
+    Some(rows)
 }

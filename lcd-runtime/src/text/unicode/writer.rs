@@ -97,7 +97,8 @@ flavoured!(
             async fn write_letters(&mut self, pen: &mut Pen, text: &str) -> Outcome<B> {
                 let (panel, mut pending) = (self.lcd.text_panel(), Default::default());
                 for c in Letters::<M>::new(text) {
-                    let lacking = u16::try_from(c).ok().filter(|_| panel.code(c).is_none());
+                    let short = crate::facts::narrow(c);
+                    let lacking = panel.code(short).is_none().then_some(short);
                     let symbol = match lacking.and_then(|c| Some((c, draw(c)?, self.slot_for(c)?)))
                     {
                         // Defined at each use, since a fault may have lost it.
@@ -109,7 +110,7 @@ flavoured!(
                                 panel.shape.glyph_rows,
                             )))
                         }
-                        None => match panel.code(c).or_else(|| stand_in(panel, c)) {
+                        None => match panel.code(short).or_else(|| stand_in(panel, short)) {
                             Some(code) if c >= ' ' => Symbol::Code(code),
                             _ => Symbol::Char(c),
                         },
