@@ -39,7 +39,8 @@
 //! | A controller's name, such as `hd44780`, or `all-panels` | The usual [`panels`] with that controller, or all of them |
 
 #![no_std]
-#![cfg_attr(target_arch = "avr", feature(asm_experimental_arch))]
+// `facts/flash.rs` reads an AVR's flash, and its macro expands wherever a table stands.
+#![cfg_attr(target_arch = "avr", feature(asm_experimental_arch), allow(unsafe_code))]
 #![cfg_attr(not(target_arch = "avr"), forbid(unsafe_code))]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![cfg_attr(doc, recursion_limit = "2048", allow(unused_imports))]
@@ -143,8 +144,8 @@ pub mod mode {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::{
-        __in_flash as in_flash, Builder, Command, Config, Controller, Module, Query, Register,
-        Reply, Step, Violation,
+        __in_flash as in_flash, __rom as rom, Builder, Command, Config, Controller, Module, Query,
+        Register, Reply, Step, Violation,
         bus::{Bus, Count, Readable, protocol},
         capability::*,
         checked,
@@ -169,7 +170,7 @@ pub mod __private {
 #[cfg(test)]
 mod tests {
     #[test]
-    fn each_rom_gives_the_same_codes_on_avr() {
+    fn each_rom_gives_the_same_codes_at_run_time_as_in_constants() {
         assert!(crate::generated::charsets::ALL.iter().all(|rom| rom.forms_agree()));
     }
 }
