@@ -12,13 +12,12 @@
 /// - `io_when!(possible, call)` is `io!` in a branch that is reached only if a constant holds. A plain
 ///   await there would link the call regardless, since the optimiser sees a state to resume in.
 /// - `either!(blocking_macro, async_macro, tokens)` gives the tokens to one of two macros.
-/// - `each!(item in […] { … })` is written out when blocking, and is a loop with one await when async.
 macro_rules! flavoured {
     (#[uses($($file:ident :: $item:ident),* $(,)?)] $($items:tt)*) => {
         #[allow(clippy::unused_unit)]
         pub(crate) mod blocking {
             #[allow(unused_imports)]
-            use {super::*, crate::flavour::blocking::{Io, each, either, io, io_fns, io_when, *}};
+            use {super::*, crate::flavour::blocking::{Io, either, io, io_fns, io_when, *}};
             $(use super::$file::blocking::$item;)*
             crate::flavour::with_public_names!(BlockingBus [] $($items)*);
         }
@@ -27,7 +26,7 @@ macro_rules! flavoured {
         #[allow(async_fn_in_trait)]
         pub(crate) mod asynch {
             #[allow(unused_imports)]
-            use {super::*, crate::flavour::asynch::{Io, each, either, io, io_fns, io_when, *}};
+            use {super::*, crate::flavour::asynch::{Io, either, io, io_fns, io_when, *}};
             $(use super::$file::asynch::$item;)*
             crate::flavour::with_public_names!(AsyncBus [] $($items)*);
         }
@@ -71,11 +70,6 @@ pub(crate) use {flavoured, repeat, with_public_names};
 pub(crate) mod blocking {
     pub(crate) use embedded_hal::{delay::DelayNs, i2c::I2c, spi::SpiDevice};
 
-    #[inline(always)]
-    pub(crate) fn moved<T>(value: T) -> T {
-        value
-    }
-
     macro_rules! call {
         ($call:expr) => {
             $call
@@ -111,33 +105,18 @@ pub(crate) mod blocking {
         };
     }
 
-    macro_rules! written_out {
-        ($item:ident in [$($value:expr),*] $body:block) => {$({
-            let $item = $value;
-            $body
-        })*};
-    }
-
     macro_rules! first {
         ($blocking:ident, $asynch:ident, $($tokens:tt)*) => { $blocking! { $($tokens)* } };
     }
 
     pub(crate) use {
         call as io, call_when as io_when, first as either, strip_async as io_fns, value as Io,
-        written_out as each,
     };
 }
 
 #[cfg(feature = "async")]
 pub(crate) mod asynch {
     pub(crate) use embedded_hal_async::{delay::DelayNs, i2c::I2c, spi::SpiDevice};
-
-    /// Moves a value out of a future by way of the stack. Straight into another future it would link
-    /// `memmove`, which is larger than the player.
-    #[inline(always)]
-    pub(crate) fn moved<T>(value: T) -> T {
-        if usize::BITS < 32 { value } else { core::hint::black_box(value) }
-    }
 
     macro_rules! await_call {
         ($call:expr) => {
@@ -166,22 +145,12 @@ pub(crate) mod asynch {
         }};
     }
 
-    macro_rules! looped {
-        ($item:ident in [$($value:expr),*] $body:block) => {
-            let mut next = [$($value),*].first().copied();
-            while let Some($item) = next {
-                $body
-                next = [$($value),*].into_iter().skip_while(|value| *value != $item).nth(1);
-            }
-        };
-    }
-
     macro_rules! second {
         ($blocking:ident, $asynch:ident, $($tokens:tt)*) => { $asynch! { $($tokens)* } };
     }
 
     pub(crate) use {
         await_call as io, await_when as io_when, future as Io, keep_async as io_fns,
-        looped as each, second as either,
+        second as either,
     };
 }

@@ -144,8 +144,8 @@ pub mod mode {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::{
-        __in_flash as in_flash, __rom as rom, Builder, Command, Config, Controller, Module, Query,
-        Register, Reply, Step, Violation,
+        __in_flash as in_flash, __rom as rom, __start_up as start_up, Builder, Command, Config,
+        Controller, Module, Query, Register, Reply, Step, Violation,
         bus::{Bus, Count, Readable, protocol},
         capability::*,
         checked,
@@ -155,12 +155,14 @@ pub mod __private {
         },
         datasheet::*,
         declare::*,
+        driver::usual_builder,
         facts::{
             Burst, Call, Context, Dots, Flash, Layout, MemoryAccess, OperandPlace, Rom, Run,
-            Segment, Sequence, Serial, Shape, Sink, byte_at, count_chars, div, pack, rem, small,
-            unpack,
+            Segment, Sequence, Serial, Shape, Sink, StartUp, byte_at, count_chars, div, pack, rem,
+            small, unpack,
         },
         generated::charsets,
+        link::start_up::lowered,
         mode::{Graphics, Grey2, Grey4, Mode, Raw, Text},
         text::TextPanel,
     };

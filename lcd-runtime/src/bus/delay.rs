@@ -5,6 +5,8 @@
 //! of a free-running counter and return up to a tick early, so it first waits 1 µs, which ends just
 //! after a tick however long that is. avr-hal deducts up to 2 µs for the call, so it adds those.
 
+use embedded_hal::delay::DelayNs;
+
 /// Whether even a trusted delay is asked for microseconds. A HAL for an 8-bit MCU gets those from
 /// nanoseconds by a division, which takes longer than most instructions of a display.
 const COUNTS_US: bool = usize::BITS < 32;
@@ -18,6 +20,9 @@ const ALIGNING_US: u32 = 1;
 /// The least that every delay waits for at all. Asked for alone, it lasts 1 µs or up to the next tick.
 const BRIEF_US: u32 = DEDUCTED_US + 1;
 
+/// The count for that wait without an aligning one. No other count of an untrusted delay is so low.
+const BRIEF: u32 = 1;
+
 /// No delay returns sooner than this, even if a tick comes at once.
 const CALL_NS: u32 = 20;
 
@@ -26,7 +31,7 @@ const CALL_NS: u32 = 20;
 pub(crate) enum Trust {
     /// Nothing. A count is in microseconds.
     None,
-    /// It falls short by less than this count, which is in the delay's own unit.
+    /// It falls short by less than this, in its own unit.
     Within(u32),
 }
 
@@ -38,13 +43,14 @@ impl Trust {
         }
     }
 
-    /// The count for a wait of at least `ns`. Where it can be, it is worked out while compiling.
+    /// The count for a wait of at least `ns`; 0 for none.
     #[inline(always)]
     pub const fn count(self, ns: u32) -> u32 {
         match self {
-            Self::None => ALIGNING_US + enough_us(ns) + DEDUCTED_US,
-            Self::Within(_) if COUNTS_US => enough_us(ns),
-            Self::Within(_) => ns,
+            _ if ns == 0 => 0,
+            Self::None => enough_us(ns) + DEDUCTED_US,
+            Self::Within(tick) if COUNTS_US => enough_us(ns) + tick,
+            Self::Within(tick) => ns.saturating_add(tick),
         }
     }
 
@@ -58,7 +64,13 @@ impl Trust {
     pub const fn brief_count(self, before_ns: u32, own_ns: u32, both_ns: u32) -> Option<u32> {
         // A delay that counts ticks deducts nothing, so it has overshot the wait before.
         let will_do = own_ns <= CALL_NS && both_ns <= (enough_us(before_ns) + 1) * 1000;
-        if will_do && matches!(self, Self::None) { Some(BRIEF_US) } else { None }
+        if will_do && matches!(self, Self::None) { Some(BRIEF) } else { None }
+    }
+
+    /// The count to use if another wait has only just ended. An interrupt can undo that alignment,
+    /// so only the parts of a strobe rely on it.
+    pub const fn aligned(self, count: u32) -> u32 {
+        if count == BRIEF_US && matches!(self, Self::None) { BRIEF } else { count }
     }
 }
 
@@ -69,73 +81,49 @@ const fn enough_us(ns: u32) -> u32 {
     if ns < 500_000 { ((ns + 999) * 8389) >> 23 } else { ((((ns >> 10) + 1) * 525) >> 9) + 1 }
 }
 
-/// The two waits of an untrusted delay; one that is 0 is left out.
+/// Lets a [`Trust::count`] pass.
 #[inline(always)]
-fn untrusted(count: u32, is_aligned: bool) -> [u32; 2] {
-    match count.checked_sub(ALIGNING_US) {
-        // An interrupt can undo the alignment, so only the parts of a strobe rely on it.
-        Some(BRIEF_US) if is_aligned => [0, BRIEF_US],
-        Some(us @ BRIEF_US..) => [ALIGNING_US, us],
-        _ => [0, count],
+pub(crate) fn pass(delay: &mut impl DelayNs, trust: Trust, count: u32) {
+    #[inline]
+    fn untrusted(delay: &mut impl DelayNs, count: u32) {
+        if count != BRIEF {
+            delay.delay_us(ALIGNING_US);
+        }
+        delay.delay_us(if count == BRIEF { BRIEF_US } else { count });
+    }
+    match trust {
+        _ if count == 0 => {}
+        Trust::None => untrusted(delay, count),
+        Trust::Within(_) if COUNTS_US => delay.delay_us(count),
+        Trust::Within(_) => delay.delay_ns(count),
     }
 }
 
-pub(crate) mod blocking {
-    use super::*;
-    use embedded_hal::delay::DelayNs;
-
-    /// Lets a [`Trust::count`] pass. `is_aligned` says that another wait has only just ended.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn pass(delay: &mut impl DelayNs, trust: Trust, count: u32, is_aligned: bool) {
-        match trust {
-            _ if count == 0 => {}
-            Trust::None => pass_untrusted(delay, count, is_aligned),
-            Trust::Within(tick) if COUNTS_US => delay.delay_us(count.saturating_add(tick)),
-            Trust::Within(tick) => delay.delay_ns(count.saturating_add(tick)),
-        }
-    }
-
-    #[inline]
-    fn pass_untrusted(delay: &mut impl DelayNs, count: u32, is_aligned: bool) {
-        let [aligning_us, us] = untrusted(count, is_aligned);
-        if aligning_us > 0 {
-            delay.delay_us(aligning_us);
-        }
-        delay.delay_us(us);
-    }
+/// The calls of an async delay that let a [`Trust::count`] pass. Each await is code, so they share one.
+#[cfg(feature = "async")]
+pub(crate) struct Calls {
+    aligns: bool,
+    count: u32,
 }
 
 #[cfg(feature = "async")]
-pub(crate) mod asynch {
-    use super::*;
-    use embedded_hal_async::delay::DelayNs;
-
-    /// Lets a [`Trust::count`] pass. `is_aligned` says that another wait has only just ended.
-    #[inline(always)]
-    pub(crate) fn pass(
-        delay: &mut impl DelayNs,
-        trust: Trust,
-        count: u32,
-        is_aligned: bool,
-    ) -> impl Future<Output = ()> {
-        let (is_ns, [first, second]) = match trust {
-            _ if count == 0 => (false, [0, 0]),
-            Trust::None => (false, untrusted(count, is_aligned)),
-            Trust::Within(tick) => (!COUNTS_US, [0, count.saturating_add(tick)]),
-        };
-        pass_both(delay, first > 0, second, is_ns)
+impl Calls {
+    pub fn new(trust: Trust, count: u32) -> Self {
+        let is_untrusted = matches!(trust, Trust::None);
+        let count_us = if is_untrusted && count == BRIEF { BRIEF_US } else { count };
+        Self { aligns: is_untrusted && count > BRIEF, count: count_us }
     }
 
-    /// Each await is code, so the two waits share one.
-    async fn pass_both(delay: &mut impl DelayNs, mut aligns: bool, count: u32, is_ns: bool) {
-        if !COUNTS_US && is_ns {
-            return delay.delay_ns(count).await;
+    /// Whether they are in nanoseconds.
+    pub const fn are_fine(trust: Trust) -> bool {
+        !COUNTS_US && matches!(trust, Trust::Within(_))
+    }
+
+    pub fn next(&mut self) -> Option<u32> {
+        if core::mem::take(&mut self.aligns) {
+            return Some(ALIGNING_US);
         }
-        let mut is_due = count > 0;
-        while is_due {
-            delay.delay_us(if aligns { ALIGNING_US } else { count }).await;
-            is_due = core::mem::take(&mut aligns);
-        }
+        Some(core::mem::take(&mut self.count)).filter(|count| *count > 0)
     }
 }
 

@@ -1,14 +1,10 @@
 use super::{
-    Bus, Count, NoPin, Outcome, Port, ReadPort, Readable, Tuned,
+    Bus, Count, NoPin, Port, ReadPort, Readable,
     hal::HalPin,
     parallel::{self, Lines},
-    transport, waits,
+    transport,
 };
-use crate::{
-    checks::Error,
-    facts::{Register, Sealed},
-    flavour::flavoured,
-};
+use crate::{facts::Sealed, flavour::flavoured};
 use embedded_hal::digital::{OutputPin, PinState};
 
 /// A 6800 bus of the MCU's own pins, with `N` data lines. The pins may be of different types.
@@ -53,7 +49,7 @@ pub struct ThreeEnables<A, B, C> {
 
 impl<const N: usize, RS: HalPin, E: HalPin, P: Port<N>> Gpio<N, RS, E, P> {
     /// A write-only bus, for a module whose R/W is tied low. `data` starts with its lowest line.
-    #[inline(always)]
+    #[inline]
     pub fn new(rs: RS, enable: E, data: P) -> Self {
         Self { rs, enable, data, rw: NoPin }
     }
@@ -97,7 +93,7 @@ pub trait Enables {
     type Count;
     fn choose(&mut self, _chip: u8) {}
     fn set(&mut self, level: PinState) -> Result<(), Self::Error>;
-    #[inline(always)]
+    #[inline]
     fn lower_all(&mut self) -> Result<(), Self::Error> {
         self.set(PinState::Low)
     }
@@ -107,7 +103,7 @@ impl<P: OutputPin> Enables for P {
     type Error = P::Error;
     type Count = Count<1>;
 
-    #[inline(always)]
+    #[inline]
     fn set(&mut self, level: PinState) -> Result<(), P::Error> {
         if level == PinState::High { self.set_high() } else { self.set_low() }
     }
@@ -171,7 +167,7 @@ pub trait Direction<const N: usize, P: Port<N>> {
     fn talk(&mut self) -> Result<(), P::Error> {
         Ok(())
     }
-    #[inline(always)]
+    #[inline]
     fn rise_ns(_data: &P) -> u32 {
         0
     }
@@ -197,7 +193,7 @@ impl<const N: usize, P: ReadPort<N>, W: OutputPin<Error = P::Error>> Direction<N
         self.0.set_low()
     }
 
-    #[inline(always)]
+    #[inline]
     fn rise_ns(data: &P) -> u32 {
         data.rise_ns()
     }
@@ -218,20 +214,11 @@ where
     type Enables = E::Count;
     const WIDTH: u8 = N as u8;
     const POLLS_FROM_NS: Option<u32> = if RW::READS { Some(0) } else { None };
+    const IDLE_STEPS: u8 = 1 + RW::READS as u8;
+    parallel::strobing!();
 
-    #[inline(always)]
     fn choose_enable(&mut self, chip: u8) {
         self.enable.choose(chip);
-    }
-
-    #[inline(always)]
-    fn gap(execution_ns: u32, timing: &Tuned) -> u32 {
-        parallel::gap(execution_ns, timing)
-    }
-
-    #[inline(always)]
-    fn cost_ns(&self, execution_ns: u32, timing: &Tuned) -> u32 {
-        parallel::cost_ns(execution_ns, timing, Self::WIDTH)
     }
 }
 
@@ -245,12 +232,12 @@ where
     P: Port<N>,
     RW: Direction<N, P>,
 {
-    #[inline(always)]
+    #[inline]
     fn set_rs(&mut self, high: bool) -> Result<(), P::Error> {
         self.rs.set_state(high.into())
     }
 
-    #[inline(always)]
+    #[inline]
     fn present(&mut self, byte: u8) -> Result<(), P::Error> {
         self.data.write(if N == 4 { byte >> 4 } else { byte })
     }
@@ -260,9 +247,13 @@ where
         self.rw.listen(&mut self.data)
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_strobe(&mut self, _reads: bool, active: bool) -> Result<(), P::Error> {
         self.enable.set(active.into())
+    }
+
+    fn rest(&mut self) -> Result<(), P::Error> {
+        self.enable.lower_all()
     }
 
     fn sample(&mut self) -> Result<u8, P::Error> {
@@ -273,20 +264,14 @@ where
         self.rw.talk()
     }
 
-    #[inline(always)]
+    #[inline]
     fn rise_ns(&self) -> u32 {
         RW::rise_ns(&self.data)
     }
 }
 
 flavoured!(
-    #[uses(
-        transport::Transport,
-        waits::Waiter,
-        parallel::pulse,
-        parallel::pulse_all,
-        parallel::fetch
-    )]
+    #[uses(transport::Transport)]
     #[diagnostic::do_not_recommend]
     #[doc(hidden)]
     impl<const N: usize, RS, E, P, RW> Transport for Gpio<N, RS, E, P, RW>
@@ -296,64 +281,5 @@ flavoured!(
         P: Port<N>,
         RW: Direction<N, P>,
     {
-        io_fns!(
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            async fn idle<W: Waiter>(&mut self, waiter: &mut W) -> Outcome<Self> {
-                self.enable.lower_all().map_err(Error::Bus)?;
-                if RW::READS {
-                    io_when!(RW::READS, waiter.wait_count(waiter.timing().read.low.count));
-                }
-                self.rw.talk().map_err(Error::Bus)
-            }
-
-            #[inline]
-            async fn put<W: Waiter>(
-                &mut self,
-                register: Register,
-                byte: u8,
-                gap: u32,
-                waiter: &mut W,
-            ) -> Outcome<Self> {
-                each!(is_last in [false, true] {
-                    if is_last || N == 4 {
-                        let half = if is_last && N == 4 { byte << 4 } else { byte };
-                        let gap = if is_last { gap } else { waiter.timing().rest_count };
-                        io!(pulse(self, register, half, gap, waiter))?;
-                    }
-                });
-                Ok(())
-            }
-
-            #[inline]
-            async fn write<W: Waiter>(
-                &mut self,
-                register: Register,
-                bytes: &[u8],
-                gap: u32,
-                waiter: &mut W,
-            ) -> Outcome<Self> {
-                if N == 8 {
-                    return io_when!(N == 8, pulse_all(self, register, bytes, gap, waiter));
-                }
-                for &byte in bytes {
-                    io_when!(N == 4, self.put(register, byte, gap, waiter))?;
-                }
-                Ok(())
-            }
-        );
-
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn strobe<W: Waiter>(&mut self, byte: u8, gap: u32, waiter: &mut W) -> Io!(Outcome<Self>) {
-            pulse(self, Register::Instruction, byte, gap, waiter)
-        }
-
-        #[inline(always)]
-        fn read<W: Waiter>(
-            &mut self,
-            register: Register,
-            waiter: &mut W,
-        ) -> Io!(Outcome<Self, u8>) {
-            fetch(self, register, waiter)
-        }
     }
 );

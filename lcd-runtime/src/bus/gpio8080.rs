@@ -1,15 +1,11 @@
 use super::{
-    Bus, Count, NoPin, Outcome, Port, ReadPort, Readable, Tuned,
+    Bus, Count, NoPin, Port, ReadPort, Readable,
     hal::HalPin,
     parallel::{self, Lines},
     protocol::Intel8080,
-    transport, waits,
+    transport,
 };
-use crate::{
-    checks::{Error, capability::HasBusWidth},
-    facts::{Register, Sealed},
-    flavour::flavoured,
-};
+use crate::{checks::capability::HasBusWidth, facts::Sealed, flavour::flavoured};
 use embedded_hal::digital::OutputPin;
 
 /// An 8080 bus of the MCU's own pins. The pins may be of different types.
@@ -129,16 +125,7 @@ where
     type Width = RD::Protocol;
     type Enables = Count<1>;
     const POLLS_FROM_NS: Option<u32> = if RD::READS { Some(0) } else { None };
-
-    #[inline(always)]
-    fn gap(execution_ns: u32, timing: &Tuned) -> u32 {
-        parallel::gap(execution_ns, timing)
-    }
-
-    #[inline(always)]
-    fn cost_ns(&self, execution_ns: u32, timing: &Tuned) -> u32 {
-        parallel::cost_ns(execution_ns, timing, 8)
-    }
+    parallel::strobing!();
 }
 
 #[diagnostic::do_not_recommend]
@@ -151,12 +138,12 @@ where
     P: Port<8>,
     RD: Reader<P>,
 {
-    #[inline(always)]
+    #[inline]
     fn set_rs(&mut self, high: bool) -> Result<(), P::Error> {
         self.rs.set_state(high.into())
     }
 
-    #[inline(always)]
+    #[inline]
     fn present(&mut self, byte: u8) -> Result<(), P::Error> {
         self.data.write(byte)
     }
@@ -166,9 +153,13 @@ where
         self.rs.set_state(rs.into())
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_strobe(&mut self, reads: bool, active: bool) -> Result<(), P::Error> {
         if reads { self.rd.set(active) } else { self.wr.set_state((!active).into()) }
+    }
+
+    fn rest(&mut self) -> Result<(), P::Error> {
+        self.rd.set(false).and_then(|()| self.wr.set_high())
     }
 
     fn sample(&mut self) -> Result<u8, P::Error> {
@@ -185,13 +176,7 @@ where
 }
 
 flavoured!(
-    #[uses(
-        transport::Transport,
-        waits::Waiter,
-        parallel::pulse,
-        parallel::pulse_all,
-        parallel::fetch
-    )]
+    #[uses(transport::Transport)]
     #[diagnostic::do_not_recommend]
     #[doc(hidden)]
     impl<RS, WR, P, RD> Transport for Gpio8080<RS, WR, P, RD>
@@ -201,41 +186,5 @@ flavoured!(
         P: Port<8>,
         RD: Reader<P>,
     {
-        io_fns!(
-            async fn idle<W: Waiter>(&mut self, _: &mut W) -> Outcome<Self> {
-                self.set_strobe(true, false).and_then(|()| self.wr.set_high()).map_err(Error::Bus)
-            }
-        );
-
-        #[inline(always)]
-        fn put<W: Waiter>(
-            &mut self,
-            register: Register,
-            byte: u8,
-            gap: u32,
-            waiter: &mut W,
-        ) -> Io!(Outcome<Self>) {
-            pulse(self, register, byte, gap, waiter)
-        }
-
-        #[inline(always)]
-        fn write<W: Waiter>(
-            &mut self,
-            register: Register,
-            bytes: &[u8],
-            gap: u32,
-            waiter: &mut W,
-        ) -> Io!(Outcome<Self>) {
-            pulse_all(self, register, bytes, gap, waiter)
-        }
-
-        #[inline(always)]
-        fn read<W: Waiter>(
-            &mut self,
-            register: Register,
-            waiter: &mut W,
-        ) -> Io!(Outcome<Self, u8>) {
-            fetch(self, register, waiter)
-        }
     }
 );

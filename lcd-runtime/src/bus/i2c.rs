@@ -1,12 +1,15 @@
 use super::{
-    Bus, Count, Outcome, Tuned,
+    Bus, Count, Job, Outcome, Phase, Times,
     hal::HalI2c,
+    limits::Limits,
     protocol::{self, Protocol},
-    transport, waits,
+    step::{Batch, Few},
+    transport,
+    waits::{Constants, Pacing, Timed},
 };
 use crate::{
     checks::Error,
-    facts::{Module, Register, Sealed},
+    facts::{Module, Sealed},
     flavour::flavoured,
 };
 use arrayvec::ArrayVec;
@@ -55,7 +58,7 @@ impl<I, const LIMIT: usize> NativeI2c<I, LIMIT> {
 }
 
 /// Whether an address is out of range, or is twice one that displays and backpacks have.
-#[inline(always)]
+#[inline]
 pub(super) fn is_eight_bit(address: u8) -> bool {
     address >= 0x78 || address % 2 == 0 && matches!(address / 2, 0x20..=0x27 | 0x38..=0x3F)
 }
@@ -71,75 +74,60 @@ impl<I: ErrorType, const LIMIT: usize> Bus for NativeI2c<I, LIMIT> {
     type Error = I::Error;
     type Width = protocol::I2c;
     type Enables = Count<1>;
+    type Gathered = Batch;
+    // Bytes are copied, since not every HAL can join two slices or send one from flash.
+    type Message = ArrayVec<u8, LIMIT>;
+    const PACING: Pacing = Pacing::Clocked;
     const OVERHEAD: u8 = protocol::I2c::OVERHEAD;
+    const IDLE_STEPS: u8 = 0;
 
-    #[inline(always)]
+    #[inline]
     fn has_eight_bit_address(&self) -> bool {
         is_eight_bit(self.address)
     }
 
-    #[inline(always)]
-    fn cost_ns(&self, execution_ns: u32, _: &Tuned) -> u32 {
+    #[inline]
+    fn cost_ns(execution_ns: u32, _: &Limits) -> u32 {
         execution_ns.max(byte_ns(400))
+    }
+
+    /// The bus's own slowness is the wait where it can be: one byte's time in a stream, and two
+    /// where each byte has its control byte or starts a transfer.
+    #[inline]
+    fn next<M: Module, T: Timed>(
+        bus: &mut Self,
+        job: &mut Job<Self::Message>,
+        _: Phase,
+        times: &Times<M, Self, T>,
+    ) -> Outcome<Self, u32> {
+        let control = job.register::<M::Controller>().pick(M::LAYOUT.serial.control_bytes);
+        let ns = if Constants::<M, Self, T>::BYTES_TAKE_TIME { job.pace.count } else { 0 };
+        let (in_pairs, lacking_ns) = (ns > bus.byte_ns, ns.saturating_sub(2 * bus.byte_ns));
+        let most = if in_pairs { LIMIT / 2 } else { LIMIT - 1 };
+        let piece = job.take(if lacking_ns > 0 { 1 } else { most.max(1) });
+        job.message.clear();
+        for (index, &byte) in piece.iter().enumerate() {
+            if in_pairs && index + 1 < piece.len() {
+                job.message.add(control | CONTINUATION);
+            } else if in_pairs || index == 0 {
+                job.message.add(control);
+            }
+            job.message.add(byte);
+        }
+        Ok(times.promises().trust.count(lacking_ns))
     }
 }
 
 flavoured!(
-    #[uses(transport::Transport, waits::Waiter)]
+    #[uses(transport::Transport)]
     #[diagnostic::do_not_recommend]
     impl<I: I2c, const LIMIT: usize> Transport for NativeI2c<I, LIMIT> {
         io_fns!(
-            async fn put<W: Waiter>(
-                &mut self,
-                register: Register,
-                byte: u8,
-                after_ns: u32,
-                waiter: &mut W,
+            async fn transfer<M: Module>(
+                bus: &mut Self,
+                job: &mut Job<'_, Self::Message>,
             ) -> Outcome<Self> {
-                io!(self.write(register, &[byte], after_ns, waiter))
-            }
-
-            /// The bus's own slowness is the wait where it can be: one byte's time in a stream, and
-            /// two where each byte has its control byte or starts a transfer.
-            async fn write<W: Waiter>(
-                &mut self,
-                register: Register,
-                bytes: &[u8],
-                after_ns: u32,
-                waiter: &mut W,
-            ) -> Outcome<Self> {
-                let control = register.pick(W::Module::LAYOUT.serial.control_bytes);
-                // Where no instruction takes time, the rare wait of a strobe is not worth the arithmetic.
-                let is_instant = const { waits::longest_ns::<W::Module>() == 0 }
-                    && !waiter.timing().is_adjusted();
-                let (in_pairs, lacking_ns) = match is_instant {
-                    true => (false, after_ns),
-                    false => (after_ns > self.byte_ns, after_ns.saturating_sub(2 * self.byte_ns)),
-                };
-                let most = if lacking_ns > 0 {
-                    1
-                } else if in_pairs {
-                    LIMIT / 2
-                } else {
-                    LIMIT - 1
-                };
-                for piece in bytes.chunks(most.max(1)) {
-                    // Copied, since not every HAL can join two slices or send one from flash.
-                    let mut message = ArrayVec::<u8, LIMIT>::new();
-                    for (index, &byte) in piece.iter().enumerate() {
-                        if in_pairs && index + 1 < piece.len() {
-                            _ = message.try_push(control | CONTINUATION);
-                        } else if in_pairs || index == 0 {
-                            _ = message.try_push(control);
-                        }
-                        _ = message.try_push(byte);
-                    }
-                    io!(self.i2c.write(self.address, &message)).map_err(Error::Bus)?;
-                    if lacking_ns > 0 {
-                        io!(waiter.wait(lacking_ns));
-                    }
-                }
-                Ok(())
+                io!(bus.i2c.write(bus.address, &job.message)).map_err(Error::Bus)
             }
         );
     }

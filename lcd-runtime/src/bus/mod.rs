@@ -20,12 +20,15 @@ mod gpio;
 mod gpio8080;
 pub mod hal;
 mod i2c;
+pub(crate) mod limits;
 mod own;
 mod parallel;
 mod port;
 pub mod protocol;
 mod spi;
+pub(crate) mod step;
 pub(crate) mod transport;
+pub(crate) mod tuned;
 pub(crate) mod waits;
 
 #[cfg(feature = "display-interface")]
@@ -49,7 +52,11 @@ pub use {
     spi::{Spi4, Spi9, StartByte},
     transport::{Bus, Readable, blocking::BlockingBus},
 };
-pub(crate) use {transport::Outcome, waits::Tuned};
+pub(crate) use {
+    step::{Job, Kind, Phase},
+    transport::Outcome,
+    tuned::Times,
+};
 
 pub(crate) mod absent {
     /// Stands for a pin that is tied to a rail, or that the module lacks.

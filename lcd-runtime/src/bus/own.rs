@@ -1,13 +1,13 @@
 //! Buses that firmware brings: memory-mapped ones, PIO, other expanders.
 
 use super::{
-    Bus, Count, Outcome, Readable,
+    Bus, Count, Job, Outcome, Readable,
     protocol::{Protocol, ReadProtocol},
-    transport, waits,
+    transport,
 };
 use crate::{
     checks::Error,
-    facts::{Register, Sealed},
+    facts::{Module, Register, Sealed},
     flavour::flavoured,
 };
 
@@ -27,6 +27,9 @@ impl<T: ByteBusType> Bus for T {
     type Error = T::Error;
     type Width = <T::Protocol as Protocol>::Width;
     type Enables = Count<1>;
+    type Gathered = <T::Protocol as Protocol>::Gathered;
+    type Message = ();
+    const IDLE_STEPS: u8 = 0;
     const POLLS_FROM_NS: Option<u32> = if T::Protocol::READS { Some(0) } else { None };
     const OVERHEAD: u8 = T::Protocol::OVERHEAD;
 }
@@ -35,7 +38,7 @@ impl<T: ByteBusType> Bus for T {
 impl<T: ByteBusType<Protocol: ReadProtocol>> Readable for T {}
 
 flavoured!(
-    #[uses(transport::Transport, waits::Waiter)]
+    #[uses(transport::Transport)]
     /// A bus of your own that moves whole bytes. Hand it to a module's `builder` like any other.
     ///
     /// It keeps the limits of one bus cycle; the driver keeps execution times and polls the status.
@@ -61,40 +64,15 @@ flavoured!(
     #[doc(hidden)]
     impl<T: ByteBus> Transport for T {
         io_fns!(
-            async fn put<W: Waiter>(
-                &mut self,
-                register: Register,
-                byte: u8,
-                after_ns: u32,
-                waiter: &mut W,
-            ) -> Outcome<Self> {
-                io!(self.write(register, &[byte], after_ns, waiter))
-            }
-
-            async fn write<W: Waiter>(
-                &mut self,
-                register: Register,
-                bytes: &[u8],
-                after_ns: u32,
-                waiter: &mut W,
-            ) -> Outcome<Self> {
-                for piece in
-                    bytes.chunks(if after_ns > 0 || Self::OVERHEAD == 0 { 1 } else { usize::MAX })
-                {
-                    io!(self.write_bytes(register, piece)).map_err(Error::Bus)?;
-                    if after_ns > 0 {
-                        io!(waiter.wait(after_ns));
-                    }
+            async fn transfer<M: Module>(bus: &mut Self, job: &mut Job<'_, ()>) -> Outcome<Self> {
+                let register = job.register::<M::Controller>();
+                let bytes = job.take_unpaced(if Self::OVERHEAD == 0 { 1 } else { usize::MAX });
+                if T::Protocol::READS && job.reads {
+                    let reply = io_when!(T::Protocol::READS, bus.read_byte(register));
+                    job.reply = reply.map_err(Error::Bus)?.ok_or(Error::Unsupported)?;
+                    return Ok(());
                 }
-                Ok(())
-            }
-
-            async fn read<W: Waiter>(
-                &mut self,
-                register: Register,
-                _: &mut W,
-            ) -> Outcome<Self, u8> {
-                io!(self.read_byte(register)).map_err(Error::Bus)?.ok_or(Error::Unsupported)
+                io!(bus.write_bytes(register, bytes)).map_err(Error::Bus)
             }
         );
     }

@@ -1,23 +1,22 @@
 //! The strobes of the two buses that are made of the MCU's own pins.
 
 use super::{
-    Bus, Outcome, Tuned,
-    waits::{self, Span, max},
+    Bus, Job, Kind, Outcome, Phase, Times,
+    limits::{Limits, Span},
+    waits::{Pace, Timed},
 };
-use crate::{
-    checks::Error,
-    facts::{Controller, Module, Register},
-    flavour::flavoured,
-};
+use crate::{checks::Error, facts::Module};
 
 /// The pins of a parallel bus.
-pub(super) trait Lines: Bus {
+pub(super) trait Lines: Bus<Message = ()> + Sized {
     fn set_rs(&mut self, high: bool) -> Result<(), Self::Error>;
     /// Sets the data lines for a write.
     fn present(&mut self, byte: u8) -> Result<(), Self::Error>;
     /// Sets RS for a read, and lets go of the data lines.
     fn listen(&mut self, rs: bool) -> Result<(), Self::Error>;
     fn set_strobe(&mut self, reads: bool, active: bool) -> Result<(), Self::Error>;
+    /// Ends every strobe.
+    fn rest(&mut self) -> Result<(), Self::Error>;
     fn sample(&mut self) -> Result<u8, Self::Error>;
     /// Ends a read.
     fn talk(&mut self) -> Result<(), Self::Error>;
@@ -25,162 +24,154 @@ pub(super) trait Lines: Bus {
     fn rise_ns(&self) -> u32;
 }
 
-/// [`Bus::gap`] for pins, which may cover the rest of a cycle by themselves. It is a count for
-/// the delay, so that a constant is converted while compiling.
-#[inline(always)]
-pub(super) fn gap(execution_ns: u32, timing: &Tuned) -> u32 {
-    let (ns, low) = (execution_ns.saturating_sub(timing.overlap_ns), timing.write.low);
-    let is_covered = ns == 0 || low.repeats.is_some() && ns <= low.total_ns;
-    if is_covered { timing.rest_count } else { timing.trust.count(max(ns, low.total_ns)) }
-}
+/// The items of [`Bus`] that both buses share.
+macro_rules! strobing {
+    () => {
+        type Gathered = super::step::Single;
+        type Message = ();
+        const PACING: super::waits::Pacing = super::waits::Pacing::Strobes;
 
-/// [`Bus::cost_ns`] for a bus of `width` lines.
-#[inline(always)]
-pub(super) fn cost_ns(execution_ns: u32, timing: &Tuned, width: u8) -> u32 {
-    let strobes_ns = timing.write.period_ns() * if width == 4 { 2 } else { 1 };
-    strobes_ns + execution_ns.saturating_sub(timing.overlap_ns + timing.write.low.total_ns)
-}
-
-/// Sets the strobe to the level that it has, if that is `wanted`.
-#[inline(always)]
-fn repeat<L: Lines>(lines: &mut L, reads: bool, active: bool, wanted: bool) -> Outcome<L> {
-    if wanted { lines.set_strobe(reads, active).map_err(Error::Bus) } else { Ok(()) }
-}
-
-/// Lets a span pass with the strobe as it is, or returns the count that the delay must wait for it.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn linger<L: Lines>(lines: &mut L, (reads, active): (bool, bool), span: Span) -> Outcome<L, u32> {
-    let Some(repeats) = span.repeats else { return Ok(span.count) };
-    // Written out, since counting a loop takes a small MCU longer than the pin does.
-    repeat(lines, reads, active, repeats & 1 != 0)?;
-    repeat(lines, reads, active, repeats & 2 != 0)?;
-    repeat(lines, reads, active, repeats & 2 != 0)?;
-    for _ in 0..repeats / 4 {
-        repeat(lines, reads, active, true)?;
-        repeat(lines, reads, active, true)?;
-        repeat(lines, reads, active, true)?;
-        repeat(lines, reads, active, true)?;
-    }
-    Ok(0)
-}
-
-/// The three parts of a strobe.
-#[derive(Clone, Copy, PartialEq)]
-enum Phase {
-    Setup,
-    High,
-    Low,
-}
-
-/// Sets the pins for one part of a write, and returns the count to wait for it.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn begin_writing<L: Lines>(
-    lines: &mut L,
-    phase: Phase,
-    byte: u8,
-    gap: u32,
-    timing: &Tuned,
-) -> Outcome<L, u32> {
-    let span = match phase {
-        Phase::Setup => {
-            lines.present(byte).map_err(Error::Bus)?;
-            if lines.rise_ns() > 0 {
-                return Ok(timing.trust.count(timing.write.setup.total_ns + lines.rise_ns()));
-            }
-            timing.write.setup
+        #[inline]
+        fn cost_ns(execution_ns: u32, limits: &super::limits::Limits) -> u32 {
+            parallel::cost_ns(execution_ns, limits, Self::WIDTH)
         }
-        Phase::High | Phase::Low => {
-            lines.set_strobe(false, phase == Phase::High).map_err(Error::Bus)?;
-            if phase == Phase::High { timing.write.high } else { timing.write.low }
+
+        #[inline(always)]
+        fn open<M: crate::Module>(bus: &mut Self, job: &super::Job<()>) -> super::Outcome<Self> {
+            parallel::open::<M, _>(bus, job).map_err(crate::Error::Bus)
+        }
+
+        #[inline(always)]
+        fn next<M: crate::Module, T: super::waits::Timed>(
+            bus: &mut Self,
+            job: &mut super::Job<()>,
+            phase: super::Phase,
+            times: &super::Times<M, Self, T>,
+        ) -> super::Outcome<Self, u32> {
+            parallel::next(bus, job, phase, times)
         }
     };
-    if phase == Phase::Low && (span.repeats.is_none() || gap > 0) {
-        return Ok(gap);
-    }
-    linger(lines, (false, phase == Phase::High), span)
+}
+pub(super) use strobing;
+
+#[inline]
+pub(super) fn cost_ns(execution_ns: u32, limits: &Limits, width: u8) -> u32 {
+    let strobes_ns = limits.write.ns() * if width == 4 { 2 } else { 1 };
+    strobes_ns + execution_ns.saturating_sub(limits.overlap_ns + limits.write.low.ns)
 }
 
-/// The same for a read. The last part adds what the lines showed to `byte`.
+#[inline(always)]
+pub(super) fn open<M: Module, L: Lines>(lines: &mut L, job: &Job<()>) -> Result<(), L::Error> {
+    match job.is_rs_high::<M::Controller>() {
+        rs if job.reads => lines.listen(rs),
+        rs if L::WIDTH == 8 => lines.set_rs(rs),
+        _ => Ok(()),
+    }
+}
+
+/// Sets the pins for one part of a strobe, and returns the count to wait for it.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn begin_reading<L: Lines>(
+pub(super) fn next<M: Module, L: Lines, T: Timed>(
     lines: &mut L,
+    job: &mut Job<()>,
     phase: Phase,
-    byte: &mut u8,
-    timing: &Tuned,
+    times: &Times<M, L, T>,
 ) -> Outcome<L, u32> {
+    let reads = L::POLLS_FROM_NS.is_some() && job.reads;
+    let pace = if phase == Phase::Setup && job.kind == Kind::IDLE {
+        idle(lines, job, times.limits())
+    } else if reads {
+        read(lines, job, phase, times.limits())
+    } else {
+        write(lines, job, phase, times)
+    };
+    let Pace { count, mut repeats, .. } = pace.map_err(Error::Bus)?;
+    let mut repeat = |wanted: bool| match wanted && count == 0 {
+        true => lines.set_strobe(reads, phase == Phase::High).map_err(Error::Bus),
+        false => Ok(()),
+    };
+    // A constant number is written out, since counting takes a small MCU longer than the pin does.
+    let at_once = if Times::<M, L, T>::VARIES { 1 } else { 4 };
+    while repeats >= at_once {
+        repeat(true)?;
+        repeat(at_once > 1)?;
+        repeat(at_once > 1)?;
+        repeat(at_once > 1)?;
+        repeats -= at_once;
+    }
+    repeat(repeats > 0)?;
+    repeat(repeats > 1)?;
+    repeat(repeats > 2)?;
+    Ok(count)
+}
+
+#[inline(always)]
+fn idle<L: Lines>(lines: &mut L, job: &mut Job<()>, limits: &Limits) -> Result<Pace, L::Error> {
+    let is_turning = L::IDLE_STEPS > 1 && job.byte() > 0;
+    job.take(usize::MAX);
+    if is_turning { lines.talk() } else { lines.rest() }?;
+    // The display lets go of the data lines before R/W turns.
+    Ok(if L::IDLE_STEPS > 1 && !is_turning {
+        Pace::of(limits.read.low.ns, limits)
+    } else {
+        Pace::NONE
+    })
+}
+
+/// The stage counts the halves of a byte.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn write<M: Module, L: Lines, T: Timed>(
+    lines: &mut L,
+    job: &mut Job<()>,
+    phase: Phase,
+    times: &Times<M, L, T>,
+) -> Result<Pace, L::Error> {
+    if phase != Phase::Setup {
+        lines.set_strobe(false, phase == Phase::High)?;
+    } else if L::WIDTH == 4 {
+        lines.set_rs(job.is_rs_high::<M::Controller>())?;
+        lines.present(if job.stage == 0 { job.byte() } else { job.byte() << 4 })?;
+    } else {
+        lines.present(job.byte())?;
+    }
+    if phase == Phase::Setup && lines.rise_ns() > 0 {
+        return Ok(Pace::of(times.limits().write.setup.ns + lines.rise_ns(), times.limits()));
+    }
+    if phase == Phase::Low {
+        job.stage += 1;
+        if L::WIDTH == 8 || job.stage == 2 || !job.kind.is_write() {
+            job.take(1);
+            return Ok(job.pace);
+        }
+    }
+    Ok(times.phase(phase))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn read<L: Lines>(
+    lines: &mut L,
+    job: &mut Job<()>,
+    phase: Phase,
+    limits: &Limits,
+) -> Result<Pace, L::Error> {
     let span = match phase {
-        Phase::Setup => timing.read.setup,
+        Phase::Setup if job.stage == 8 / L::WIDTH => {
+            job.take(usize::MAX);
+            return lines.talk().map(|()| Pace::NONE);
+        }
+        Phase::Setup => limits.read.setup,
         Phase::High => {
-            lines.set_strobe(true, true).map_err(Error::Bus)?;
+            lines.set_strobe(true, true)?;
             // A pin may be sampled sooner than it is changed.
-            let repeats = timing.read.high.repeats.and_then(|repeats| repeats.checked_add(1));
-            Span { repeats, ..timing.read.high }
+            let repeats = limits.read.high.repeats.and_then(|repeats| repeats.checked_add(1));
+            Span { repeats, ..limits.read.high }
         }
         Phase::Low => {
-            let bits = lines.sample().map_err(Error::Bus)?;
-            *byte = *byte << 4 | bits & if L::WIDTH == 4 { 0x0F } else { 0xFF };
-            lines.set_strobe(true, false).map_err(Error::Bus)?;
-            timing.read.low
+            job.reply = job.reply << 4 | lines.sample()? & if L::WIDTH == 4 { 0x0F } else { 0xFF };
+            job.stage += 1;
+            lines.set_strobe(true, false)?;
+            limits.read.low
         }
     };
-    linger(lines, (true, phase == Phase::High), span)
+    Ok(Pace::of_span(span, limits))
 }
-
-flavoured!(
-    #[uses(waits::Waiter)]
-    io_fns!(
-        /// Writes `byte`, or its high half. `gap` comes from [`gap`].
-        pub(in crate::bus) async fn pulse<L: Lines, W: Waiter>(
-            lines: &mut L,
-            register: Register,
-            byte: u8,
-            gap: u32,
-            waiter: &mut W,
-        ) -> Outcome<L> {
-            let rs = register == <W::Module as Module>::Controller::RS_HIGH;
-            lines.set_rs(rs).map_err(Error::Bus)?;
-            each!(phase in [Phase::Setup, Phase::High, Phase::Low] {
-                let count = begin_writing(lines, phase, byte, gap, waiter.timing())?;
-                io!(waiter.wait_count(count));
-            });
-            Ok(())
-        }
-
-        /// The same for each of some whole bytes, in a loop that calls nothing but the delay.
-        pub(in crate::bus) async fn pulse_all<L: Lines, W: Waiter>(
-            lines: &mut L,
-            register: Register,
-            bytes: &[u8],
-            gap: u32,
-            waiter: &mut W,
-        ) -> Outcome<L> {
-            let rs = register == <W::Module as Module>::Controller::RS_HIGH;
-            lines.set_rs(rs).map_err(Error::Bus)?;
-            for &byte in bytes {
-                each!(phase in [Phase::Setup, Phase::High, Phase::Low] {
-                    let count = begin_writing(lines, phase, byte, gap, waiter.timing())?;
-                    io!(waiter.wait_count(count));
-                });
-            }
-            Ok(())
-        }
-
-        pub(in crate::bus) async fn fetch<L: Lines, W: Waiter>(
-            lines: &mut L,
-            register: Register,
-            waiter: &mut W,
-        ) -> Outcome<L, u8> {
-            let rs = register == <W::Module as Module>::Controller::RS_HIGH_READ;
-            lines.listen(rs).map_err(Error::Bus)?;
-            let mut byte = 0;
-            for _ in 0..if L::WIDTH == 4 { 2u8 } else { 1 } {
-                each!(phase in [Phase::Setup, Phase::High, Phase::Low] {
-                    let count = begin_reading(lines, phase, &mut byte, waiter.timing())?;
-                    io!(waiter.wait_count(count));
-                });
-            }
-            lines.talk().map_err(Error::Bus)?;
-            Ok(byte)
-        }
-    );
-);

@@ -37,7 +37,7 @@ pub trait ReadPort<const N: usize>: Port<N> {
     /// The levels on the lines, in the low `N` bits.
     fn read(&mut self) -> Result<u8, Self::Error>;
     /// How long its slowest line takes to go high, if a resistor pulls it there.
-    #[inline(always)]
+    #[inline]
     fn rise_ns(&self) -> u32 {
         0
     }
@@ -52,7 +52,7 @@ pub trait IoPin: OutputPin + InputPin {
     /// Makes it an input.
     fn release(&mut self) -> Result<(), Self::Error>;
     /// How long it takes to go high, if a resistor pulls it there.
-    #[inline(always)]
+    #[inline]
     fn rise_ns(&self) -> u32 {
         0
     }
@@ -108,7 +108,7 @@ impl<P: OutputPin + InputPin> IoPin for OpenDrain<P> {
         self.0.set_high()
     }
 
-    #[inline(always)]
+    #[inline]
     fn rise_ns(&self) -> u32 {
         1000
     }
@@ -119,7 +119,7 @@ impl<P: IoPin> IoPin for AnyError<P> {
         self.0.release().map_err(|error| error.kind())
     }
 
-    #[inline(always)]
+    #[inline]
     fn rise_ns(&self) -> u32 {
         self.0.rise_ns()
     }
@@ -130,7 +130,7 @@ impl<P: IoPin> IoPin for &mut P {
         P::release(self)
     }
 
-    #[inline(always)]
+    #[inline]
     fn rise_ns(&self) -> u32 {
         P::rise_ns(self)
     }
@@ -159,7 +159,7 @@ impl<P: IoPin, const N: usize> ReadPort<N> for [P; N] {
         self.iter_mut().rev().try_fold(0, |bits, pin| Ok(bits << 1 | u8::from(pin.is_high()?)))
     }
 
-    #[inline(always)]
+    #[inline]
     fn rise_ns(&self) -> u32 {
         self.iter().map(P::rise_ns).max().unwrap_or(0)
     }
@@ -171,7 +171,7 @@ macro_rules! tuple_port {
         impl<E, $($pin: OutputPin<Error = E>),+> Port<$count> for ($($pin,)+) {
             type Error = E;
 
-            #[inline(always)]
+            #[inline]
             fn write(&mut self, bits: u8) -> Result<(), E> {
                 $(self.$bit.set_state((bits & 1 << $bit != 0).into())?;)+
                 Ok(())
@@ -188,7 +188,7 @@ macro_rules! tuple_port {
                 Ok($(u8::from(self.$bit.is_high()?) << $bit)|+)
             }
 
-            #[inline(always)]
+            #[inline]
             fn rise_ns(&self) -> u32 {
                 0u32$(.max(self.$bit.rise_ns()))+
             }

@@ -1,12 +1,17 @@
 //! The protocols as types, so that a bus can be matched against a module's connector.
 
-use super::Count;
+use super::{
+    Count,
+    step::{Batch, Few, Single},
+};
 use crate::facts::Sealed;
 
 /// A way of talking to a controller.
 pub trait Protocol: Sealed {
     #[doc(hidden)]
     type Width;
+    #[doc(hidden)]
+    type Gathered: Few;
     #[doc(hidden)]
     const READS: bool = false;
     #[doc(hidden)]
@@ -27,12 +32,14 @@ pub struct Intel8080<const READS: bool = false>;
 impl<const READS: bool> Sealed for Motorola6800<READS> {}
 impl<const READS: bool> Protocol for Motorola6800<READS> {
     type Width = Count<8>;
+    type Gathered = Single;
     const READS: bool = READS;
 }
 
 impl<const READS: bool> Sealed for Intel8080<READS> {}
 impl<const READS: bool> Protocol for Intel8080<READS> {
     type Width = Self;
+    type Gathered = Single;
     const READS: bool = READS;
 }
 
@@ -48,6 +55,7 @@ macro_rules! serial {
         impl Sealed for $name {}
         impl Protocol for $name {
             type Width = Self;
+            type Gathered = Batch;
             const OVERHEAD: u8 = $overhead;
         }
     )*};

@@ -1,14 +1,15 @@
 //! The three buses on an SPI device, whose chip select is the display's.
 
 use super::{
-    Bus, Count, Outcome,
+    Bus, Count, Job, Outcome,
     hal::{HalPin, HalSpi},
     protocol::{self, Protocol},
-    transport, waits,
+    step::{Batch, Few, Single},
+    transport,
 };
 use crate::{
     checks::{Error, can_occur},
-    facts::{Controller, Module, Register, Sealed},
+    facts::{Module, Sealed},
     flavour::flavoured,
 };
 use arrayvec::ArrayVec;
@@ -58,12 +59,19 @@ impl<S: ErrorType, DC: OutputPin> Bus for Spi4<S, DC> {
     type Error = S::Error;
     type Width = protocol::Spi4;
     type Enables = Count<1>;
+    type Gathered = Batch;
+    type Message = ();
     const HAS_FALLIBLE_PIN: bool = can_occur::<DC::Error>();
     const OVERHEAD: u8 = protocol::Spi4::OVERHEAD;
+
+    fn open<M: Module>(bus: &mut Self, job: &Job<()>) -> Outcome<Self> {
+        let level = job.is_rs_high::<M::Controller>().into();
+        bus.dc.set_state(level).map_err(|error| Error::Pin(error.kind()))
+    }
 }
 
 macro_rules! device_bus {
-    ($($name:ident),*) => {$(
+    ($($name:ident gathers $gathered:ty),*) => {$(
         impl<S: HalSpi> $name<S> {
             /// The module's reference page gives the SPI mode and the fastest clock.
             pub fn new(spi: S) -> Self {
@@ -81,102 +89,62 @@ macro_rules! device_bus {
             type Error = S::Error;
             type Width = protocol::$name;
             type Enables = Count<1>;
+            type Gathered = $gathered;
+            type Message = ();
             const OVERHEAD: u8 = protocol::$name::OVERHEAD;
         }
     )*};
 }
 
-device_bus!(Spi9, StartByte);
-
-fn is_rs_high<M: Module>(register: Register) -> bool {
-    register == M::Controller::RS_HIGH
-}
+device_bus!(Spi9 gathers Batch, StartByte gathers Single);
 
 /// Words of RS, perhaps a low R/W, and a byte. The chip drops the last few bits when the select ends.
-fn pack_words<M: Module>(
-    register: Register,
-    bytes: &[u8],
-    packed: &mut ArrayVec<u8, PACKED_BYTES>,
-) {
+fn pack_words<M: Module>(job: &mut Job<()>, packed: &mut ArrayVec<u8, PACKED_BYTES>) {
     let word_bits = 9 + u32::from(M::LAYOUT.serial.rw_bit);
-    let header = u32::from(is_rs_high::<M>(register)) << (word_bits - 1);
+    let header = u32::from(job.is_rs_high::<M::Controller>()) << (word_bits - 1);
     let (mut held, mut count) = (0u32, 0);
-    for &byte in bytes {
+    // A chip with an R/W bit takes only the first word of a transfer with its header.
+    for &byte in job.take_unpaced(if M::LAYOUT.serial.rw_bit { 1 } else { WORDS_IN_TRANSFER }) {
         (held, count) = (held << word_bits | header | u32::from(byte), count + word_bits);
         while count >= 8 {
             count -= 8;
-            _ = packed.try_push((held >> count) as u8);
+            packed.add((held >> count) as u8);
         }
     }
     if count > 0 {
-        _ = packed.try_push((held << (8 - count)) as u8);
+        packed.add((held << (8 - count)) as u8);
     }
 }
 
 flavoured!(
-    #[uses(transport::Transport, waits::Waiter)]
+    #[uses(transport::Transport)]
     io_fns!(
-        /// A select without a clock makes the chip forget a word that was cut short.
-        async fn restart<S: SpiDevice>(spi: &mut S) -> Result<(), Error<S::Error>> {
-            io!(spi.transaction(&mut [])).map_err(Error::Bus)
-        }
-
-        async fn transfer<S: SpiDevice>(
-            spi: &mut S,
-            bytes: &[u8],
-            after_ns: u32,
-            waiter: &mut impl Waiter,
-        ) -> Result<(), Error<S::Error>> {
-            io!(spi.write(bytes)).map_err(Error::Bus)?;
-            if after_ns > 0 {
-                io!(waiter.wait(after_ns));
-            }
-            Ok(())
+        /// Without bytes it selects the chip with no clock, which makes it forget a word that was cut short.
+        async fn send<S: SpiDevice>(spi: &mut S, bytes: Option<&[u8]>) -> Result<(), Error<S::Error>> {
+            let outcome = match bytes {
+                Some(bytes) => io!(spi.write(bytes)),
+                None => io!(spi.transaction(&mut [])),
+            };
+            outcome.map_err(Error::Bus)
         }
     );
 
     #[diagnostic::do_not_recommend]
     impl<S: SpiDevice, DC: OutputPin> Transport for Spi4<S, DC> {
-        io_fns!(
-            async fn idle<W: Waiter>(&mut self, _: &mut W) -> Outcome<Self> {
-                io!(restart(&mut self.spi))
-            }
-
-            async fn put<W: Waiter>(&mut self, register: Register, byte: u8, after_ns: u32, waiter: &mut W) -> Outcome<Self> {
-                io!(self.write(register, &[byte], after_ns, waiter))
-            }
-
-            async fn write<W: Waiter>(&mut self, register: Register, bytes: &[u8], after_ns: u32, waiter: &mut W) -> Outcome<Self> {
-                let level = is_rs_high::<W::Module>(register).into();
-                self.dc.set_state(level).map_err(|error| Error::Pin(error.kind()))?;
-                for piece in bytes.chunks(if after_ns > 0 { 1 } else { LONGEST_TRANSFER }) {
-                    io!(transfer(&mut self.spi, piece, after_ns, waiter))?;
-                }
-                Ok(())
-            }
-        );
+        #[inline]
+        fn transfer<M: Module>(bus: &mut Self, job: &mut Job<()>) -> Io!(Outcome<Self>) {
+            let bytes = job.take_unpaced(LONGEST_TRANSFER);
+            send(&mut bus.spi, job.kind.sends().then_some(bytes))
+        }
     }
 
     #[diagnostic::do_not_recommend]
     impl<S: SpiDevice> Transport for Spi9<S> {
         io_fns!(
-            async fn idle<W: Waiter>(&mut self, _: &mut W) -> Outcome<Self> {
-                io!(restart(&mut self.0))
-            }
-
-            async fn put<W: Waiter>(&mut self, register: Register, byte: u8, after_ns: u32, waiter: &mut W) -> Outcome<Self> {
-                io!(self.write(register, &[byte], after_ns, waiter))
-            }
-
-            async fn write<W: Waiter>(&mut self, register: Register, bytes: &[u8], after_ns: u32, waiter: &mut W) -> Outcome<Self> {
-                // A chip with an R/W bit takes only the first word of a transfer with its header.
-                let singly = after_ns > 0 || W::Module::LAYOUT.serial.rw_bit;
-                for piece in bytes.chunks(if singly { 1 } else { WORDS_IN_TRANSFER }) {
-                    let mut packed = ArrayVec::new();
-                    pack_words::<W::Module>(register, piece, &mut packed);
-                    io!(transfer(&mut self.0, &packed, after_ns, waiter))?;
-                }
-                Ok(())
+            async fn transfer<M: Module>(bus: &mut Self, job: &mut Job<'_, ()>) -> Outcome<Self> {
+                let mut packed = ArrayVec::new();
+                pack_words::<M>(job, &mut packed);
+                io!(send(&mut bus.0, job.kind.sends().then_some(&packed)))
             }
         );
     }
@@ -184,15 +152,12 @@ flavoured!(
     #[diagnostic::do_not_recommend]
     impl<S: SpiDevice> Transport for StartByte<S> {
         io_fns!(
-            async fn idle<W: Waiter>(&mut self, _: &mut W) -> Outcome<Self> {
-                io!(restart(&mut self.0))
-            }
-
-            async fn put<W: Waiter>(&mut self, register: Register, byte: u8, after_ns: u32, waiter: &mut W) -> Outcome<Self> {
-                let serial = W::Module::LAYOUT.serial;
-                let byte = if serial.lsb_first { byte.reverse_bits() } else { byte };
-                let frame = [register.pick(serial.start_bytes), byte & 0xF0, byte << 4];
-                io!(transfer(&mut self.0, &frame, after_ns, waiter))
+            async fn transfer<M: Module>(bus: &mut Self, job: &mut Job<'_, ()>) -> Outcome<Self> {
+                let serial = M::LAYOUT.serial;
+                let byte = if serial.lsb_first { job.byte().reverse_bits() } else { job.byte() };
+                let start = job.register::<M::Controller>().pick(serial.start_bytes);
+                job.take(1);
+                io!(send(&mut bus.0, job.kind.sends().then_some(&[start, byte & 0xF0, byte << 4])))
             }
         );
     }

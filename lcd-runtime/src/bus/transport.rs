@@ -1,9 +1,15 @@
-//! The seam between instructions and wires: write bytes to a register, read one, let time pass.
+//! The seam between steps and wires. A bus is a plain function from a step to the next change of
+//! its pins or its next message, and to the wait after that. Only a transfer itself can wait.
 
-use super::{Tuned, waits};
+use super::{
+    Job, Phase, Times,
+    limits::Limits,
+    step::Few,
+    waits::{Pacing, Timed},
+};
 use crate::{
     checks::Error,
-    facts::{Register, Sealed},
+    facts::{Module, Sealed},
     flavour::flavoured,
 };
 
@@ -25,51 +31,71 @@ pub trait Bus: Sealed {
     type Width;
     /// The [`Count`](super::Count) of E lines.
     type Enables;
+    /// Holds the bytes of one kind that are gathered to share a transfer.
+    #[doc(hidden)]
+    type Gathered: Few;
+    /// Holds a transfer that the bus has to put together.
+    #[doc(hidden)]
+    type Message: Default;
     #[doc(hidden)]
     const WIDTH: u8 = 8;
+    #[doc(hidden)]
+    const PACING: Pacing = Pacing::Delay;
     /// The shortest instruction for which the busy flag beats waiting; `None` if it cannot read.
     #[doc(hidden)]
     const POLLS_FROM_NS: Option<u32> = None;
     /// Whether it can fail beyond its own `Error`.
     #[doc(hidden)]
     const HAS_FALLIBLE_PIN: bool = false;
-    /// What each write costs beyond its bytes, counted in bytes. If anything, callers gather bytes.
+    /// What each write costs beyond its bytes, counted in bytes. If anything, bytes are gathered.
     #[doc(hidden)]
     const OVERHEAD: u8 = 0;
-
+    /// How many steps it takes to return to writing from any state.
+    #[doc(hidden)]
+    const IDLE_STEPS: u8 = 1;
     #[doc(hidden)]
     const HAS_BACKLIGHT: bool = false;
 
     /// Whether its I²C address looks like twice that of a display.
     #[doc(hidden)]
-    #[inline(always)]
     fn has_eight_bit_address(&self) -> bool {
         false
     }
 
     /// Notes the backlight for all later transfers.
     #[doc(hidden)]
-    #[inline(always)]
     fn set_light(&mut self, _on: bool) {}
 
     /// Directs later strobes to one E line.
     #[doc(hidden)]
-    #[inline(always)]
     fn choose_enable(&mut self, _chip: u8) {}
-
-    /// The wait after a byte that starts an instruction of `execution_ns`. It is in nanoseconds,
-    /// unless the bus prefers another unit.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn gap(execution_ns: u32, _timing: &Tuned) -> u32 {
-        execution_ns
-    }
 
     /// About how long a byte takes, with the instruction that it starts, for planning updates.
     #[doc(hidden)]
-    #[inline(always)]
-    fn cost_ns(&self, execution_ns: u32, _timing: &Tuned) -> u32 {
+    #[inline]
+    fn cost_ns(execution_ns: u32, _limits: &Limits) -> u32 {
         execution_ns.saturating_add(1000)
+    }
+
+    /// Sets the pins that stay as they are for all of a job that sends or reads.
+    #[doc(hidden)]
+    fn open<M: Module>(_bus: &mut Self, _job: &Job<Self::Message>) -> Outcome<Self> {
+        Ok(())
+    }
+
+    /// Sets pins or readies a transfer, and returns the count that the delay must wait afterwards.
+    #[doc(hidden)]
+    #[inline]
+    fn next<M: Module, T: Timed>(
+        _bus: &mut Self,
+        job: &mut Job<Self::Message>,
+        _phase: Phase,
+        _times: &Times<M, Self, T>,
+    ) -> Outcome<Self, u32>
+    where
+        Self: Sized,
+    {
+        Ok(if job.kind.sends() { job.pace.count } else { 0 })
     }
 }
 
@@ -113,69 +139,18 @@ macro_rules! async_bus {
 }
 
 flavoured!(
-    #[uses(waits::Waiter)]
-    either!(blocking_bus, async_bus,
+    #[uses()]
+    either!(
+        blocking_bus,
+        async_bus,
         io_fns!(
-            /// Writes a byte, and lets a [`gap`](Bus::gap) pass before the next.
+            /// Makes the transfer that `next` has readied.
             #[doc(hidden)]
-            async fn put<W: Waiter>(
-                &mut self,
-                register: Register,
-                byte: u8,
-                gap: u32,
-                waiter: &mut W,
-            ) -> Outcome<Self>;
-        );
-
-        io_fns!(
-            /// Ends whatever was under way and returns to writing, from any state.
-            #[doc(hidden)]
-            async fn idle<W: Waiter>(&mut self, _waiter: &mut W) -> Outcome<Self> {
-                Ok(())
-            }
-
-            /// Writes bytes, and lets a [`gap`](Bus::gap) pass after each.
-            #[doc(hidden)]
-            #[inline]
-            async fn write<W: Waiter>(
-                &mut self,
-                register: Register,
-                bytes: &[u8],
-                gap: u32,
-                waiter: &mut W,
+            async fn transfer<M: Module>(
+                _bus: &mut Self,
+                _job: &mut Job<'_, Self::Message>,
             ) -> Outcome<Self> {
-                for &byte in bytes {
-                    io!(self.put(register, byte, gap, waiter))?;
-                }
                 Ok(())
-            }
-
-            /// Gives one strobe to the instruction register; a 4-bit bus sends the high half.
-            #[doc(hidden)]
-            #[inline]
-            async fn strobe<W: Waiter>(
-                &mut self,
-                byte: u8,
-                gap: u32,
-                waiter: &mut W,
-            ) -> Outcome<Self> {
-                io!(self.put(Register::Instruction, byte, gap, waiter))
-            }
-
-            /// Changes the backlight's output alone.
-            #[doc(hidden)]
-            async fn send_light<W: Waiter>(&mut self, _waiter: &mut W) -> Outcome<Self> {
-                Ok(())
-            }
-
-            /// Reads a whole byte and returns to writing.
-            #[doc(hidden)]
-            async fn read<W: Waiter>(
-                &mut self,
-                _register: Register,
-                _waiter: &mut W,
-            ) -> Outcome<Self, u8> {
-                Err(Error::Unsupported)
             }
         );
     );

@@ -1,239 +1,371 @@
-//! From the datasheet's limits and the firmware's adjustments to the waits of a driver.
+//! The few different waits of a module. A step names one by its place in this list, and what each
+//! comes to on a bus is worked out once: while compiling, or when a driver with a `Timing` starts.
 
-use super::delay::Trust;
-use crate::{
-    facts::{Module, Timing, datasheet::Cycle},
-    flavour::flavoured,
+use super::{
+    Bus, Kind, Phase,
+    limits::{Limits, Span, longest_ns, max},
+    tuned::Tuned,
 };
-use core::num::NonZeroU32;
+use crate::facts::{Burst, Controller, Module, Timing};
+use core::marker::PhantomData;
 
-/// Waits from here up belong to slow instructions such as clear.
-pub(crate) const SLOW_NS: u32 = 1_000_000;
-const SCALE_BITS: u32 = 10;
+/// How long a panel's supply is given to rise, if the spec states no time.
+const PANEL_SUPPLY_NS: u32 = 100_000_000;
 
-/// The timing of a driver without adjustments, which takes no RAM.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Datasheet;
+/// The place of a wait that is not in the list, and whose time travels beside its step.
+pub(crate) const UNLISTED: u8 = Kind::WAITS - 1;
 
-/// The timing of a driver with [`Timing`] adjustments.
-#[derive(Clone, Copy, Debug)]
-pub struct Tuned {
-    pub(crate) write: Strobe,
-    pub(crate) read: Strobe,
-    /// The part of an execution time that the next write strobe covers.
-    pub(crate) overlap_ns: u32,
-    pub(crate) timeout_ns: u32,
-    pub(crate) trust: Trust,
-    /// The count for the rest of a write cycle, or 0 where the pins themselves take that long.
-    pub(crate) rest_count: u32,
-    pub(crate) reselect: bool,
-    pub(crate) keeps_power: bool,
-    /// 0 if firmware has stated none.
-    pub(crate) stated_supply_mv: u16,
-    /// Adjusts an execution time, if anything does. As a pointer, it is linked only then.
-    adjust: Option<fn(&Self, u32) -> u32>,
-    scale: Option<NonZeroU32>,
-    clear_ns: u32,
-    execution_ns: Option<u32>,
+/// What a wait is for.
+#[derive(Clone, Copy)]
+pub(crate) enum Cause {
+    /// An instruction, after which the status has these bits when ready.
+    Execution(u8),
+    /// The byte that only selects an instruction.
+    Select,
+    Strobe,
+    Pause,
+    /// A strobe that was cut short, and must last its time.
+    CutShort,
+    /// Whatever instruction the chip may have started, if that is longer than the given time.
+    Settling,
 }
 
-impl Tuned {
+/// A cause, and its time in the spec.
+#[derive(Clone, Copy)]
+pub(crate) struct Wait(pub Cause, pub u32);
+
+impl Wait {
+    const fn key(self) -> (u16, u32) {
+        let cause = match self.0 {
+            Cause::Execution(ready) => ready as u16,
+            Cause::Select => 0x100,
+            Cause::Strobe => 0x101,
+            Cause::Pause => 0x102,
+            Cause::CutShort => 0x103,
+            Cause::Settling => 0x104,
+        };
+        (cause, self.1)
+    }
+
+    /// The step that only waits so.
+    pub const fn pause<M: Module>(self) -> Kind {
+        Kind::PAUSE.then(Waits::<M>::ALL.search(self))
+    }
+
+    /// What it comes to on bus `B`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) const fn new<M: Module>(timing: Timing) -> Self {
-        let supply_mv = match (timing.supply_mv, M::ELECTRICAL.supply_mv.lowest()) {
-            (Some(given), _) => given as u32,
-            (None, Some(rated)) => rated as u32,
-            (None, None) => 0,
+    pub const fn pace<M: Module, B: Bus>(self, limits: &Limits) -> Pace {
+        let (Self(cause, ns), longest) = (self, const { longest_ns::<M>() });
+        // A chip that wants its status read promises no time, so a bus that cannot read allows double.
+        let is_blind = M::Controller::REQUIRES_STATUS && B::POLLS_FROM_NS.is_none();
+        let (ns, poll) = match cause {
+            Cause::Execution(ready) => {
+                let ns = limits.execution(if is_blind { ns.saturating_mul(2) } else { ns });
+                match M::TIMING.status_guard_ns {
+                    _ if !polls::<M, B>(ns) => (ns, None),
+                    0 => (0, Some(ready)),
+                    // No strobe overlaps the guard.
+                    guard_ns => (guard_ns + limits.overlap_ns, Some(ready)),
+                }
+            }
+            Cause::Select => (0, None),
+            Cause::Strobe if is_blind => (limits.pause(max(ns, longest.saturating_mul(2))), None),
+            Cause::Strobe if M::Controller::REQUIRES_STATUS => {
+                (limits.pause(ns), Some(M::Controller::READY))
+            }
+            Cause::Strobe => (limits.pause(ns), None),
+            Cause::Pause => return Pace::of(if ns > 0 { limits.pause(ns) } else { 0 }, limits),
+            Cause::CutShort => {
+                return Pace::of(max(limits.write.high.ns, limits.read.high.ns), limits);
+            }
+            Cause::Settling => {
+                // Slow edges can make a write cycle outlast the slowest instruction.
+                return Pace::of(limits.pause(max(ns, max(longest, limits.write.ns()))), limits);
+            }
         };
-        let (write, read) = match supply_mv < M::TIMING.low_supply_mv {
-            true => (M::TIMING.low_supply_write, M::TIMING.low_supply_read),
-            false => (M::TIMING.write, M::TIMING.read),
-        };
-        let trust = Trust::new(timing.tick_ns);
-        let low_ns = Strobe::least_low_ns(write) + timing.edge_ns as u32;
-        let before_read = Strobe::new(write, read, timing).low.total_ns;
-        let needs_room = read.enable_low_ns > Strobe::least_low_ns(write);
-        let (write, mut read) =
-            (Strobe::new(write, write, timing), Strobe::new(read, write, timing));
-        // Writes follow each other at their own pace, so a read that needs more room waits for it.
-        if needs_room || before_read > write.low.total_ns {
-            read.setup = Span::new(read.setup.total_ns + before_read, timing);
-        }
-        let (high_ns, rest_ns) = (write.high.total_ns, write.low.total_ns);
-        let brief = match write.high.repeats {
-            None => trust.brief_count(high_ns, low_ns, high_ns + rest_ns),
-            Some(_) => None,
-        };
-        let slowest_khz = M::TIMING.slowest_clock_hz.div_ceil(1000);
-        let clear_ns = timing.clear_us.saturating_mul(1000);
-        Self {
-            write,
-            read,
-            overlap_ns: match M::LAYOUT.execution_overlaps_strobe {
-                true => write.setup.total_ns + write.high.total_ns,
-                false => 0,
-            },
-            timeout_ns: match timing.timeout_us {
-                Some(us) => us.saturating_mul(1000),
-                None => max(longest_ns::<M>(), clear_ns).saturating_add(20_000_000),
-            },
-            trust,
-            rest_count: match (write.low.repeats, brief) {
-                (Some(_), _) => 0,
-                (None, Some(count)) => count,
-                (None, None) => trust.count(rest_ns),
-            },
-            // The write instruction may send the address back to the start of a window.
-            reselect: timing.reselect && !M::LAYOUT.window,
-            keeps_power: timing.keeps_power,
-            stated_supply_mv: if let Some(mv) = timing.supply_mv { mv } else { 0 },
-            adjust: match (timing.oscillator_khz, timing.clear_us, timing.execution_us) {
-                (0, 0, None) => None,
-                _ => Some(Self::adjusted::<M>),
-            },
-            scale: match (slowest_khz, timing.oscillator_khz) {
-                (0, _) | (_, 0) => None,
-                (slowest, given) => NonZeroU32::new((slowest << SCALE_BITS).div_ceil(given as u32)),
-            },
-            clear_ns,
-            execution_ns: match timing.execution_us {
-                Some(us) => Some(us as u32 * 1000),
-                None => None,
-            },
-        }
-    }
-
-    /// Whether firmware has changed the execution times.
-    #[inline(always)]
-    pub(crate) fn is_adjusted(&self) -> bool {
-        self.adjust.is_some()
-    }
-
-    /// The wait for an instruction that takes `ns` at the slowest clock.
-    #[inline(always)]
-    pub(crate) fn execution(&self, ns: u32) -> u32 {
-        self.adjust.map_or(ns, |adjust| adjust(self, ns))
-    }
-
-    #[inline]
-    fn adjusted<M: Module>(&self, ns: u32) -> u32 {
-        // A faster clock does not shorten the fixed part of a formula.
-        let fixed_ns = M::LAYOUT.fixed_execution_ns.min(ns);
-        let scaled = match self.scale.map(NonZeroU32::get) {
-            Some(scale) if scale < 1 << SCALE_BITS => scaled(ns - fixed_ns, scale) + fixed_ns,
-            Some(scale) => scaled(ns, scale),
-            None => ns,
-        };
-        if ns >= SLOW_NS { scaled.max(self.clear_ns) } else { self.execution_ns.unwrap_or(scaled) }
-    }
-
-    /// A sequence's own waits may grow, but never shrink.
-    #[inline(always)]
-    pub(crate) fn pause(&self, ns: u32) -> u32 {
-        self.execution(ns).max(ns)
+        Pace { poll, ..B::PACING.after_byte(ns, limits) }
     }
 }
 
-/// In two halves, since small MCUs have no 64-bit multiply.
-fn scaled(ns: u32, scale: u32) -> u32 {
-    let (high, low) = (ns >> SCALE_BITS, ns % (1 << SCALE_BITS));
-    let rest = low.saturating_mul(scale).div_ceil(1 << SCALE_BITS);
-    high.saturating_mul(scale).saturating_add(rest)
+/// Whether to watch the status rather than wait `ns`.
+pub(crate) const fn polls<M: Module, B: Bus>(ns: u32) -> bool {
+    M::Controller::BUSY.is_some() && matches!(B::POLLS_FROM_NS, Some(least) if ns >= least)
 }
 
-/// The three parts of one strobe.
+/// The bits of the status that say ready while memory is written or read.
+pub(crate) const fn ready_bits<C: Controller>(burst: Option<Burst<C>>) -> u8 {
+    if let Some(burst) = burst { burst.ready } else { C::READY }
+}
+
+/// A time as a bus lets it pass.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Strobe {
-    pub setup: Span,
-    pub high: Span,
-    pub low: Span,
+pub struct Pace {
+    /// For the delay, in its own unit; 0 for no wait.
+    pub(crate) count: u32,
+    /// In [`Pace::UNIT_NS`], for a backpack to pad.
+    pub(crate) units: u16,
+    /// How often pins set the strobe to the level that it has, where the count is 0.
+    pub(crate) repeats: u8,
+    /// The bits of the status to wait for afterwards.
+    pub(crate) poll: Option<u8>,
 }
 
-impl Strobe {
-    /// A cycle of the `other` kind may follow, so its spacing counts too.
+impl Pace {
+    pub(crate) const UNIT_NS: u32 = 128;
+    pub(crate) const NONE: Self = Self { count: 0, units: 0, repeats: 0, poll: None };
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn new(own: Cycle, other: Cycle, timing: Timing) -> Self {
-        let setup_ns = own.address_setup_ns;
-        let data_ns = max(own.data_delay_ns, own.data_setup_ns.saturating_sub(setup_ns));
-        let mut high_ns = max(own.enable_high_ns, data_ns);
-        // What the delay rounds up counts towards the cycle.
-        if timing.pin_ns == 0 {
-            high_ns = Trust::new(timing.tick_ns).rounded_ns(high_ns);
-        }
-        let period = max(own.enable_cycle_ns, other.enable_cycle_ns).saturating_sub(high_ns);
-        let gap = max(period, max(own.enable_low_ns, other.enable_low_ns));
-        let next_setup =
-            if other.address_setup_ns < setup_ns { other.address_setup_ns } else { setup_ns };
-        let low_ns =
-            max(gap.saturating_sub(next_setup), max(own.address_hold_ns, own.data_hold_ns));
-        Self {
-            setup: Span::new(setup_ns, timing),
-            high: Span::new(high_ns, timing),
-            low: Span::new(low_ns, timing),
-        }
+    pub(crate) const fn of(ns: u32, limits: &Limits) -> Self {
+        let units = ns.div_ceil(Self::UNIT_NS);
+        let units = if units < u16::MAX as u32 { units as u16 } else { u16::MAX };
+        Self { count: limits.promises.trust.count(ns), units, ..Self::NONE }
     }
 
-    /// The limits on the low part alone, without the cycle's.
-    const fn least_low_ns(own: Cycle) -> u32 {
-        max(own.enable_low_ns, max(own.address_hold_ns, own.data_hold_ns))
-    }
-
-    pub const fn period_ns(&self) -> u32 {
-        self.setup.total_ns + self.high.total_ns + self.low.total_ns
-    }
-}
-
-/// The time between two changes of the pins, and how to let it pass.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Span {
-    pub total_ns: u32,
-    /// The same as a [`Trust::count`].
-    pub count: u32,
-    /// How often to set a pin to the level that it has; `None` to call the delay.
-    pub repeats: Option<u8>,
-}
-
-impl Span {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn new(limit_ns: u32, timing: Timing) -> Self {
-        let total_ns = limit_ns + timing.edge_ns as u32;
-        // The change that ends the span takes its time too.
-        let repeats = match total_ns.saturating_sub(1).checked_div(timing.pin_ns as u32) {
-            _ if total_ns == 0 => Some(0),
-            Some(repeats @ ..=255) => Some(repeats as u8),
-            _ => None,
-        };
-        Self { total_ns, count: Trust::new(timing.tick_ns).count(total_ns), repeats }
-    }
-}
-
-/// The slowest instruction at the slowest clock.
-pub(crate) const fn longest_ns<M: Module>() -> u32 {
-    let (mut longest, mut times) = (0, M::LAYOUT.execution_ns);
-    while let [time, others @ ..] = times {
-        (longest, times) = (max(longest, *time), others);
-    }
-    longest
-}
-
-pub(crate) const fn max(a: u32, b: u32) -> u32 {
-    if a > b { a } else { b }
-}
-
-flavoured!(
-    #[uses()]
-    /// A delay that knows the module and its timing. Without adjustments, it has no state.
-    pub trait Waiter {
-        type Module: Module;
-        fn timing(&self) -> &Tuned;
-        /// Lets a [`Trust::count`] pass, unless it is 0.
-        fn wait_count(&mut self, count: u32) -> Io!(());
-
-        /// Lets at least `ns` pass.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn wait(&mut self, ns: u32) -> Io!(()) {
-            self.wait_count(if ns > 0 { self.timing().trust.count(ns) } else { 0 })
+    pub(crate) const fn of_span(span: Span, limits: &Limits) -> Self {
+        match span.repeats {
+            Some(repeats) => Self { repeats, ..Self::NONE },
+            None => Self::of(span.ns, limits),
         }
     }
-);
+}
+
+/// How a bus lets time pass.
+#[derive(Clone, Copy)]
+pub enum Pacing {
+    /// Pins, which may cover the rest of a cycle by themselves.
+    Strobes,
+    /// An expander, which repeats a level or waits.
+    Levels,
+    /// I²C, whose own bytes take a part of the time. The count after a byte is in nanoseconds.
+    Clocked,
+    /// By the delay alone.
+    Delay,
+}
+
+impl Pacing {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn after_byte(self, ns: u32, limits: &Limits) -> Pace {
+        let low = limits.write.low;
+        match (self, ns.saturating_sub(limits.overlap_ns)) {
+            (Self::Strobes, ns) if ns == 0 || low.repeats.is_some() && ns <= low.ns => {
+                self.phase(Phase::Low, limits)
+            }
+            (Self::Strobes, ns) => Pace::of(max(ns, low.ns), limits),
+            (Self::Levels, _) => Pace::of(max(ns, low.ns), limits),
+            (Self::Clocked, _) => Pace { count: ns, ..Pace::NONE },
+            (Self::Delay, _) => Pace::of(ns, limits),
+        }
+    }
+
+    /// One part of a write strobe.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn phase(self, phase: Phase, limits: &Limits) -> Pace {
+        let write = limits.write;
+        match (self, phase) {
+            (Self::Strobes, Phase::Setup) => Pace::of_span(write.setup, limits),
+            (Self::Strobes, Phase::High) => Pace::of_span(write.high, limits),
+            (Self::Strobes, Phase::Low) => {
+                Pace { count: limits.rest_count, ..Pace::of_span(write.low, limits) }
+            }
+            (Self::Levels, Phase::Setup) => Pace::of(write.setup.ns, limits),
+            // Data changes as E rises.
+            (Self::Levels, Phase::High) => Pace::of(write.setup.ns + write.high.ns, limits),
+            (Self::Levels, Phase::Low) => Pace::of(write.low.ns, limits),
+            _ => Pace::NONE,
+        }
+    }
+}
+
+/// The waits of module `M`, each once.
+pub(crate) struct Waits<M> {
+    list: [Wait; UNLISTED as usize],
+    pub len: u8,
+    /// Whether the waits of all sequences are in the list.
+    pub is_whole: bool,
+    module: PhantomData<M>,
+}
+
+#[allow(clippy::indexing_slicing)]
+impl<M: Module> Waits<M> {
+    pub const ALL: Self = Self::new();
+    pub const STORE: Wait = Wait(
+        Cause::Execution(ready_bits(M::Controller::MEMORY.write_burst)),
+        M::Controller::MEMORY.write.execution_ns::<M>(),
+    );
+    pub const SELECT: Wait = match M::Controller::REQUIRES_STATUS {
+        true => Wait(Cause::Execution(M::Controller::READY), 0),
+        false => Wait(Cause::Select, 0),
+    };
+    pub const POWER_ON: Wait =
+        Wait(Cause::Settling, max(M::TIMING.power_on_ns, M::TIMING.reset_pulse_ns));
+    pub const PANEL_SUPPLY: Wait = match M::TIMING.panel_supply_ns {
+        0 => Wait(Cause::Pause, PANEL_SUPPLY_NS),
+        stated_ns => Wait(Cause::Pause, stated_ns),
+    };
+
+    const fn new() -> Self {
+        let (list, memory) = ([Self::POWER_ON; UNLISTED as usize], M::Controller::MEMORY);
+        let is_whole = M::Controller::WAITS_NS.is_some();
+        let mut all = Self { list, len: 1, is_whole, module: PhantomData };
+        all.add(Wait(Cause::Settling, 0));
+        all.add(Wait(Cause::CutShort, 0));
+        all.add(Self::STORE);
+        if M::Controller::SELECTS {
+            all.add(Self::SELECT);
+        }
+        if M::LAYOUT.has_panel_supply {
+            all.add(Self::PANEL_SUPPLY);
+        }
+        let aligning_ns = M::PANEL.is_large() as u32;
+        all.add_each(
+            Cause::Pause,
+            &[M::TIMING.reset_recovery_ns, M::TIMING.power_off_ns, aligning_ns],
+        );
+        let (mut bursts, mut times): (&[_], _) =
+            (&[memory.write_burst, memory.read_burst], M::LAYOUT.execution_ns);
+        while let [burst, others @ ..] = bursts {
+            if let Some(Burst { open, ready, .. }) = burst {
+                all.add(Wait(Cause::Execution(*ready), open.execution_ns::<M>()));
+            }
+            bursts = others;
+        }
+        while let [ns, others @ ..] = times {
+            all.add(Wait(Cause::Execution(M::Controller::READY), *ns));
+            times = others;
+        }
+        if let Some([strobes, pauses]) = M::Controller::WAITS_NS {
+            all.add_each(Cause::Strobe, strobes);
+            all.add_each(Cause::Pause, pauses);
+        }
+        all
+    }
+
+    const fn add_each(&mut self, cause: Cause, mut times: &[u32]) {
+        while let [ns, others @ ..] = times {
+            if *ns > 0 || !matches!(cause, Cause::Pause) {
+                self.add(Wait(cause, *ns));
+            }
+            times = others;
+        }
+    }
+
+    const fn add(&mut self, wait: Wait) {
+        if self.search(wait) == UNLISTED && self.len < UNLISTED {
+            (self.list[self.len as usize], self.len) = (wait, self.len + 1);
+        }
+        self.is_whole &= self.search(wait) != UNLISTED;
+    }
+
+    /// The place of a wait, for constants.
+    pub const fn search(&self, wait: Wait) -> u8 {
+        let mut place = 0;
+        while place < self.len {
+            let (listed, wanted) = (self.get(place).key(), wait.key());
+            if listed.0 == wanted.0 && listed.1 == wanted.1 {
+                return place;
+            }
+            place += 1;
+        }
+        UNLISTED
+    }
+
+    pub const fn get(&self, place: u8) -> Wait {
+        self.list[if place < self.len { place as usize } else { 0 }]
+    }
+
+    /// The same as `search`. Unlike a loop, this is worked out while compiling wherever it can be.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn place(wait: Wait) -> u8 {
+        each_place!(PLACE in M, {
+            if wait.key() == const { Self::ALL.get(PLACE).key() } {
+                return PLACE;
+            }
+        });
+        UNLISTED
+    }
+}
+
+/// Writes a block out for each place that a module's list of waits has.
+macro_rules! each_place {
+    ($place:ident in $module:ident, $body:block) => {
+        each_place!($place in $module, $body,
+            0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30)
+    };
+    ($place:ident in $module:ident, $body:block, $($number:literal)*) => {$({
+        const $place: u8 = $number;
+        if const { $place < Waits::<$module>::ALL.len } $body
+    })*};
+}
+pub(crate) use each_place;
+
+/// What is known of time while compiling: the datasheet's figures under a constant [`Timing`].
+pub(crate) struct Constants<M, B, T>(PhantomData<(M, B, T)>);
+
+/// A type that may stand for a constant [`Timing`].
+pub trait Timed {
+    /// `None` if it is known only at run time.
+    const TIMING: Option<Timing>;
+
+    fn tuned(&self) -> Option<&Tuned> {
+        None
+    }
+
+    fn retune(&mut self, _: Tuned) {}
+}
+
+/// Finds one field of a pace by the bits of its place. A `match` would become a table, which an AVR
+/// keeps in RAM.
+macro_rules! by_bits {
+    ($place:ident.$field:ident, $known:expr,) => {
+        const { Self::pace_at($known).$field }
+    };
+    ($place:ident.$field:ident, $known:expr, $bit:literal $($lower:literal)*) => {
+        if const { $known | $bit < Waits::<M>::ALL.len } && $place & $bit != 0 {
+            by_bits!($place.$field, $known | $bit, $($lower)*)
+        } else {
+            by_bits!($place.$field, $known, $($lower)*)
+        }
+    };
+}
+
+macro_rules! look_up {
+    ($place:ident.$field:ident) => {
+        if const { usize::BITS < 32 } {
+            by_bits!($place.$field, 0, 16 8 4 2 1)
+        } else {
+            'found: {
+                each_place!(PLACE in M, {
+                    if $place == PLACE {
+                        break 'found const { Self::pace_at(PLACE).$field };
+                    }
+                });
+                Pace::NONE.$field
+            }
+        }
+    };
+}
+
+impl<M: Module, B: Bus, T: Timed> Constants<M, B, T> {
+    pub const LIMITS: Limits =
+        Limits::new::<M>(if let Some(timing) = T::TIMING { timing } else { Timing::new() });
+
+    /// Whether any byte may need a wait after it.
+    pub const BYTES_TAKE_TIME: bool = T::TIMING.is_none()
+        || Self::LIMITS.execution(longest_ns::<M>()) > 0
+        || !matches!(M::Controller::WAITS_NS, Some([[], _]));
+
+    const fn pace_at(place: u8) -> Pace {
+        Waits::<M>::ALL.get(place).pace::<M, B>(&Self::LIMITS)
+    }
+
+    /// What the wait at a place comes to.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pace(place: u8) -> Pace {
+        let repeats = const { B::PACING.phase(Phase::Low, &Self::LIMITS).repeats };
+        let poll = if const { polls::<M, B>(u32::MAX) } { look_up!(place.poll) } else { None };
+        let is_padded = const { matches!(B::PACING, Pacing::Levels) };
+        let units = if is_padded { look_up!(place.units) } else { 0 };
+        Pace { count: look_up!(place.count), units, repeats, poll }
+    }
+}

@@ -13,6 +13,8 @@ use core::marker::PhantomData;
 #[derive(Debug)]
 pub struct Builder<M: Module, K, B, D, X = Extras> {
     pub(crate) config: Config<M, K>,
+    /// Whether the config is a default one of the module, for which it has a table of steps.
+    pub(crate) is_usual: bool,
     pub(crate) bus: B,
     pub(crate) delay: D,
     pub(crate) extras: X,
@@ -32,15 +34,24 @@ impl<M: Module, K, B: Bus, D> Builder<M, K, B, D> {
             panel_supply_pin: NoPin,
             timing: Datasheet,
         };
-        Self { config, bus, delay, extras }
+        Self { config, is_usual: false, bus, delay, extras }
     }
+}
+
+/// A builder with the module's default config.
+#[inline(always)]
+pub fn usual_builder<M, B: Bus, D>(bus: B, delay: D) -> Builder<M, M::DefaultMode, B, D>
+where
+    M: Module + HasBusWidth<B::Width> + HasEnables<B::Enables>,
+{
+    Builder { is_usual: true, ..Builder::new(M::CONFIG, bus, delay) }
 }
 
 impl<M: Module, K, B, D, X> Builder<M, K, B, D, X> {
     /// Uses these settings, and their mode.
     #[inline(always)]
     pub fn config<L>(self, config: Config<M, L>) -> Builder<M, L, B, D, X> {
-        Builder { config, bus: self.bus, delay: self.delay, extras: self.extras }
+        Builder { config, is_usual: false, bus: self.bus, delay: self.delay, extras: self.extras }
     }
 
     /// Uses the default settings for text.
@@ -48,7 +59,7 @@ impl<M: Module, K, B, D, X> Builder<M, K, B, D, X> {
     where
         M: HasText,
     {
-        self.config(M::TEXT)
+        Builder { is_usual: true, ..self.config(M::TEXT) }
     }
 
     /// Uses the default settings for graphics, with one bit a dot even on a grey panel.
@@ -56,13 +67,14 @@ impl<M: Module, K, B, D, X> Builder<M, K, B, D, X> {
     where
         M: HasGraphics,
     {
-        self.config(M::GRAPHICS)
+        Builder { is_usual: true, ..self.config(M::GRAPHICS) }
     }
 
     #[inline(always)]
     fn with<Y>(self, change: impl FnOnce(X) -> Y) -> Builder<M, K, B, D, Y> {
         Builder {
             config: self.config,
+            is_usual: self.is_usual,
             bus: self.bus,
             delay: self.delay,
             extras: change(self.extras),

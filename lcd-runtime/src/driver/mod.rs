@@ -6,4 +6,4 @@ pub(crate) mod knobs;
 pub(crate) mod names;
 mod start;
 
-pub use builder::Builder;
+pub use builder::{Builder, usual_builder};

@@ -2,119 +2,133 @@ use super::Builder;
 #[cfg(feature = "async")]
 use crate::bus::{AsyncBus, hal::AsyncHalDelay};
 use crate::{
-    bus::{BlockingBus, Bus, Outcome, hal::HalDelay, transport},
+    bus::{BlockingBus, Bus, Kind, Outcome, hal::HalDelay, transport},
     checks::{Error, capability::HasSelects},
     facts::{Call, Config, Context, Controller, Mode, Module, Sequence, Shape},
     flavour::flavoured,
-    graphics::map::DotMap,
     link::{
-        Chips, Chore, Done, Orders, bytes, chips::Overlay, extras::Options, lcd, orders::Settling,
-        pacer::Pacer,
+        Chips, Push, Script,
+        chips::Overlay,
+        extras::Options,
+        hardware::Link,
+        lcd, play,
+        start_up::{self, Source},
     },
     text::TextPanel,
 };
 use core::marker::PhantomData;
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn power_up<M: Module, L: Orders<M>>(link: &mut L) -> Done<L> {
-    link.chore(Chore::Blank(true))?;
-    link.chore(Chore::Supply(false))?;
-    link.settle(Settling { is_cut_short: false, is_powered: true, resets: true })
-}
-
-/// Whether sequences are all that the start needs, on a link that has no state of its own. The
-/// driver's state is then made last, and never has to move.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn starts_without_state<M: Module, K: Mode, L: Orders<M>>(shape: Shape) -> bool {
-    let is_plain = M::LAYOUT.chips == 1 && M::LAYOUT.icon_addresses == 0 && !L::HAS_PANEL_SUPPLY;
-    let has_cursor = shape.cursor || shape.blink;
-    K::TEXT && M::Controller::INIT_CLEARS && is_plain && !has_cursor && !L::DEFERS
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn switch_on<M: Module, L: Orders<M>>(link: &mut L, context: &Context<M::Controller>) -> Done<L> {
-    let on = !M::Controller::is_asleep(&context.settings);
-    link.run(context, Call::new(Sequence::Init))?;
-    link.run(context, Call { on, ..Call::new(Sequence::Show) })?;
-    link.chore(Chore::Blank(!on))
-}
-
-/// Powers up, runs `init`, blanks the icons and any text, and switches on unless there are dots to blank first.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn initialise<M: Module, K: Mode, L: Orders<M>>(chips: &mut Chips<M, L>) -> Done<L> {
-    power_up(&mut chips.link)?;
-    chips.initialise()?;
-    if M::LAYOUT.icon_addresses > 0 {
-        chips.run_series(Call::new(Sequence::Icons), M::LAYOUT.icon_addresses)?;
+#[inline]
+fn power_up<M: Module, S: Script<M>>(script: &mut S) {
+    if S::WIRED.has_display_off {
+        script.push(Kind::BLANK, 1);
     }
-    if K::TEXT && M::Controller::INIT_CLEARS {
-        chips.note_clear();
-    } else if K::TEXT {
-        chips.clear_text(TextPanel::new(chips.shape))?;
-    } else if K::GRAPHIC {
-        return chips.blank_text_layer();
+    if S::WIRED.has_panel_supply {
+        script.push(Kind::SUPPLY, 0);
     }
-    chips.show()?;
-    park_at_home::<M, K, _>(chips)
+    start_up::settle(script, true, true);
 }
 
-/// Puts a visible cursor on the first cell.
+/// Whether sequences are all that a blocking start needs, so that no state is made for it.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn park_at_home<M: Module, K: Mode, L: Orders<M>>(chips: &mut Chips<M, L>) -> Done<L> {
-    let first = TextPanel::<M>::new(chips.shape).locate(0, 0);
-    chips.park(first.map(|(place, _)| place).filter(|_| K::TEXT && chips.shows_caret()))
+fn needs_no_state<M: Module, K: Mode, S: Script<M>>(_: &S, shape: Shape) -> bool {
+    let has_pins = S::WIRED.has_panel_supply || S::WIRED.has_display_off;
+    let is_plain = M::LAYOUT.chips == 1 && M::LAYOUT.icon_addresses == 0 && !has_pins;
+    K::TEXT
+        && M::Controller::INIT_CLEARS
+        && is_plain
+        && !shape.cursor
+        && !shape.blink
+        && !S::IS_ASYNC
+}
+
+impl<M: Module> Chips<M> {
+    /// Puts a visible cursor on the first cell.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn park_at_home<K: Mode>(&mut self, script: &mut impl Script<M>, has_cursor: bool) {
+        let first = TextPanel::<M>::new(self.shape).locate(0, 0);
+        self.park(script, first.map(|(place, _)| place).filter(|_| K::TEXT && has_cursor));
+    }
+}
+
+/// What a start works out before it waits for anything, where the optimiser still sees constants.
+struct Parts<M: Module, K, B, D, X> {
+    context: Context<M::Controller>,
+    shape: Shape,
+    source: Source<M>,
+    mode: K,
+    link: Link<M, B, D, X>,
+}
+
+impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn into_parts(self) -> Parts<M, K, B, D, X> {
+        let Self { config: Config { context, shape, .. }, is_usual, bus, delay, extras } = self;
+        let mut link = Link { bus, delay, extras, module: PhantomData };
+        let source = start_up::source::<M, K, B>(is_usual, link.times().promises().supply_mv);
+        link.fit_timing(&context, if K::GRAPHIC { Sequence::SeekDots } else { Sequence::SeekText });
+        Parts { context, shape, source, mode: K::start::<M>(shape), link }
+    }
 }
 
 flavoured!(
-    #[uses(transport::Transport, lcd::Lcd, bytes::Link)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn connect<M: Module, K, B, D, X>(builder: Builder<M, K, B, D, X>) -> Link<M, B, D, X> {
-        let pacer = Pacer { delay: builder.delay, extras: builder.extras, module: PhantomData };
-        Link { bus: builder.bus, pacer, queue: Default::default() }
-    }
-
+    #[uses(transport::Transport, lcd::Lcd, play::Player)]
     io_fns!(
+        /// Powers up, runs `init`, blanks the icons and the picture, and switches on.
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub(super) async fn start<M: Module, K: Mode, B: Transport, D: DelayNs, X: Options>(
-            builder: Builder<M, K, B, D, X>,
-            mode: K,
+            parts: Parts<M, K, B, D, X>,
         ) -> Outcome<B, Lcd<M, K, B, D, X>> {
-            let Config { context, shape, .. } = builder.config;
-            let is_doubled = builder.bus.has_eight_bit_address();
+            let Parts { context, shape, source, mode, mut link } = parts;
+            let is_doubled = link.bus.has_eight_bit_address();
             let blame = move |error| match error {
                 Error::Bus(_) if is_doubled => Error::EightBitAddress,
                 other => other,
             };
-            if starts_without_state::<M, K, Link<M, B, D, X>>(shape) {
-                let mut link = connect(builder);
-                power_up(&mut link).map_err(blame)?;
-                switch_on(&mut link, &context).map_err(blame)?;
-                let mut chips = Chips::new(link, context, shape);
+            let (mut chips, script) = (Chips::new(context, shape, source), &mut Player::new(&mut link));
+            power_up(script);
+            if needs_no_state::<M, K, _>(script, shape) {
+                let on = !M::Controller::is_asleep(&context.settings);
+                script.unroll(source, &{ context }, (Kind::INIT, 0));
+                script.call(&context, Call { on, ..Call::new(Sequence::Show) }, None);
+                io_when!(false, script.catch_up(&mut chips)).map_err(blame)?;
                 chips.note_clear();
-                return Ok(Lcd { chips, mode });
+                return Ok(Lcd { chips, link, mode });
             }
-            let mut lcd = Lcd { chips: Chips::new(connect(builder), context, shape), mode };
-            <Link<M, B, D, X>>::decide(&mut lcd.chips, initialise::<M, K, _>).map_err(blame)?;
-            if K::GRAPHIC {
-                io_when!(K::GRAPHIC, lcd.chips.fill_dots(DotMap::new(lcd.chips.shape), 0)).map_err(blame)?;
-                lcd.chips.show()?;
+            chips.unroll(script, Kind::INIT, 0);
+            for address in 0..M::LAYOUT.icon_addresses {
+                chips.send_icons(script, address, 0);
+                io_when!(M::LAYOUT.icon_addresses > 0, script.make_room(&mut chips)).map_err(blame)?;
             }
-            io!(lcd.chips.end()).map_err(blame)?;
-            Ok(moved(lcd))
+            if K::TEXT && M::Controller::INIT_CLEARS {
+                chips.note_clear();
+            } else if K::TEXT {
+                chips.clear_text(script);
+            } else if K::GRAPHIC {
+                chips.blank_text_layer(script);
+                io_when!(K::GRAPHIC, script.fill_dots(&mut chips, 0)).map_err(blame)?;
+            }
+            chips.show(script);
+            chips.park_at_home::<K>(script, shape.cursor || shape.blink);
+            io!(script.end(&mut chips)).map_err(blame)?;
+            let chips = chips.rebuilt::<Player<M, B, D, X>>(Chips::new(context, shape, source));
+            Ok(Lcd { chips, link, mode })
         }
 
         pub(super) async fn attach<M: Module, K: Mode, B: Transport, D: DelayNs, X: Options>(
-            builder: Builder<M, K, B, D, X>,
+            parts: Parts<M, K, B, D, X>,
         ) -> Outcome<B, Lcd<M, K, B, D, X>> {
-            let Config { context, shape, .. } = builder.config;
-            let mut chips = Chips::new(connect(builder), context, shape);
-            chips.link.chore(Chore::ReleaseReset)?;
+            let Parts { context, shape, source, mode, mut link } = parts;
+            let (mut chips, script) = (Chips::new(context, shape, source), &mut Player::new(&mut link));
+            if X::HAS_RESET {
+                script.push(Kind::RESET, 0);
+            }
             chips.note_unknown_text();
-            chips.begin_anew()?;
+            chips.begin_anew(script);
             chips.view.overlay = Overlay::Inherited;
-            park_at_home::<M, K, _>(&mut chips)?;
-            io!(chips.end())?;
-            Ok(Lcd { mode: K::start::<M>(shape), chips })
+            chips.park_at_home::<K>(script, shape.cursor || shape.blink);
+            io!(script.end(&mut chips))?;
+            Ok(Lcd { chips, link, mode })
         }
     );
 );
@@ -131,8 +145,7 @@ impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
         D: HalDelay,
         M: HasSelects<X::Selects>,
     {
-        let mode = K::start::<M>(self.config.shape);
-        blocking::start(self, mode)
+        blocking::start(self.into_parts())
     }
 
     /// Takes over a display that is already running, as after a reset or a deep sleep of the MCU.
@@ -146,7 +159,7 @@ impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
         D: HalDelay,
         M: HasSelects<X::Selects>,
     {
-        blocking::attach(self)
+        blocking::attach(self.into_parts())
     }
 }
 
@@ -163,9 +176,7 @@ impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
         D: AsyncHalDelay,
         M: HasSelects<X::Selects>,
     {
-        // Outside the future, the optimiser sees that a config without a cursor needs no code for one.
-        let mode = K::start::<M>(self.config.shape);
-        asynch::start(self, mode)
+        asynch::start(self.into_parts())
     }
 
     /// Like [`attach`](Self::attach), for an async delay, I²C or SPI device.
@@ -176,6 +187,6 @@ impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
         D: AsyncHalDelay,
         M: HasSelects<X::Selects>,
     {
-        asynch::attach(self).await
+        asynch::attach(self.into_parts()).await
     }
 }

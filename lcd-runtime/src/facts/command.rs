@@ -96,12 +96,6 @@ impl<C> Command<C> {
         }
     }
 
-    /// The first four of its [`bytes`](Self::bytes), from the lowest.
-    #[inline(always)]
-    pub(crate) const fn first_four(&self) -> u32 {
-        u32::from_le_bytes([self.bytes[0], self.bytes[1], self.bytes[2], self.bytes[3]])
-    }
-
     /// How long each of its bytes runs on module `M` with the slowest oscillator.
     #[inline(always)]
     pub const fn execution_ns<M: Module<Controller = C>>(&self) -> u32 {

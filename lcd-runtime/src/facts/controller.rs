@@ -38,6 +38,15 @@ pub trait Controller: Copy + Debug + Eq + 'static {
     /// The instructions whose effect would end if their set were left at once.
     #[doc(hidden)]
     const STAY_IN_SET: &[u8] = &[];
+    /// Whether any instruction has a select.
+    #[doc(hidden)]
+    const SELECTS: bool = true;
+    /// The times in the sequences: those after strobes, and the others. `None` in a released file.
+    #[doc(hidden)]
+    const WAITS_NS: Option<[&[u32]; 2]> = None;
+    /// The most bytes and waits of any three sequences together, apart from `init` and `resync`.
+    #[doc(hidden)]
+    const THREE_LONGEST: u16 = u16::MAX;
     #[doc(hidden)]
     fn has(sequence: Sequence) -> bool;
     #[doc(hidden)]

@@ -16,7 +16,5 @@ pub use {
     timing::*,
 };
 
-pub(crate) use sequence::Brief;
-
 /// Keeps a trait's implementations in this crate, so that the trait can grow.
 pub trait Sealed {}

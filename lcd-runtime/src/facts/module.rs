@@ -1,5 +1,5 @@
 use super::{
-    Config, Controller, Mode, Rom, byte_at,
+    Config, Controller, Flash, Mode, Rom, byte_at,
     datasheet::{BusTiming, Electrical, Panel, Pin},
 };
 use core::fmt::Debug;
@@ -30,6 +30,23 @@ pub trait Module: Copy + Debug + Eq + 'static {
     const CONFIG: Config<Self>;
     #[doc(hidden)]
     const LAYOUT: Layout;
+    /// One for each default config and width of bus; none in a released file.
+    #[doc(hidden)]
+    const START_UPS: &'static [StartUp] = &[];
+}
+
+/// The steps of `init` and `resync` under a default config and the usual supply.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub struct StartUp {
+    pub graphic: bool,
+    pub bus_width: u8,
+    /// Whether another supply may change the steps.
+    pub heeds_supply: bool,
+    /// Between these steps lie first those of `init` alone, and then those of `resync` alone.
+    pub bounds: [u16; 3],
+    /// Two bytes a step.
+    pub steps: Flash,
 }
 
 /// What drivers need to know of a module beyond its public facts.
@@ -80,6 +97,8 @@ pub struct Layout {
     pub rom: Rom,
     /// `panel.rom` in formulas.
     pub rom_choice: u8,
+    /// Whether a pin may switch the panel's own supply. A released file does not tell.
+    pub has_panel_supply: bool,
     pub reset_active_high: bool,
     pub display_off_active_high: bool,
     /// One bit for each chip select.
@@ -119,6 +138,7 @@ impl Layout {
         ram_bytes: 0,
         rom: Rom::new(&[], &[]),
         rom_choice: 0,
+        has_panel_supply: true,
         reset_active_high: false,
         display_off_active_high: false,
         selects_active_high: 0,

@@ -50,6 +50,20 @@ pub enum Sequence {
     Reclaim,
 }
 
+#[cfg(feature = "async")]
+impl Sequence {
+    /// The sequence with this discriminant. A table would take an AVR's RAM.
+    #[inline]
+    pub(crate) fn numbered(number: u8) -> Self {
+        macro_rules! one_of {
+            ($($name:ident)*) => {$(if number == Self::$name as u8 { return Self::$name; })*};
+        }
+        one_of!(Clear Home Shift SeekText SeekGlyph SeekDots Scroll SetDot ClearDot Contrast Invert);
+        one_of!(MirrorX MirrorY Sleep Icons Cursor EnterSet LeaveSet Reclaim);
+        Self::Show
+    }
+}
+
 /// A sequence with the values of its `arg.` names.
 #[derive(Clone, Copy)]
 #[allow(missing_docs)]
@@ -96,70 +110,6 @@ impl Call {
             running: matches!(sequence, Sequence::Resync),
             width: 0,
             supply_mv: 0,
-        }
-    }
-}
-
-/// A [`Call`] in half the room, to be queued or passed on.
-#[derive(Clone, Copy)]
-#[repr(C)]
-pub(crate) struct Brief {
-    pub sequence: Sequence,
-    /// The flags of the call from bit 0 up, or else its bit or bits.
-    pub small: u8,
-    pub address: u16,
-    pub column: u16,
-    pub line: u16,
-    pub width: u16,
-}
-
-impl Brief {
-    #[cfg(feature = "async")]
-    #[inline(always)]
-    pub fn new(
-        sequence: Sequence,
-        small: u8,
-        address: u16,
-        [column, line, width]: [u16; 3],
-    ) -> Self {
-        Self { sequence, small, address, column, line, width }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn of(call: Call) -> Self {
-        let Call { sequence, address, column, line, width, on, cursor, blink, rightward, .. } =
-            call;
-        let flags =
-            u8::from(on) | u8::from(cursor) << 1 | u8::from(blink) << 2 | u8::from(rightward) << 3;
-        Self { sequence, small: flags | call.bit | call.bits, address, column, line, width }
-    }
-
-    /// The same for a chip that is told of no cursor.
-    #[cfg(feature = "async")]
-    pub fn without_cursor(self) -> Self {
-        if matches!(self.sequence, Sequence::Show) {
-            Self { small: self.small & 1, ..self }
-        } else {
-            self
-        }
-    }
-
-    /// No sequence has both flags and bits, and a page is a line of bytes.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn call(self) -> Call {
-        let Self { sequence, small, address, column, line, width } = self;
-        Call {
-            on: small & 1 != 0,
-            cursor: small & 2 != 0,
-            blink: small & 4 != 0,
-            rightward: small & 8 != 0,
-            bit: small,
-            bits: small,
-            page: line as u8,
-            column,
-            line,
-            width,
-            ..Call::at(sequence, address)
         }
     }
 }

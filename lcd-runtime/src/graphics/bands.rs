@@ -12,7 +12,7 @@ use crate::{
     checks::Error,
     facts::Module,
     flavour::flavoured,
-    link::{extras::Options, lcd},
+    link::{extras::Options, lcd, play},
 };
 use core::{convert::Infallible, fmt, marker::PhantomData};
 use embedded_graphics_core::{prelude::*, primitives::Rectangle};
@@ -68,7 +68,7 @@ impl<M: Module, S: Depth> DrawTarget for Band<'_, M, S> {
 }
 
 flavoured!(
-    #[uses(transport::Transport, lcd::Lcd)]
+    #[uses(transport::Transport, lcd::Lcd, play::Player)]
     /// Whole pictures with little RAM.
     impl<M: Module, S: Depth, B: Transport, D: DelayNs, X: Options> Lcd<M, Graphics<S>, B, D, X> {
         io_fns!(
@@ -86,10 +86,8 @@ flavoured!(
                 if size == 0 {
                     return Err(Error::BufferTooSmall);
                 }
-                self.chips.begin()?;
-                self.chips.stale = true;
-                self.chips.disown_text();
-                let first = self.chips.first_offset(canvas.map);
+                // Each script ends before the next band, so that it is not on the stack under the scene.
+                let first = io!(self.begin_bands(canvas.map))?;
                 let (mut start, mut end) = (first, len);
                 while start < end {
                     let bytes = buffer.get_mut(..size.min(end - start)).unwrap_or_default();
@@ -98,17 +96,42 @@ flavoured!(
                         sheet: Sheet::band(canvas, start, bytes, ()),
                         depth: PhantomData,
                     });
-                    io!(self.chips.write_dots(canvas.map, start, bytes))?;
+                    io!(self.send_band(canvas.map, start, bytes))?;
                     start += size;
                     if first > 0 && start >= end && end == len {
                         (start, end) = (0, first);
                     }
                 }
-                self.chips.note_whole_picture();
+                io!(self.end_bands())
+            }
+
+            /// Starts the call, and gives the offset of the first band.
+            #[inline(never)]
+            async fn begin_bands(&mut self, map: DotMap<M>) -> Outcome<B, usize> {
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin_drawing(script);
+                io!(script.catch_up(&mut self.chips))?;
+                Ok(self.chips.first_offset(script, map))
+            }
+
+            #[inline(never)]
+            async fn send_band(
+                &mut self,
+                map: DotMap<M>,
+                start: usize,
+                bytes: &[u8],
+            ) -> Outcome<B> {
+                io!(Player::new(&mut self.link).write_dots(&mut self.chips, map, start, bytes))
+            }
+
+            #[inline(never)]
+            async fn end_bands(&mut self) -> Outcome<B> {
+                let script = &mut Player::new(&mut self.link);
+                self.chips.note_whole_picture(script);
                 if const { DotMap::<M>::SHOWS_MORE } {
-                    io_when!(DotMap::<M>::SHOWS_MORE, self.chips.tidy())?;
+                    io_when!(DotMap::<M>::SHOWS_MORE, script.tidy(&mut self.chips))?;
                 }
-                io!(self.chips.end())
+                io!(script.end(&mut self.chips))
             }
         );
     }

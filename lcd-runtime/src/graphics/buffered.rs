@@ -12,9 +12,9 @@ use super::{
 use crate::{
     bus::{Outcome, transport},
     checks::{Error, capability::HasScroll},
-    facts::Module,
+    facts::{Module, Sequence},
     flavour::flavoured,
-    link::{Pass, extras::Options, lcd},
+    link::{Chips, Pass, extras::Options, lcd, play},
 };
 use core::{borrow::BorrowMut, mem};
 use embedded_graphics_core::{image::GetPixel, prelude::*, primitives::Rectangle};
@@ -23,7 +23,7 @@ use embedded_graphics_core::{image::GetPixel, prelude::*, primitives::Rectangle}
 const PIECE: usize = 64;
 
 flavoured!(
-    #[uses(transport::Transport, lcd::Lcd)]
+    #[uses(transport::Transport, lcd::Lcd, play::Player)]
     /// Dots in a buffer, drawn through embedded-graphics and sent by [`flush`](Self::flush).
     impl<
         M: Module,
@@ -40,7 +40,7 @@ flavoured!(
             Canvas::new(DotMap::new(self.chips.shape).with_bits(S::BITS), self.mode.rotation)
         }
 
-        #[inline(always)]
+        #[inline]
         pub(in crate::graphics) fn sheet(&mut self) -> Sheet<'_, M, MarksIn<'_, N, T>> {
             let (canvas, Frames { wanted, changes, .. }) =
                 (self.canvas(), self.mode.frames.borrow_mut());
@@ -59,21 +59,23 @@ flavoured!(
                 if map.len() > N {
                     return Err(Error::BufferTooSmall);
                 }
-                self.chips.begin()?;
+                let bridge = self.link.widest_bridge(&self.chips.context, Sequence::SeekDots);
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
                 let (chips, frames) = (&mut self.chips, self.mode.frames.borrow_mut());
                 let (len, columns) = (map.len(), usize::from(map.columns().max(1)));
                 let widening = u16::from(DotMap::<M>::BITS / S::BITS);
-                let bridge = (chips.widest_bridge(map.run_at(0).seek) / widening).into();
+                let bridge = (u16::from(bridge) / widening).into();
                 // Changes are looked for from `from` on. Up to `grouped`, a window has been considered.
                 let (mut from, mut grouped) = (0, 0);
                 if mem::take(&mut chips.stale) {
-                    (frames.unsent, from) = (Pass::new(chips.first_offset(map), len), len);
+                    (frames.unsent, from) = (Pass::new(chips.first_offset(script, map), len), len);
                     frames.changes.forget();
                     chips.doubt_text();
                 }
                 // Only what has arrived for certain counts, so a flush that can be resumed sends
                 // what it owes in pieces.
-                let mut most = if chips.resumes() {
+                let mut most = if Chips::resumes(script) {
                     (PIECE / usize::from(widening)).next_multiple_of(columns)
                 } else {
                     len
@@ -90,7 +92,7 @@ flavoured!(
                         if area.is_some() {
                             span.end = grouped;
                         }
-                        if chips.resumes() {
+                        if Chips::resumes(script) {
                             T::hand_over(&mut frames.changes, span.end);
                         }
                         (from, most, frames.unsent) = (span.end, len, Pass::over(span));
@@ -100,25 +102,25 @@ flavoured!(
                     if let Some(area) = area {
                         io_when!(
                             DotMap::<M>::WINDOW,
-                            chips.write_area(map, &frames.wanted.0, area)
+                            script.write_area(chips, map, &frames.wanted.0, area)
                         )?;
                     } else if const { DotMap::<M>::BITS > S::BITS } {
                         io_when!(
                             DotMap::<M>::BITS > S::BITS,
-                            chips.write_widened(map, piece.start, bytes)
+                            script.write_widened(chips, map, piece.start, bytes)
                         )?;
                     } else {
-                        io!(chips.write_stored(piece.start, bytes))?;
+                        io!(script.write_stored(chips, piece.start, bytes))?;
                     }
                     frames.unsent.advance(piece.end, len);
                     frames.changes.settle(&frames.wanted, piece);
                 }
                 frames.changes.forget();
-                chips.note_whole_picture();
+                chips.note_whole_picture(script);
                 if const { DotMap::<M>::SHOWS_MORE } {
-                    io_when!(DotMap::<M>::SHOWS_MORE, chips.tidy())?;
+                    io_when!(DotMap::<M>::SHOWS_MORE, script.tidy(chips))?;
                 }
-                io!(chips.end())
+                io!(script.end(chips))
             }
 
             /// Shows memory from this dot row down, at once and whatever the rotation. Drawing keeps
@@ -128,13 +130,14 @@ flavoured!(
             where
                 M: HasScroll,
             {
-                io!(self.chips.scroll_to(line))
+                io!(Player::new(&mut self.link).scroll_to(&mut self.chips, line))
             }
 
             /// Restores every setting and the picture after noise on the bus, without a clear.
             pub async fn resync(&mut self) -> Outcome<B> {
-                self.chips.begin_anew()?;
-                io!(self.chips.end())?;
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin_anew(script);
+                io!(script.end(&mut self.chips))?;
                 io!(self.flush())
             }
         );

@@ -10,8 +10,11 @@ use crate::{
     checks::Error,
     facts::{Configured, Controller, Module, Sealed, Shape},
     flavour::flavoured,
-    link::{Chips, Done, Orders, extras::Options, lcd},
-    text::{CellFont, CellSize, Glyph, format},
+    link::{Chips, extras::Options, lcd, play},
+    text::{
+        CellFont, CellSize, Glyph, format,
+        pen::{NEWLINE, RETURN},
+    },
 };
 use arrayvec::ArrayVec;
 use core::fmt;
@@ -26,8 +29,24 @@ pub struct Characters {
     /// 1 for the double size.
     zoom: u8,
     is_inverse: bool,
-    /// The columns of each custom glyph.
-    glyphs: [[u8; 5]; 8],
+    /// The columns of each custom glyph, once there is one.
+    glyphs: Option<[[u8; 5]; 8]>,
+    /// Set with a size, inversion or glyph, so that other programs hold no code for them.
+    styled: Option<Gather>,
+}
+
+/// [`Grid::gather`] for a panel's [`Shape`].
+type Gather = fn(&Shape, &Characters, &mut Cell) -> usize;
+
+/// A character on its way to memory.
+struct Cell {
+    c: u16,
+    position: [u8; 2],
+    /// The next dot across and down.
+    from: [u8; 2],
+    /// Its columns with bit 0 on top, and that of the space after it.
+    columns: [u8; 6],
+    bytes: ArrayVec<u8, 12>,
 }
 
 impl Sealed for Characters {}
@@ -43,18 +62,24 @@ impl<M: Module> Grid<M> {
     const STRETCH: u8 =
         (M::Controller::MEMORY.words && !DotMap::<M>::PAGED && DotMap::<M>::BITS == 1) as u8;
 
-    #[inline(always)]
+    /// Whether the columns of a small character are its bytes.
+    const TAKES_COLUMNS: bool = DotMap::<M>::PAGED
+        && DotMap::<M>::BITS == 1
+        && matches!(DotMap::<M>::FOLD, Fold::Flat)
+        && !M::LAYOUT.msb_first;
+
+    #[inline]
     fn new(shape: Shape) -> Self {
         Self(DotMap::new(shape).with_bits(1))
     }
 
-    #[inline(always)]
+    #[inline]
     fn cell_width(&self) -> u16 {
         if DotMap::<M>::PAGED { 6 } else { self.0.dots() << Self::STRETCH }
     }
 
     /// The small cells across and down.
-    #[inline(always)]
+    #[inline]
     fn cells(&self) -> (u8, u8) {
         let across = M::PANEL.width.checked_div(self.cell_width()).unwrap_or(0);
         (across.min(254) as u8, (M::PANEL.height / 8).min(254) as u8)
@@ -67,51 +92,38 @@ impl Characters {
     fn advance(
         &self,
         [column, row]: &mut [u8; 2],
-        c: char,
+        c: u16,
         (columns, rows): (u8, u8),
     ) -> Option<[u8; 2]> {
         let step = 1 << self.zoom;
-        if c == '\n' || c != '\r' && *column + step > columns {
+        if c == NEWLINE || c != RETURN && *column + step > columns {
             (*column, *row) = (0, row.saturating_add(step));
         }
         if row.saturating_add(step) > rows {
             *row = 0;
         }
-        if c == '\n' || c == '\r' || step > columns.min(rows) {
+        if c == NEWLINE || c == RETURN || step > columns.min(rows) {
             *column = 0;
             return None;
         }
         *column += step;
         Some([*column - step, *row])
     }
-
-    /// The columns of a character, with bit 0 on top, and that of the space after it.
-    #[inline]
-    fn columns(&self, c: char) -> [u8; 6] {
-        match self.glyphs.get(c as usize).filter(|_| c < '\x08') {
-            // A glyph fills its cell, so that bars and large digits join up.
-            Some(&[a, b, c, d, e]) => [a, b, c, d, e, e],
-            None => {
-                let mut columns = [0; 6];
-                self.font.draw(crate::facts::narrow(c), &mut columns);
-                columns
-            }
-        }
-    }
 }
 
 impl<M: Module> Grid<M> {
     /// Gathers the bytes of a cell from one dot on, as far as they follow each other in memory.
     /// Returns their offset, and moves `from` on, to 0 once the cell is done.
-    fn gather(
-        &self,
-        mode: &Characters,
-        columns: &[u8; 6],
-        cell: [u8; 2],
-        from: &mut [u8; 2],
-        bytes: &mut ArrayVec<u8, 12>,
-    ) -> usize {
-        let (map, [mut x, y], width) = (self.0, *from, self.cell_width());
+    fn gather(shape: &Shape, mode: &Characters, cell: &mut Cell) -> usize {
+        let (grid, Cell { c, position: cell, from, columns, bytes }) = (Self::new(*shape), cell);
+        // A glyph fills its cell, so that bars and large digits join up.
+        if let Some(&[a, b, c, d, e]) =
+            mode.glyphs.as_ref().and_then(|all| all.get(usize::from(*c)))
+        {
+            *columns = [a, b, c, d, e, e];
+        }
+        bytes.clear();
+        let (map, [mut x, y], width) = (grid.0, *from, grid.cell_width());
         let (left, top) = (u16::from(cell[0]) * width, u16::from(cell[1]) * 8);
         let (across, down) = if DotMap::<M>::PAGED { (1, 8) } else { (map.dots() as u8, 1) };
         let (memory_x, memory_y) = DotMap::<M>::unfold(left + u16::from(x), top + u16::from(y));
@@ -136,30 +148,19 @@ impl<M: Module> Grid<M> {
     }
 }
 
-impl<M: Module, L: Orders<M>> Chips<M, L> {
-    /// Starts a call that draws characters.
-    #[inline]
-    fn begin_drawing(&mut self) -> Done<L> {
-        self.begin()?;
-        self.stale = true;
-        self.disown_text();
-        Ok(())
-    }
-}
-
 flavoured!(
-    #[uses(transport::Transport, lcd::Lcd, format::for_each_char)]
+    #[uses(transport::Transport, lcd::Lcd, play::Player, format::for_each_char)]
     /// Other ways to use the dots.
     impl<M: Module, S: Depth, B: Transport, D: DelayNs, X: Options> Lcd<M, Graphics<S>, B, D, X> {
         /// Draws a grey panel in `BinaryColor`, so that a buffer takes one bit a dot and code for
         /// monochrome panels runs unchanged. On a monochrome panel it changes nothing.
-        #[inline(always)]
+        #[inline]
         pub fn monochrome(self) -> Lcd<M, Graphics, B, D, X> {
-            Lcd { chips: self.chips, mode: self.mode.into_depth() }
+            Lcd { chips: self.chips, link: self.link, mode: self.mode.into_depth() }
         }
 
         /// Switches to characters in a font, on any bus. It keeps no frame, and is never rotated.
-        #[inline(always)]
+        #[inline]
         pub fn characters(self, font: CellFont) -> Lcd<M, Characters, B, D, X> {
             let mode = Characters {
                 font,
@@ -167,9 +168,10 @@ flavoured!(
                 row: 0,
                 zoom: 0,
                 is_inverse: false,
-                glyphs: [[0; 5]; 8],
+                glyphs: None,
+                styled: None,
             };
-            Lcd { chips: self.chips, mode }
+            Lcd { chips: self.chips, link: self.link, mode }
         }
     }
 
@@ -191,18 +193,21 @@ flavoured!(
 
         /// Sets the size of what is written from now on.
         pub fn set_size(&mut self, size: CellSize) {
+            self.mode.styled = Some(Grid::<M>::gather);
             self.mode.zoom = (size == CellSize::Double).into();
         }
 
         /// Sets whether what is written from now on is dark on lit cells.
         pub fn set_inverse(&mut self, is_inverse: bool) {
+            self.mode.styled = Some(Grid::<M>::gather);
             self.mode.is_inverse = is_inverse;
         }
 
         /// Fills one of eight glyph slots, for the text that is written from now on.
         pub fn define_glyph(&mut self, glyph: &Glyph<M>) -> Outcome<B> {
-            let slot =
-                self.mode.glyphs.get_mut(usize::from(glyph.slot)).ok_or(Error::OutOfRange)?;
+            self.mode.styled = Some(Grid::<M>::gather);
+            let glyphs = self.mode.glyphs.get_or_insert_default();
+            let slot = glyphs.get_mut(usize::from(glyph.slot)).ok_or(Error::OutOfRange)?;
             *slot = CellFont::columns_of(glyph.rows);
             Ok(())
         }
@@ -210,7 +215,7 @@ flavoured!(
         io_fns!(
             /// Blanks the panel and goes to the start of the first row.
             pub async fn clear(&mut self) -> Outcome<B> {
-                io!(self.chips.clear_dots(0))?;
+                io!(Player::new(&mut self.link).clear_dots(&mut self.chips, 0))?;
                 [self.mode.column, self.mode.row] = [0, 0];
                 Ok(())
             }
@@ -218,52 +223,85 @@ flavoured!(
             /// Writes text from the present position. `\n` starts the next row and `\r` the same one.
             pub async fn write_str(&mut self, text: &str) -> Outcome<B> {
                 let mut position = [self.mode.column, self.mode.row];
-                self.chips.begin_drawing()?;
-                for c in text.chars() {
-                    io!(self.draw(&mut position, c))?;
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin_drawing(script);
+                for c in format::narrow_chars(text) {
+                    io!(script.draw(&mut self.chips, &self.mode, &mut position, c))?;
                 }
-                io!(self.finish(position))
+                io!(script.finish_drawing(&mut self.chips, &mut self.mode, position))
             }
 
             /// Makes `write!` work, with the bus's own error.
             pub async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Outcome<B> {
                 let mut position = [self.mode.column, self.mode.row];
-                self.chips.begin_drawing()?;
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin_drawing(script);
                 for_each_char!(c in arguments, {
-                    io!(self.draw(&mut position, c))?;
+                    io!(script.draw(&mut self.chips, &self.mode, &mut position, c))?;
                 });
-                io!(self.finish(position))
+                io!(script.finish_drawing(&mut self.chips, &mut self.mode, position))
             }
 
             /// Restores every setting after noise on the bus, without a clear.
             pub async fn resync(&mut self) -> Outcome<B> {
-                self.chips.begin_anew()?;
-                io!(self.chips.end())
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin_anew(script);
+                io!(script.end(&mut self.chips))
             }
+        );
+    }
 
-            async fn draw(&mut self, position: &mut [u8; 2], c: char) -> Outcome<B> {
-                let Some(cell) = self.mode.advance(position, c, self.cells()) else {
+    impl<M: Module, B: Transport, D: DelayNs, X: Options> Player<'_, M, B, D, X> {
+        io_fns!(
+            async fn draw(
+                &mut self,
+                chips: &mut Chips<M>,
+                mode: &Characters,
+                position: &mut [u8; 2],
+                c: u16,
+            ) -> Outcome<B> {
+                let grid = Grid::<M>::new(chips.shape);
+                let Some(position @ [column, row]) = mode.advance(position, c, grid.cells()) else {
                     return Ok(());
                 };
-                let (columns, mut from) = (self.mode.columns(c), [0, 0]);
+                let mut cell =
+                    Cell { c, position, from: [0; 2], columns: [0; 6], bytes: ArrayVec::new() };
+                // A slot without a glyph is blank.
+                if c >= 8 {
+                    mode.font.draw(c, &mut cell.columns);
+                }
                 loop {
-                    let (grid, mut bytes) = (Grid::new(self.chips.shape), ArrayVec::new());
-                    let offset = grid.gather(&self.mode, &columns, cell, &mut from, &mut bytes);
-                    io!(self.chips.write_dots(grid.0, offset, &bytes))?;
-                    if from == [0, 0] {
+                    let styled = if Grid::<M>::TAKES_COLUMNS {
+                        mode.styled
+                    } else {
+                        Some(Grid::<M>::gather as Gather)
+                    };
+                    let (offset, bytes) = match styled {
+                        Some(gather) => (gather(&chips.shape, mode, &mut cell), &*cell.bytes),
+                        None => {
+                            (grid.0.offset(u16::from(column) * 6, row.into()), &cell.columns[..])
+                        }
+                    };
+                    io!(self.write_dots(chips, grid.0, offset, bytes))?;
+                    if cell.from == [0, 0] {
                         return Ok(());
                     }
                 }
             }
 
             /// Ends a call, and only then moves the position.
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            async fn finish(&mut self, position: [u8; 2]) -> Outcome<B> {
+            #[inline]
+            async fn finish_drawing(
+                &mut self,
+                chips: &mut Chips<M>,
+                mode: &mut Characters,
+                position: [u8; 2],
+            ) -> Outcome<B> {
                 if const { DotMap::<M>::SHOWS_MORE } {
-                    io_when!(DotMap::<M>::SHOWS_MORE, self.chips.tidy())?;
+                    io_when!(DotMap::<M>::SHOWS_MORE, self.tidy(chips))?;
                 }
-                io!(self.chips.end())?;
-                [self.mode.column, self.mode.row] = position;
+                io!(self.end(chips))?;
+                [mode.column, mode.row] = position;
                 Ok(())
             }
         );

@@ -16,7 +16,7 @@ use crate::{
     },
     facts::{Call, Controller, Module, Sequence},
     flavour::flavoured,
-    link::{Chips, bytes, extras::Options, lcd},
+    link::{Chips, extras::Options, lcd, play},
 };
 use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 
@@ -24,31 +24,50 @@ use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 const FEW_DOTS: u32 = 2;
 
 flavoured!(
-    #[uses(transport::Transport, lcd::Lcd, bytes::Link)]
-    impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, Link<M, B, D, X>> {
+    #[uses(transport::Transport, lcd::Lcd, play::Player)]
+    impl<M: Module, B: Transport, D: DelayNs, X: Options> Player<'_, M, B, D, X> {
         io_fns!(
-            pub(in crate::graphics) async fn scroll_to(&mut self, line: u16) -> Outcome<B> {
-                let map = DotMap::<M>::new(self.shape);
+            pub(in crate::graphics) async fn scroll_to(
+                &mut self,
+                chips: &mut Chips<M>,
+                line: u16,
+            ) -> Outcome<B> {
+                let map = DotMap::<M>::new(chips.shape);
                 if line >= M::PANEL.height || map.margin(map.address_of_line(line)).is_none() {
                     return Err(Error::OutOfRange);
                 }
-                self.view.scroll = (line, map.address_of_line(line));
-                self.begin()?;
-                io!(self.blank_margin())?;
-                self.scroll()?;
-                io!(self.end())
+                chips.view.scroll = (line, map.address_of_line(line));
+                chips.begin(self);
+                io!(self.blank_margin(chips))?;
+                chips.scroll(self);
+                io!(self.end(chips))
             }
 
             /// Reads the byte at an offset, with the other half of its word if it has one.
-            async fn read_word(&mut self, map: DotMap<M>, offset: usize) -> Outcome<B, [u8; 2]> {
+            async fn read_word(
+                &mut self,
+                chips: &mut Chips<M>,
+                map: DotMap<M>,
+                offset: usize,
+            ) -> Outcome<B, [u8; 2]> {
                 let (odd, mut word) = (usize::from(M::Controller::MEMORY.words), [0; 2]);
                 let Run { chip, seek, .. } = map.run_at(offset & !odd);
-                self.reclaim()?;
-                io!(self.read(chip, seek, 0, word.get_mut(..=odd).unwrap_or_default()))?;
+                chips.reclaim(self);
+                io!(self.read_memory(
+                    chips,
+                    (chip, seek),
+                    0,
+                    word.get_mut(..=odd).unwrap_or_default()
+                ))?;
                 Ok(word)
             }
 
-            async fn patch(&mut self, map: DotMap<M>, patch: Patch) -> Outcome<B> {
+            async fn patch(
+                &mut self,
+                chips: &mut Chips<M>,
+                map: DotMap<M>,
+                patch: Patch,
+            ) -> Outcome<B> {
                 let (Patch { offset, mask, bits }, odd) =
                     (patch, usize::from(M::Controller::MEMORY.words));
                 let can_read = B::POLLS_FROM_NS.is_some() && M::Controller::MEMORY.read.is_some();
@@ -63,39 +82,45 @@ flavoured!(
                         } else {
                             Sequence::ClearDot
                         };
-                        self.start_run(map, offset, 1)?;
-                        self.run(map.run_at(offset).chip, Call { bit, ..Call::new(sequence) })?;
-                        io!(self.make_room())?;
+                        chips.start_run(self, offset, 1);
+                        chips.run(
+                            self,
+                            map.run_at(offset).chip,
+                            Call { bit, ..Call::new(sequence) },
+                        );
+                        io!(self.make_room(chips))?;
                         if M::LAYOUT.dot_keeps_address {
-                            self.set_head(Some(offset as u16));
+                            chips.set_head(Some(offset as u16));
                         }
                     }
                     return Ok(());
                 } else if !can_read {
                     return Err(Error::Unsupported);
                 } else {
-                    word = io_when!(B::POLLS_FROM_NS.is_some(), self.read_word(map, offset))?;
+                    word =
+                        io_when!(B::POLLS_FROM_NS.is_some(), self.read_word(chips, map, offset))?;
                 }
                 if let Some(byte) = word.get_mut(offset & odd) {
                     *byte = patch.over(*byte);
                 }
-                io!(self.write_stored(offset & !odd, word.get(..=odd).unwrap_or_default()))
+                io!(self.write_stored(chips, offset & !odd, word.get(..=odd).unwrap_or_default()))
             }
 
             async fn patch_all(
                 &mut self,
+                chips: &mut Chips<M>,
                 map: DotMap<M>,
                 patches: impl Iterator<Item = Patch>,
             ) -> Outcome<B> {
-                self.begin()?;
-                self.stale = true;
+                chips.begin(self);
+                chips.stale = true;
                 for patch in patches {
-                    io!(self.patch(map, patch))?;
+                    io!(self.patch(chips, map, patch))?;
                 }
                 if const { DotMap::<M>::SHOWS_MORE } {
-                    io_when!(DotMap::<M>::SHOWS_MORE, self.tidy())?;
+                    io_when!(DotMap::<M>::SHOWS_MORE, self.tidy(chips))?;
                 }
-                io!(self.end())
+                io!(self.end(chips))
             }
         );
     }
@@ -126,6 +151,7 @@ flavoured!(
         ) -> Lcd<M, Owned<N, TwoFrames<N>, S>, B, D, X> {
             Lcd {
                 chips: self.chips,
+                link: self.link,
                 mode: BufferedGraphics::new(self.mode.rotation, Frames::new()),
             }
         }
@@ -137,6 +163,7 @@ flavoured!(
         {
             Lcd {
                 chips: self.chips,
+                link: self.link,
                 mode: BufferedGraphics::new(self.mode.rotation, Frames::new()),
             }
         }
@@ -152,7 +179,11 @@ flavoured!(
             frames: &mut Frames<N, T>,
         ) -> Lcd<M, BufferedGraphics<N, T, &mut Frames<N, T>, S>, B, D, X> {
             frames.reset();
-            Lcd { chips: self.chips, mode: BufferedGraphics::new(self.mode.rotation, frames) }
+            Lcd {
+                chips: self.chips,
+                link: self.link,
+                mode: BufferedGraphics::new(self.mode.rotation, frames),
+            }
         }
 
         /// Like [`buffered_in`](Self::buffered_in), for frames that must have the size of the module's
@@ -172,7 +203,7 @@ flavoured!(
             /// Sets every dot.
             pub async fn clear(&mut self, colour: S::Colour) -> Outcome<B> {
                 let byte = S::pattern(colour) & self.canvas().map.shown_bits();
-                io!(self.chips.clear_dots(byte))
+                io!(Player::new(&mut self.link).clear_dots(&mut self.chips, byte))
             }
 
             /// Draws pixels; those off the panel are dropped.
@@ -186,7 +217,11 @@ flavoured!(
                 let canvas = self.canvas();
                 let dots =
                     pixels.into_iter().map(|Pixel(point, colour)| (point, S::pattern(colour)));
-                io!(self.chips.patch_all(canvas.map, patches::of_pixels(canvas, dots)))
+                io!(Player::new(&mut self.link).patch_all(
+                    &mut self.chips,
+                    canvas.map,
+                    patches::of_pixels(canvas, dots)
+                ))
             }
 
             /// Fills an area, whole bytes at a time.
@@ -195,7 +230,11 @@ flavoured!(
                 M: HasDotAccess<B>,
             {
                 let canvas = self.canvas();
-                io!(self.chips.patch_all(canvas.map, canvas.fill(area, S::pattern(colour))))
+                io!(Player::new(&mut self.link).patch_all(
+                    &mut self.chips,
+                    canvas.map,
+                    canvas.fill(area, S::pattern(colour))
+                ))
             }
 
             /// Fills an area row by row from `colours`, whole bytes at a time.
@@ -210,16 +249,26 @@ flavoured!(
                 let canvas = self.canvas();
                 let pixels = patches::pixels_in(canvas, area, colours.into_iter().map(S::pattern));
                 let Some(mut strip) = Strip::new(canvas, area) else {
-                    return io!(self
-                        .chips
-                        .patch_all(canvas.map, patches::of_pixels(canvas, pixels)));
+                    return io!(Player::new(&mut self.link).patch_all(
+                        &mut self.chips,
+                        canvas.map,
+                        patches::of_pixels(canvas, pixels)
+                    ));
                 };
                 for pixel in pixels {
                     while !strip.take(pixel) {
-                        io!(self.chips.patch_all(canvas.map, strip.drain()))?;
+                        io!(Player::new(&mut self.link).patch_all(
+                            &mut self.chips,
+                            canvas.map,
+                            strip.drain()
+                        ))?;
                     }
                 }
-                io!(self.chips.patch_all(canvas.map, strip.drain()))
+                io!(Player::new(&mut self.link).patch_all(
+                    &mut self.chips,
+                    canvas.map,
+                    strip.drain()
+                ))
             }
 
             /// Reads one dot back.
@@ -229,9 +278,10 @@ flavoured!(
             {
                 let canvas = self.canvas();
                 let Patch { offset, mask, .. } = canvas.dot(point, 0).ok_or(Error::OutOfRange)?;
-                self.chips.begin()?;
-                let [first, second] = io!(self.chips.read_word(canvas.map, offset))?;
-                io!(self.chips.end())?;
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
+                let [first, second] = io!(script.read_word(&mut self.chips, canvas.map, offset))?;
+                io!(script.end(&mut self.chips))?;
                 let byte =
                     if M::Controller::MEMORY.words && offset % 2 == 1 { second } else { first };
                 Ok(S::colour(byte, mask))
@@ -244,13 +294,14 @@ flavoured!(
             where
                 M: HasScroll,
             {
-                io!(self.chips.scroll_to(line))
+                io!(Player::new(&mut self.link).scroll_to(&mut self.chips, line))
             }
 
             /// Restores every setting after noise on the bus, without a clear.
             pub async fn resync(&mut self) -> Outcome<B> {
-                self.chips.begin_anew()?;
-                io!(self.chips.end())
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin_anew(script);
+                io!(script.end(&mut self.chips))
             }
         );
     }

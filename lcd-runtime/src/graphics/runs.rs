@@ -8,32 +8,43 @@ use crate::{
     bus::{Outcome, transport},
     facts::{Call, Controller, Module, Sequence},
     flavour::flavoured,
-    link::{Chips, Done, Orders, Place, bytes, extras::Options},
+    link::{Chips, Place, Script, extras::Options, play},
 };
 
-impl<M: Module, L: Orders<M>> Chips<M, L> {
+/// An async script counts the steps of a run in sixteen bits, and each byte may take two.
+const MOST_COPIES: usize = 0x7FFF;
+
+impl<M: Module> Chips<M> {
+    /// Starts a call that draws without a buffer, over all that the panel shows.
+    #[inline]
+    pub(crate) fn begin_drawing(&mut self, script: &mut impl Script<M>) {
+        self.begin(script);
+        self.stale = true;
+        self.disown_text();
+    }
+
     /// Ends whatever firmware may have started that memory must not be touched in.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn reclaim(&mut self) -> Done<L> {
+    #[inline]
+    pub(crate) fn reclaim(&mut self, script: &mut impl Script<M>) {
         if M::Controller::has(Sequence::Reclaim) && self.view.owes_reclaim {
-            self.run_on_all(Call::new(Sequence::Reclaim))?;
+            self.run_on_all(script, Call::new(Sequence::Reclaim));
             self.view.owes_reclaim = false;
         }
-        Ok(())
     }
 
     /// Points a chip at an offset for up to `wanted` bytes, and returns how many can follow.
     pub(crate) fn start_run(
         &mut self,
-        map: DotMap<M>,
+        script: &mut impl Script<M>,
         offset: usize,
         wanted: usize,
-    ) -> Outcome<L::Bus, usize> {
+    ) -> usize {
+        let map = DotMap::<M>::new(self.shape);
         let Run { chip, seek, mut room, column } = map.run_at(offset);
         let is_there = self.points_at(Place { chip, address: offset as u16 });
         if !is_there {
-            self.reclaim()?;
-            self.run(chip, seek)?;
+            self.reclaim(script);
+            self.run(script, chip, seek);
         } else if DotMap::<M>::WINDOW {
             room = room.max(map.len().saturating_sub(offset));
         }
@@ -47,34 +58,39 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
             }
         };
         self.set_head((count < room && !is_lost).then_some((offset + count) as u16));
-        Ok(count)
+        count
     }
 
     /// Opens a window on an area of memory.
     #[cfg(feature = "graphics")]
-    fn open_window(&mut self, area: Area) -> Done<L> {
+    fn open_window(&mut self, script: &mut impl Script<M>, area: Area) {
         let map = DotMap::<M>::new(self.shape);
         let seek = map.run_at(map.offset(area.column, area.row)).seek;
-        self.reclaim()?;
-        self.run(0, Call { width: area.width, ..seek })?;
-        self.open_stream()
+        self.reclaim(script);
+        self.run(script, 0, Call { width: area.width, ..seek });
+        self.open_stream(script);
     }
 
     /// Writes one byte to as many of `wanted` places as one run holds, and returns how many.
-    fn fill_run(&mut self, offset: usize, wanted: usize, byte: u8) -> Outcome<L::Bus, usize> {
-        let count = self.start_run(DotMap::new(self.shape), offset, wanted)?;
-        self.open_stream()?;
-        self.link.store_copies(byte, count, M::PANEL.is_large())?;
-        Ok(count)
+    fn fill_run(
+        &mut self,
+        script: &mut impl Script<M>,
+        offset: usize,
+        wanted: usize,
+        byte: u8,
+    ) -> usize {
+        let count = self.start_run(script, offset, wanted.min(MOST_COPIES));
+        self.store_copies(script, byte, count, M::PANEL.is_large());
+        count
     }
 
     /// The offset from which to go round a whole picture. It is 0 unless the last one was cut short.
     ///
     /// Each try starts about 0.62 of the picture further on, which spreads any number of starts
     /// evenly. So a bus that always fails before the end still gets to every row.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn first_offset(&mut self, map: DotMap<M>) -> usize {
-        if !L::CAN_BE_INTERRUPTED {
+    #[inline]
+    pub(crate) fn first_offset<S: Script<M>>(&mut self, _: &S, map: DotMap<M>) -> usize {
+        if !S::CAN_BE_INTERRUPTED {
             return 0;
         }
         let rows = map.len() / usize::from(map.columns().max(1));
@@ -84,64 +100,68 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
     }
 
     /// Notes that all of the picture has arrived.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn note_whole_picture(&mut self) {
-        if L::CAN_BE_INTERRUPTED {
+    #[inline]
+    pub(crate) fn note_whole_picture<S: Script<M>>(&mut self, _: &S) {
+        if S::CAN_BE_INTERRUPTED {
             self.view.turn = 0;
         }
     }
 }
 
 flavoured!(
-    #[uses(transport::Transport, bytes::Link)]
-    impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, Link<M, B, D, X>> {
+    #[uses(transport::Transport, play::Player)]
+    impl<M: Module, B: Transport, D: DelayNs, X: Options> Player<'_, M, B, D, X> {
         /// Sets every byte of the picture.
-        #[inline(always)]
-        pub(crate) fn fill_dots(&mut self, map: DotMap<M>, byte: u8) -> Io!(Outcome<B>) {
-            self.fill(0, map.len(), byte)
+        pub(crate) fn fill_dots(&mut self, chips: &mut Chips<M>, byte: u8) -> Io!(Outcome<B>) {
+            let len = DotMap::<M>::new(chips.shape).len();
+            self.fill(chips, 0, len, byte)
         }
 
         io_fns!(
             /// Sets every byte of the picture, and ends the call.
-            pub(crate) async fn clear_dots(&mut self, byte: u8) -> Outcome<B> {
-                let map = DotMap::<M>::new(self.shape);
-                self.begin()?;
-                self.stale = true;
-                self.disown_text();
-                let first = self.first_offset(map);
-                io!(self.fill(first, map.len(), byte))?;
-                io!(self.fill(0, first, byte))?;
-                io!(self.catch_up())?;
-                self.note_whole_picture();
-                io!(self.tidy())?;
-                io!(self.end())
+            pub(crate) async fn clear_dots(
+                &mut self,
+                chips: &mut Chips<M>,
+                byte: u8,
+            ) -> Outcome<B> {
+                let map = DotMap::<M>::new(chips.shape);
+                chips.begin_drawing(self);
+                let first = chips.first_offset(self, map);
+                io!(self.fill(chips, first, map.len(), byte))?;
+                io!(self.fill(chips, 0, first, byte))?;
+                io!(self.catch_up(chips))?;
+                chips.note_whole_picture(self);
+                io!(self.tidy(chips))?;
+                io!(self.end(chips))
             }
 
             /// Blanks what a fault may have left over and after the dots. Every call that draws ends
             /// with it; at the start, it could keep the picture from ever coming.
             #[inline(never)]
-            pub(crate) async fn tidy(&mut self) -> Outcome<B> {
-                io!(self.blank_junk())?;
-                io!(self.blank_margin())
+            pub(crate) async fn tidy(&mut self, chips: &mut Chips<M>) -> Outcome<B> {
+                io!(self.blank_junk(chips))?;
+                io!(self.blank_margin(chips))
             }
 
             /// Writes consecutive bytes of a map, from an offset in it.
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             pub(crate) async fn write_dots(
                 &mut self,
+                chips: &mut Chips<M>,
                 map: DotMap<M>,
                 offset: usize,
                 bytes: &[u8],
             ) -> Outcome<B> {
                 if const { DotMap::<M>::BITS > 1 } && map.is_narrow() {
-                    io_when!(DotMap::<M>::BITS > 1, self.write_widened(map, offset, bytes))
+                    io_when!(DotMap::<M>::BITS > 1, self.write_widened(chips, map, offset, bytes))
                 } else {
-                    io!(self.write_stored(offset, bytes))
+                    io!(self.write_stored(chips, offset, bytes))
                 }
             }
 
             pub(in crate::graphics) async fn write_widened(
                 &mut self,
+                chips: &mut Chips<M>,
                 map: DotMap<M>,
                 start: usize,
                 bytes: &[u8],
@@ -157,7 +177,11 @@ flavoured!(
                     let mut gather =
                         Gather::new(map, bytes, start, Area { column, row, width, height });
                     while let (offset, len @ 1..) = gather.fill(&mut chunk, width == columns) {
-                        io!(self.write_stored(offset, chunk.get(..len).unwrap_or_default()))?;
+                        io!(self.write_stored(
+                            chips,
+                            offset,
+                            chunk.get(..len).unwrap_or_default()
+                        ))?;
                     }
                     done += usize::from(width * height);
                 }
@@ -168,42 +192,53 @@ flavoured!(
             #[cfg(feature = "graphics")]
             pub(crate) async fn write_area(
                 &mut self,
+                chips: &mut Chips<M>,
                 map: DotMap<M>,
                 frame: &[u8],
                 area: Area,
             ) -> Outcome<B> {
                 let (mut gather, mut chunk) = (Gather::new(map, frame, 0, area), [0; CHUNK]);
-                self.open_window(gather.stored)?;
+                chips.open_window(self, gather.stored);
                 while let (_, len @ 1..) = gather.fill(&mut chunk, true) {
-                    io!(self.store_run(chunk.get(..len).unwrap_or_default()))?;
+                    io!(self.store_run(chips, chunk.get(..len).unwrap_or_default()))?;
                 }
                 Ok(())
             }
 
-            async fn fill(&mut self, mut offset: usize, end: usize, byte: u8) -> Outcome<B> {
+            async fn fill(
+                &mut self,
+                chips: &mut Chips<M>,
+                mut offset: usize,
+                end: usize,
+                byte: u8,
+            ) -> Outcome<B> {
                 while offset < end {
-                    offset += self.fill_run(offset, end - offset, byte)?;
-                    io!(self.make_room())?;
+                    offset += chips.fill_run(self, offset, end - offset, byte);
+                    io!(self.make_room(chips))?;
                 }
                 Ok(())
             }
 
             /// Blanks the memory after the picture that the view's scroll brings in.
             #[inline]
-            pub(crate) async fn blank_margin(&mut self) -> Outcome<B> {
-                let ((line, address), map) = (self.view.scroll, DotMap::<M>::new(self.shape));
+            pub(crate) async fn blank_margin(&mut self, chips: &mut Chips<M>) -> Outcome<B> {
+                let ((line, address), map) = (chips.view.scroll, DotMap::<M>::new(chips.shape));
                 let margin = map.margin(address).unwrap_or(0);
                 while const { DotMap::<M>::HAS_MARGIN }
                     && line > 0
-                    && self.view.blank_margin < margin
+                    && chips.view.blank_margin < margin
                 {
-                    let known = self.view.blank_margin;
-                    let count =
-                        self.fill_run(map.len() + usize::from(known), (margin - known).into(), 0)?;
-                    io_when!(DotMap::<M>::HAS_MARGIN, self.catch_up())?;
-                    self.view.blank_margin += count as u16;
-                    if self.view.blank_margin == margin {
-                        self.set_head(None);
+                    let known = chips.view.blank_margin;
+                    let count = chips.fill_run(
+                        self,
+                        map.len() + usize::from(known),
+                        (margin - known).into(),
+                        0,
+                    );
+                    io_when!(DotMap::<M>::HAS_MARGIN, self.catch_up(chips))?;
+                    chips.view.blank_margin += count as u16;
+                    if chips.view.blank_margin == margin {
+                        chips.set_head(None);
                     }
                 }
                 Ok(())
@@ -212,14 +247,15 @@ flavoured!(
             /// Writes consecutive bytes of memory.
             pub(in crate::graphics) async fn write_stored(
                 &mut self,
+                chips: &mut Chips<M>,
                 mut offset: usize,
                 mut bytes: &[u8],
             ) -> Outcome<B> {
                 while !bytes.is_empty() {
-                    let count = self.start_run(DotMap::new(self.shape), offset, bytes.len())?;
+                    let count = chips.start_run(self, offset, bytes.len());
                     let Some((now @ [_, ..], later)) = bytes.split_at_checked(count) else { break };
-                    self.open_stream()?;
-                    io!(self.store_run(now))?;
+                    chips.open_stream(self);
+                    io!(self.store_run(chips, now))?;
                     (offset, bytes) = (offset + count, later);
                 }
                 Ok(())

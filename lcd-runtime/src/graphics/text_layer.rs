@@ -5,23 +5,22 @@ use crate::{
     bus::{Outcome, transport},
     facts::Module,
     flavour::flavoured,
-    link::{Chips, Done, Orders, bytes, chips::Overlay, extras::Options, lcd},
-    text::{TextPanel, cells::Pending},
+    link::{Chips, Script, chips::Overlay, extras::Options, lcd, play},
+    text::{TextPanel, format::narrow_chars},
 };
 
-impl<M: Module, L: Orders<M>> Chips<M, L> {
+impl<M: Module> Chips<M> {
     /// Blanks any text layer.
     #[inline]
-    pub(crate) fn blank_text_layer(&mut self) -> Done<L> {
+    pub(crate) fn blank_text_layer(&mut self, script: &mut impl Script<M>) {
         if M::LAYOUT.overlay {
-            self.blank_grid(TextPanel::<M>::new(self.shape).span())?;
+            self.blank_cells(script, 0, TextPanel::<M>::new(self.shape).span());
         }
-        Ok(())
     }
 
     /// Has the text layer blanked again, unless firmware has text there.
     #[cfg(feature = "graphics")]
-    #[inline(always)]
+    #[inline]
     pub(crate) fn doubt_text(&mut self) {
         if M::LAYOUT.overlay && self.view.overlay != Overlay::Text {
             self.view.overlay = Overlay::Junk;
@@ -29,7 +28,7 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
     }
 
     /// Gives up any text from before `attach`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn disown_text(&mut self) {
         if M::LAYOUT.overlay && self.view.overlay == Overlay::Inherited {
             self.view.overlay = Overlay::Junk;
@@ -38,16 +37,16 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
 }
 
 flavoured!(
-    #[uses(transport::Transport, lcd::Lcd, bytes::Link)]
-    impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, Link<M, B, D, X>> {
+    #[uses(transport::Transport, lcd::Lcd, play::Player)]
+    impl<M: Module, B: Transport, D: DelayNs, X: Options> Player<'_, M, B, D, X> {
         io_fns!(
             /// Blanks the text layer if a fault may have left something there.
             #[inline]
-            pub(crate) async fn blank_junk(&mut self) -> Outcome<B> {
-                if M::LAYOUT.overlay && self.view.overlay == Overlay::Junk {
-                    self.blank_text_layer()?;
-                    io!(self.catch_up())?;
-                    self.view.overlay = Overlay::Blank;
+            pub(crate) async fn blank_junk(&mut self, chips: &mut Chips<M>) -> Outcome<B> {
+                if M::LAYOUT.overlay && chips.view.overlay == Overlay::Junk {
+                    chips.blank_text_layer(self);
+                    io!(self.catch_up(chips))?;
+                    chips.view.overlay = Overlay::Blank;
                 }
                 Ok(())
             }
@@ -62,25 +61,24 @@ flavoured!(
             where
                 M: HasTextLayer,
             {
-                let (panel, mut pending) = (TextPanel::<M>::new(self.chips.shape), Pending::new());
+                let panel = TextPanel::<M>::new(self.chips.shape);
                 panel.try_position(column, row)?;
-                self.chips.begin()?;
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
                 self.chips.disown_text();
-                io!(self.chips.blank_junk())?;
+                io!(script.blank_junk(&mut self.chips))?;
                 // The two layers each count their addresses from 0.
                 self.chips.set_head(None);
                 self.chips.view.overlay = Overlay::Text;
-                for (column, c) in (column..panel.columns()).zip(text.chars()) {
-                    let code = panel
-                        .nearest_code(crate::facts::narrow(c))
-                        .unwrap_or(const { M::LAYOUT.rom.code_or_blank('?') });
+                for (column, c) in (column..panel.columns()).zip(narrow_chars(text)) {
+                    let code =
+                        panel.nearest_code(c).unwrap_or(const { M::LAYOUT.rom.code_or_blank('?') });
                     let Some((place, _)) = panel.locate(column, row) else { break };
-                    self.chips.put_cell(place, code, &mut pending)?;
-                    io!(self.chips.make_room())?;
+                    self.chips.put_cell(script, place, code);
+                    io!(script.make_room(&mut self.chips))?;
                 }
-                self.chips.send_pending(&mut pending)?;
                 self.chips.set_head(None);
-                io!(self.chips.end())
+                io!(script.end(&mut self.chips))
             }
 
             /// Blanks the text layer, and leaves the dots.
@@ -89,9 +87,10 @@ flavoured!(
                 M: HasTextLayer,
             {
                 self.chips.view.overlay = Overlay::Junk;
-                self.chips.begin()?;
-                io!(self.chips.blank_junk())?;
-                io!(self.chips.end())
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
+                io!(script.blank_junk(&mut self.chips))?;
+                io!(script.end(&mut self.chips))
             }
         );
     }

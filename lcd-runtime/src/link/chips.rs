@@ -1,7 +1,10 @@
 //! What the driver knows of its chips, and the sequences that keep it true.
 
-use super::orders::{Chore, Done, Orders};
-use crate::facts::{Call, Context, Controller, Module, Sequence, Shape};
+use super::{Script, lower, start_up::Source};
+use crate::{
+    bus::{Kind, waits::Waits},
+    facts::{Call, Context, Controller, Module, Sequence, Shape},
+};
 use core::{mem, num::NonZeroU8};
 
 const NO_ADDRESS: u16 = u16::MAX;
@@ -72,15 +75,24 @@ pub(crate) enum Overlay {
     Junk,
 }
 
+/// How the last call ended.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Health {
+    Idle,
+    /// It is under way, and stays so if it is dropped or a blocking one fails.
+    Busy,
+    /// The display may have been without power since the bus last worked.
+    Failed,
+}
+
 // In this order the flags share a word, and the shortest loads reach what is used most.
 #[repr(C)]
-pub(crate) struct Chips<M: Module, L> {
+pub(crate) struct Chips<M: Module> {
     /// Whether memory may differ from what a buffer believes.
     pub stale: bool,
     /// Whether the chosen chip has the write instruction selected, or its burst open.
     pub(super) streaming: bool,
-    /// Set while a call is under way, so it stays set if that call fails or is dropped.
-    pub(super) interrupted: bool,
+    pub(super) health: Health,
     chosen: u8,
     /// The address that the chosen chip points at.
     head: u16,
@@ -91,16 +103,16 @@ pub(crate) struct Chips<M: Module, L> {
     pub view: View,
     pub shape: Shape,
     pub context: Context<M::Controller>,
-    pub link: L,
+    pub start_up: Source<M>,
 }
 
-impl<M: Module, L: Orders<M>> Chips<M, L> {
+impl<M: Module> Chips<M> {
     const SEVERAL: bool = M::LAYOUT.chips > 1;
     pub(super) const OPENS_STREAMS: bool = M::Controller::MEMORY.write_burst.is_some()
         || M::Controller::MEMORY.write.select().is_some();
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(link: L, context: Context<M::Controller>, shape: Shape) -> Self {
+    pub fn new(context: Context<M::Controller>, shape: Shape, start_up: Source<M>) -> Self {
         let view = View {
             on: true,
             cursor: shape.cursor && !context.graphic,
@@ -117,15 +129,15 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
             refusal: None,
         };
         let (chosen, head) = (if Self::SEVERAL { NO_CHIP } else { 0 }, NO_ADDRESS);
-        let (stale, streaming, interrupted) = (false, false, false);
+        let (stale, streaming, health) = (false, false, Health::Idle);
         Self {
-            link,
+            start_up,
             context,
             shape,
             view,
             stale,
             streaming,
-            interrupted,
+            health,
             chosen,
             head,
             owed_icons: 0,
@@ -134,55 +146,47 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
     }
 
     /// Where a chip points, if that is known.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn head(&self, chip: u8) -> Option<u16> {
         Some(self.head)
             .filter(|head| *head != NO_ADDRESS && (!Self::SEVERAL || self.chosen == chip))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn points_at(&self, place: Place) -> bool {
         self.head == place.address && (!Self::SEVERAL || self.chosen == place.chip)
     }
 
     /// Notes where the chosen chip points.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn set_head(&mut self, address: Option<u16>) {
         self.head = address.unwrap_or(NO_ADDRESS);
     }
 
     /// Notes that any chip may be chosen, and may point anywhere.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn lose_track(&mut self) {
         (self.streaming, self.chosen, self.head) = (false, NO_CHIP, NO_ADDRESS);
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shows_caret(&self) -> bool {
         M::Controller::has(Sequence::SeekText) && (self.view.cursor || self.view.blink)
     }
 
     /// Whether autoscroll can come to an end, which it does not on whole lines that go round.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn can_stick() -> bool {
         let is_split = M::LAYOUT.segments.len() > M::PANEL.rows.into();
         !M::Controller::has(Sequence::Shift) || is_split || M::LAYOUT.lines.is_empty()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn can_refuse() -> bool {
         M::Controller::has(Sequence::SeekText) && (M::Controller::MEMORY.words || Self::can_stick())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_refused(&self) -> bool {
         Self::can_refuse() && self.view.refusal.is_some()
     }
 
     /// Ends any stream, as each instruction must.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn leave_stream(&mut self) -> Done<L> {
-        self.close_burst()?;
+    #[inline]
+    fn leave_stream(&mut self, script: &mut impl Script<M>) {
+        self.close_burst(script);
         if Self::OPENS_STREAMS {
             self.streaming = false;
         }
@@ -190,58 +194,60 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
         if M::Controller::MEMORY.words || M::LAYOUT.window {
             self.head = NO_ADDRESS;
         }
-        Ok(())
+    }
+
+    /// Directs later steps to one chip.
+    #[inline]
+    pub(super) fn choose(&mut self, script: &mut impl Script<M>, chip: u8) {
+        self.leave_stream(script);
+        if Self::SEVERAL && self.chosen != chip {
+            (self.chosen, self.head) = (chip, NO_ADDRESS);
+            script.push(Kind::CHOOSE, chip);
+        }
     }
 
     /// Runs a sequence on one chip.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run(&mut self, chip: u8, call: Call) -> Done<L> {
-        self.leave_stream()?;
-        if Self::SEVERAL && self.chosen != chip {
-            self.head = NO_ADDRESS;
-            self.link.chore(Chore::Choose(chip))?;
-            self.chosen = chip;
+    pub fn run(&mut self, script: &mut impl Script<M>, chip: u8, call: Call) {
+        self.choose(script, chip);
+        if M::Controller::has(call.sequence) {
+            script.call(&self.context, call, None);
         }
-        if M::Controller::has(call.sequence) { self.link.run(&self.context, call) } else { Ok(()) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run_on_all(&mut self, call: Call) -> Done<L> {
-        self.run_series(call, 1)
-    }
-
-    /// Runs a sequence on every chip for `count` addresses, which is at least one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run_series(&mut self, call: Call, count: u8) -> Done<L> {
-        self.leave_stream()?;
+    pub fn run_on_all(&mut self, script: &mut impl Script<M>, call: Call) {
+        self.leave_stream(script);
         if Self::SEVERAL {
             (self.chosen, self.head) = (M::LAYOUT.chips - 1, NO_ADDRESS);
         }
-        self.link.run_on_all(&self.context, call, self.view.caret.chip, count)
+        script.call(&self.context, call, Some(self.view.caret.chip));
     }
 
     /// Sends the switches of the view.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn show(&mut self) -> Done<L> {
-        self.show_with(self.view.cursor, self.view.blink)
+    #[inline]
+    pub fn show(&mut self, script: &mut impl Script<M>) {
+        self.show_with(script, self.view.cursor, self.view.blink);
     }
 
     /// The same with another cursor.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn show_with(&mut self, cursor: bool, blink: bool) -> Done<L> {
+    #[inline]
+    pub fn show_with<S: Script<M>>(&mut self, script: &mut S, cursor: bool, blink: bool) {
         let on = self.view.on && !M::Controller::is_asleep(&self.context.settings);
-        if L::HAS_PANEL_SUPPLY && self.note_panel_supply(on) != Supply::Panel && on {
-            self.link.chore(Chore::Supply(true))?;
+        if S::WIRED.has_panel_supply && self.note_panel_supply(on) != Supply::Panel && on {
+            script.push(Kind::SUPPLY, 1);
+            lower::pause::<M>(script, Waits::<M>::PANEL_SUPPLY.1);
         }
-        self.run_on_all(Call { on, cursor, blink, ..Call::new(Sequence::Show) })?;
-        if !on {
-            self.link.chore(Chore::Supply(false))?;
+        self.run_on_all(script, Call { on, cursor, blink, ..Call::new(Sequence::Show) });
+        if S::WIRED.has_panel_supply && !on {
+            script.push(Kind::SUPPLY, 0);
         }
-        self.link.chore(Chore::Blank(!on))
+        if S::WIRED.has_display_off {
+            script.push(Kind::BLANK, (!on).into());
+        }
     }
 
     /// Notes whether the panel's own supply is on, and returns what was known before.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn note_panel_supply(&mut self, on: bool) -> Supply {
         match self.view.supply {
             Supply::MayBeCut => Supply::MayBeCut,
@@ -252,36 +258,70 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
     }
 
     /// Puts a visible cursor on the caret of the view.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn restore_caret(&mut self) -> Done<L> {
-        if self.shows_caret() { self.seek_caret() } else { Ok(()) }
+    #[inline]
+    pub fn restore_caret(&mut self, script: &mut impl Script<M>) {
+        if self.shows_caret() {
+            self.seek_caret(script);
+        }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn seek_caret(&mut self) -> Done<L> {
+    #[inline]
+    pub fn seek_caret(&mut self, script: &mut impl Script<M>) {
         let Place { chip, address } = self.view.caret;
         if M::Controller::has(Sequence::Cursor) {
             let columns = u16::from(self.shape.columns.max(1));
             let (column, line) = (address % columns, address / columns);
-            return self.run(chip, Call { column, line, ..Call::new(Sequence::Cursor) });
+            return self.run(script, chip, Call { column, line, ..Call::new(Sequence::Cursor) });
         }
-        let address = address & !u16::from(M::Controller::MEMORY.words);
-        self.run(chip, Call::at(Sequence::SeekText, address))?;
+        self.seek_text(
+            script,
+            Place { chip, address: address & !u16::from(M::Controller::MEMORY.words) },
+        );
+    }
+
+    #[inline]
+    pub fn seek_text(&mut self, script: &mut impl Script<M>, Place { chip, address }: Place) {
+        self.run(script, chip, Call::at(Sequence::SeekText, address));
         self.head = address;
-        Ok(())
     }
 
     /// Shifts the text by one cell, to end up `shift` cells to the left.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn shift_to(&mut self, shift: u8, rightward: bool) -> Done<L> {
+    #[inline]
+    pub fn shift_to(&mut self, script: &mut impl Script<M>, shift: u8, rightward: bool) {
         self.view.shift = shift;
-        self.run_on_all(Call { rightward, ..Call::at(Sequence::Shift, shift.into()) })
+        self.run_on_all(script, Call { rightward, ..Call::at(Sequence::Shift, shift.into()) });
     }
 
     /// Sends the view's top row.
     #[inline]
-    pub fn scroll(&mut self) -> Done<L> {
+    pub fn scroll(&mut self, script: &mut impl Script<M>) {
         let (line, address) = self.view.scroll;
-        self.run_on_all(Call { line, ..Call::at(Sequence::Scroll, address) })
+        self.run_on_all(script, Call { line, ..Call::at(Sequence::Scroll, address) });
+    }
+
+    /// Sends the bits that the settings hold for one address of icons.
+    pub fn send_icons(&mut self, script: &mut impl Script<M>, address: u8, bits: u8) {
+        self.set_head(None);
+        self.run_on_all(script, Call { bits, ..Call::at(Sequence::Icons, address.into()) });
+    }
+
+    /// The same state, but written from constants where a start has left those. Moving all of it
+    /// would link `memcpy`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn rebuilt<S: Script<M>>(&self, mut fresh: Self) -> Self {
+        (fresh.head, fresh.view.caret) = (self.head, self.view.caret);
+        if Self::SEVERAL {
+            fresh.chosen = self.chosen;
+        }
+        if Self::OPENS_STREAMS {
+            fresh.streaming = self.streaming;
+        }
+        if S::WIRED.has_panel_supply {
+            fresh.view.supply = self.view.supply;
+        }
+        if M::Controller::MEMORY.words {
+            fresh.context = self.context;
+        }
+        fresh
     }
 }

@@ -1,8 +1,13 @@
 //! The switches and knobs of a display. Each is remembered before it is sent, so a recovery keeps it.
 
-use super::{Chips, Chore, Orders, Place, chips::Supply, extras::Options, lcd};
+use super::{
+    Chips, Place, Push,
+    chips::{Health, Supply},
+    extras::Options,
+    lcd, lower, play,
+};
 use crate::{
-    bus::{Backpack, Outcome, backpack::expanders, transport},
+    bus::{Backpack, Kind, Outcome, backpack::expanders, transport},
     checks::{Error, capability::*},
     facts::{
         Call, Config, Configured, Context, Controller, Module, Reconfigurable, Sequence, Shape,
@@ -11,10 +16,11 @@ use crate::{
 };
 
 flavoured!(
-    #[uses(transport::Transport, lcd::Lcd, expanders::Outputs)]
+    #[uses(transport::Transport, lcd::Lcd, play::Player, expanders::Outputs)]
     /// Switches, in every mode. They act at once, and a recovery keeps them.
     impl<M: Module, K, B: Transport, D: DelayNs, X: Options> Lcd<M, K, B, D, X> {
         fn adjust(&mut self, control: Sequence, value: u8) -> Outcome<B> {
+            self.chips.customise::<B>();
             let suits = M::Controller::adjust(&mut self.chips.context.settings, control, value);
             if suits { Ok(()) } else { Err(Error::OutOfRange) }
         }
@@ -54,6 +60,7 @@ flavoured!(
                 }
                 M::Controller::adopt(&mut self.chips.context.settings, config.settings());
                 self.chips.shape = new;
+                self.chips.customise::<B>();
                 if !config.context.graphic {
                     // An older generated controller cannot report what the methods have done, so
                     // only a setting that differs from the report counts.
@@ -65,16 +72,18 @@ flavoured!(
                 if let Some((chip, address)) = caret {
                     self.chips.view.caret = Place { chip, address };
                 }
-                self.chips.begin_anew()?;
-                io!(self.chips.end())
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin_anew(script);
+                io!(script.end(&mut self.chips))
             }
 
             /// Switches the panel. Its memory keeps the picture.
             pub async fn set_display_on(&mut self, on: bool) -> Outcome<B> {
                 self.chips.view.on = on;
-                self.chips.begin()?;
-                self.chips.show()?;
-                io!(self.chips.end())
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
+                self.chips.show(script);
+                io!(script.end(&mut self.chips))
             }
 
             /// Sets the contrast of an LCD or the brightness of an OLED, within [`HasContrast::CONTRAST`].
@@ -91,12 +100,14 @@ flavoured!(
             where
                 M: HasContrast,
             {
+                self.chips.customise::<B>();
                 if !M::Controller::adjust_contrast(&mut self.chips.context.settings, level) {
                     return Err(Error::OutOfRange);
                 }
-                self.chips.begin()?;
-                self.chips.run_on_all(Call::new(Sequence::Contrast))?;
-                io!(self.chips.end())
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
+                self.chips.run_on_all(script, Call::new(Sequence::Contrast));
+                io!(script.end(&mut self.chips))
             }
 
             /// Swaps lit and dark dots on the panel, not in memory.
@@ -118,15 +129,16 @@ flavoured!(
                 self.adjust(Sequence::MirrorY, vertically.into())?;
                 (self.chips.stale, self.chips.view.blank_margin) = (true, 0);
                 self.chips.set_head(None);
-                self.chips.begin()?;
-                self.chips.run_on_all(Call::new(Sequence::MirrorX))?;
-                self.chips.run_on_all(Call::new(Sequence::MirrorY))?;
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
+                self.chips.run_on_all(script, Call::new(Sequence::MirrorX));
+                self.chips.run_on_all(script, Call::new(Sequence::MirrorY));
                 // Some chips mirror with the same register that scrolls.
                 if M::Controller::has(Sequence::Scroll) && self.chips.view.scroll.0 != 0 {
-                    io!(self.chips.blank_margin())?;
-                    self.chips.scroll()?;
+                    io!(script.blank_margin(&mut self.chips))?;
+                    self.chips.scroll(script);
                 }
-                io!(self.chips.end())
+                io!(script.end(&mut self.chips))
             }
 
             /// Blanks the panel and stops its supply, or starts both again. Memory keeps the picture.
@@ -146,24 +158,25 @@ flavoured!(
                 } else {
                     self.chips.view.on = !sleeping;
                 }
+                let script = &mut Player::new(&mut self.link);
                 if !sleeping && self.chips.is_off() {
-                    self.chips.begin_with_power()?;
-                    io!(self.chips.end())?;
+                    self.chips.begin_with_power(script);
+                    io!(script.end(&mut self.chips))?;
                     self.chips.view.supply =
                         if self.chips.view.on { Supply::Panel } else { Supply::Logic };
                     return Ok(());
                 }
-                self.chips.begin()?;
+                self.chips.begin(script);
                 if sleeping {
-                    self.chips.show()?;
+                    self.chips.show(script);
                 }
-                self.chips.run_on_all(Call::new(Sequence::Sleep))?;
+                self.chips.run_on_all(script, Call::new(Sequence::Sleep));
                 self.chips.set_head(None);
                 if !sleeping {
-                    self.chips.show()?;
-                    self.chips.restore_caret()?;
+                    self.chips.show(script);
+                    self.chips.restore_caret(script);
                 }
-                io!(self.chips.end())
+                io!(script.end(&mut self.chips))
             }
 
             /// Goes to sleep, and returns when the datasheet allows the supply to be removed.
@@ -176,10 +189,11 @@ flavoured!(
                 // First, since firmware may cut the supply even if this call does not end.
                 self.chips.view.supply = Supply::MayBeCut;
                 io!(self.set_sleeping(true))?;
-                self.chips.begin()?;
-                self.chips.link.chore(Chore::AwaitPowerOff)?;
-                io!(self.chips.end())?;
-                self.chips.doubt_power();
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
+                lower::pause::<M>(script, M::TIMING.power_off_ns);
+                io!(script.end(&mut self.chips))?;
+                self.chips.health = Health::Failed;
                 Ok(())
             }
 
@@ -195,31 +209,29 @@ flavoured!(
                 if let Some(kept) = icons.get_mut(usize::from(address)) {
                     *kept = bits;
                 }
-                self.chips.begin()?;
-                self.chips.set_head(None);
-                self.chips
-                    .run_on_all(Call { bits, ..Call::at(Sequence::Icons, address.into()) })?;
-                self.chips.restore_caret()?;
-                io!(self.chips.end())
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
+                self.chips.send_icons(script, address, bits);
+                self.chips.restore_caret(script);
+                io!(script.end(&mut self.chips))
             }
 
             #[inline]
             pub(crate) async fn switch_backlight(&mut self, on: bool) -> Outcome<B> {
-                self.chips.link.bus.set_light(on);
-                self.chips.begin()?;
-                io!(self.chips.catch_up())?;
-                let link = &mut self.chips.link;
-                let outcome = io!(link.bus.send_light(&mut link.pacer));
-                link.noted(outcome)?;
-                io!(self.chips.end())
+                self.link.bus.set_light(on);
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
+                script.push(Kind::LIGHT, 0);
+                io!(script.end(&mut self.chips))
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub(crate) async fn control(&mut self, control: Sequence, value: u8) -> Outcome<B> {
                 self.adjust(control, value)?;
-                self.chips.begin()?;
-                self.chips.run_on_all(Call::new(control))?;
-                io!(self.chips.end())
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
+                self.chips.run_on_all(script, Call::new(control));
+                io!(script.end(&mut self.chips))
             }
         );
     }

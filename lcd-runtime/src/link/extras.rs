@@ -2,12 +2,12 @@
 
 pub use crate::bus::{
     absent::NoPin,
-    waits::{Datasheet, Tuned},
+    tuned::{Datasheet, Tuned},
 };
 use crate::{
-    bus::{Count, Port},
+    bus::{Count, Port, waits::Timed},
     checks::can_occur,
-    facts::{FixedTiming, Module, Sealed},
+    facts::{FixedTiming, Sealed, Timing},
 };
 use core::marker::PhantomData;
 use embedded_hal::digital::{Error, ErrorKind, OutputPin};
@@ -49,7 +49,6 @@ impl Lines for NoPin {
     const PRESENT: bool = false;
     const FALLIBLE: bool = false;
 
-    #[inline(always)]
     fn set(&mut self, _: u8) -> Result<(), ErrorKind> {
         Ok(())
     }
@@ -75,40 +74,12 @@ impl<P: Port<N, Error: Error>, const N: usize> Lines for ChipSelects<P, N> {
     }
 }
 
-/// Timing, adjusted or not.
-#[doc(hidden)]
-pub trait Pace {
-    /// Whether it is known only at run time.
-    const VARIES: bool = false;
-
-    fn tuned(&self) -> Option<&Tuned>;
-}
-
-impl Pace for Datasheet {
-    #[inline(always)]
-    fn tuned(&self) -> Option<&Tuned> {
-        None
-    }
-}
-
-impl Pace for Tuned {
-    const VARIES: bool = true;
-
-    #[inline(always)]
-    fn tuned(&self) -> Option<&Tuned> {
-        Some(self)
-    }
-}
-
 /// The timing of a driver with a [`FixedTiming`], which takes no RAM.
 #[derive(Debug)]
 pub struct Fixed<M, F>(pub(crate) PhantomData<(M, F)>);
 
-impl<M: Module, F: FixedTiming> Pace for Fixed<M, F> {
-    #[inline(always)]
-    fn tuned(&self) -> Option<&Tuned> {
-        Some(const { &Tuned::new::<M>(F::TIMING) })
-    }
+impl<M, F: FixedTiming> Timed for Fixed<M, F> {
+    const TIMING: Option<Timing> = Some(F::TIMING);
 }
 
 /// Any [`Extras`]: the bound for code that is generic over drivers.
@@ -124,11 +95,13 @@ pub trait Options: Sealed {
     #[doc(hidden)]
     const HAS_PANEL_SUPPLY: bool;
     #[doc(hidden)]
-    const VARIES: bool;
+    type Timing: Timed;
     #[doc(hidden)]
     const FALLIBLE: bool;
     #[doc(hidden)]
     fn tuned(&self) -> Option<&Tuned>;
+    #[doc(hidden)]
+    fn retune(extras: &mut Self, tuned: Tuned);
     #[doc(hidden)]
     fn set_reset(&mut self, high: bool) -> Result<(), ErrorKind>;
     #[doc(hidden)]
@@ -141,36 +114,35 @@ pub trait Options: Sealed {
 
 impl<R, S, O, T, V> Sealed for Extras<R, S, O, T, V> {}
 #[doc(hidden)]
-impl<R: Lines, S: Lines, O: Lines, T: Pace, V: Lines> Options for Extras<R, S, O, T, V> {
+impl<R: Lines, S: Lines, O: Lines, T: Timed, V: Lines> Options for Extras<R, S, O, T, V> {
     type Selects = S::Count;
     const HAS_RESET: bool = R::PRESENT;
     const HAS_SELECTS: bool = S::PRESENT;
     const HAS_DISPLAY_OFF: bool = O::PRESENT;
     const HAS_PANEL_SUPPLY: bool = V::PRESENT;
-    const VARIES: bool = T::VARIES;
+    type Timing = T;
     const FALLIBLE: bool = R::FALLIBLE || S::FALLIBLE || O::FALLIBLE || V::FALLIBLE;
 
-    #[inline(always)]
     fn tuned(&self) -> Option<&Tuned> {
         self.timing.tuned()
     }
 
-    #[inline(always)]
+    fn retune(extras: &mut Self, tuned: Tuned) {
+        extras.timing.retune(tuned);
+    }
+
     fn set_reset(&mut self, high: bool) -> Result<(), ErrorKind> {
         self.reset_pin.set(high.into())
     }
 
-    #[inline(always)]
     fn set_selects(&mut self, levels: u8) -> Result<(), ErrorKind> {
         self.chip_selects.set(levels)
     }
 
-    #[inline(always)]
     fn set_display_off(&mut self, high: bool) -> Result<(), ErrorKind> {
         self.display_off_pin.set(high.into())
     }
 
-    #[inline(always)]
     fn set_panel_supply(&mut self, on: bool) -> Result<(), ErrorKind> {
         self.panel_supply_pin.set(on.into())
     }

@@ -1,8 +1,10 @@
 //! The driver type, and its instructions in every mode.
 
 use super::{
-    Chips, Done, Orders, bytes,
+    Chips, Script,
     extras::{Extras, Options},
+    hardware::Link,
+    lower, play,
 };
 use crate::{
     bus::{Outcome, Readable, transport},
@@ -13,7 +15,7 @@ use crate::{
 use core::{fmt, num::NonZeroU8};
 
 flavoured!(
-    #[uses(transport::Transport, bytes::Link)]
+    #[uses(transport::Transport, play::Player)]
     /// An initialised display: module `M` in [mode](crate::mode) `K`, on bus `B` with delay `D`.
     ///
     /// A module's `builder` makes one. The example is blocking; the async driver awaits each call
@@ -34,7 +36,8 @@ flavoured!(
     /// The methods below come in groups: text, buffered text, graphics, and those of every mode.
     /// A call that fails can be repeated: the next call first brings the bus back into step.
     pub struct Lcd<M: Module, K, B, D, X = Extras> {
-        pub(crate) chips: Chips<M, Link<M, B, D, X>>,
+        pub(crate) chips: Chips<M>,
+        pub(crate) link: Link<M, B, D, X>,
         pub(crate) mode: K,
     }
 
@@ -42,13 +45,12 @@ flavoured!(
     impl<M: Module, K, B: Transport, D: DelayNs, X: Options> Lcd<M, K, B, D, X> {
         /// Gives back the bus, the delay and the optional pins. The display keeps its picture.
         pub fn release(self) -> (B, D, X) {
-            let link = self.chips.link;
-            (link.bus, link.pacer.delay, link.pacer.extras)
+            (self.link.bus, self.link.delay, self.link.extras)
         }
 
         /// Lends the driver's delay, for firmware that has only one.
         pub fn delay_mut(&mut self) -> &mut D {
-            &mut self.chips.link.pacer.delay
+            &mut self.link.delay
         }
 
         io_fns!(
@@ -70,12 +72,15 @@ flavoured!(
                 chip: u8,
                 command: Command<M::Controller>,
             ) -> Outcome<B> {
-                self.chips.take_over(chip, command.index())?;
-                io!(self.chips.catch_up())?;
+                let script = &mut Player::new(&mut self.link);
+                self.chips.take_over(script, chip, command.index()).ok_or(Error::OutOfRange)?;
+                // A script has no room for a recovery and the longest instruction.
+                io!(script.catch_up(&mut self.chips))?;
                 (self.chips.stale, self.chips.view.owes_reclaim) = (true, true);
-                io!(self.chips.link.send(&command, false))?;
-                self.chips.hand_back(chip, command.index())?;
-                io!(self.chips.end())
+                lower::send::<M>(script, &command, M::Controller::READY);
+                script.cut();
+                self.chips.hand_back(script, chip, command.index());
+                io!(script.end(&mut self.chips))
             }
 
             /// Sends a read instruction to the first chip.
@@ -96,14 +101,16 @@ flavoured!(
                 B: Readable,
             {
                 let (command, mut bytes) = (&query.command, [0; MOST_BYTES]);
-                self.chips.take_over(chip, command.index())?;
-                io!(self.chips.catch_up())?;
-                io!(self.chips.link.send(command, true))?;
+                let script = &mut Player::new(&mut self.link);
+                self.chips.take_over(script, chip, command.index()).ok_or(Error::OutOfRange)?;
+                lower::select::<M>(script, command.select());
+                io!(script.catch_up(&mut self.chips))?;
                 for byte in bytes.iter_mut().take(R::BYTES) {
-                    *byte = io!(self.chips.link.fetch(command, M::Controller::READY))?;
+                    let fetched = io!(Player::fetch(script.link, command, M::Controller::READY));
+                    *byte = self.chips.noted(fetched)?;
                 }
-                self.chips.hand_back(chip, command.index())?;
-                io!(self.chips.end())?;
+                self.chips.hand_back(script, chip, command.index());
+                io!(script.end(&mut self.chips))?;
                 R::decode_bytes(&bytes).ok_or(Error::BadReply)
             }
         );
@@ -113,8 +120,9 @@ flavoured!(
         io_fns!(
             /// Runs the spec's `resync` sequence, after noise on the bus.
             pub async fn resync(&mut self) -> Outcome<B> {
-                self.chips.begin_anew()?;
-                io!(self.chips.end())
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin_anew(script);
+                io!(script.end(&mut self.chips))
             }
         );
     }
@@ -128,24 +136,25 @@ flavoured!(
     }
 );
 
-impl<M: Module, L: Orders<M>> Chips<M, L> {
-    /// Starts a call in which firmware sends an instruction itself, and enters its set.
+impl<M: Module> Chips<M> {
+    /// Starts a call in which firmware sends an instruction itself to a chip that exists, and enters its set.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take_over(&mut self, chip: u8, instruction: u8) -> Done<L> {
+    fn take_over(&mut self, script: &mut impl Script<M>, chip: u8, instruction: u8) -> Option<()> {
         if chip >= M::LAYOUT.chips {
-            return Err(Error::OutOfRange);
+            return None;
         }
-        self.begin()?;
+        self.begin(script);
         self.set_head(None);
-        self.run(chip, Call::at(Sequence::EnterSet, instruction.into()))
+        self.run(script, chip, Call::at(Sequence::EnterSet, instruction.into()));
+        Some(())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn hand_back(&mut self, chip: u8, instruction: u8) -> Done<L> {
+    fn hand_back(&mut self, script: &mut impl Script<M>, chip: u8, instruction: u8) {
         if M::Controller::STAY_IN_SET.contains(&instruction) {
             self.owes_leave = NonZeroU8::MIN.checked_add(instruction);
-            return Ok(());
+        } else {
+            self.run(script, chip, Call::at(Sequence::LeaveSet, instruction.into()));
         }
-        self.run(chip, Call::at(Sequence::LeaveSet, instruction.into()))
     }
 }

@@ -1,83 +1,92 @@
 //! Runs of bytes to and from display memory.
 
-use super::{
-    Chips, bytes,
-    extras::Options,
-    orders::{Chore, Done, Orders, Timed},
-    wire::ready_bits,
-};
+use super::{Chips, Script, extras::Options, lower, play};
 use crate::{
-    bus::{Bus, Outcome, transport},
+    bus::{Kind, Outcome, delay::Trust, transport, waits::ready_bits},
     checks::Error,
     facts::{Burst, Call, Controller, Module},
     flavour::flavoured,
 };
 use core::mem;
 
-impl<M: Module, L: Orders<M>> Chips<M, L> {
-    /// The widest run of unchanged bytes that is quicker to write again than to seek past.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn widest_bridge(&self, seek: Call) -> u16 {
-        let (link, memory) = (&self.link, M::Controller::MEMORY);
-        let (mut byte_ns, select_ns) =
-            (link.cost_ns(&memory.write), link.select_cost_ns(&memory.write));
-        let mut seek_ns = link.sequence_cost_ns(&self.context, seek)
-            + u32::from(L::Bus::OVERHEAD) * link.byte_ns(0);
-        if let Some(Burst { open, close, .. }) = memory.write_burst {
-            seek_ns += link.cost_ns(&open) + link.cost_ns(&close);
-        }
-        *(if link.limits().reselect { &mut byte_ns } else { &mut seek_ns }) += select_ns;
-        seek_ns.saturating_sub(1).checked_div(byte_ns).unwrap_or(0).min(u8::MAX.into()) as u16
-    }
-
+impl<M: Module> Chips<M> {
     /// Readies the chosen chip for bytes of memory. They go wherever it points, and the caller
     /// keeps its head.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn open_stream(&mut self) -> Done<L> {
+    #[inline]
+    pub fn open_stream(&mut self, script: &mut impl Script<M>) {
         if const { Self::OPENS_STREAMS } && !mem::replace(&mut self.streaming, true) {
-            self.link.chore(Chore::OpenWrite)?;
+            if let Some(Burst { open, ready, .. }) = M::Controller::MEMORY.write_burst {
+                lower::send::<M>(script, &open, ready);
+            }
+            if !lower::reselects(script) {
+                lower::select::<M>(script, M::Controller::MEMORY.write.select());
+            }
         }
-        Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn close_burst(&mut self) -> Done<L> {
-        if const { M::Controller::MEMORY.write_burst.is_some() } && mem::take(&mut self.streaming) {
-            self.link.chore(Chore::CloseWrite)?;
+    #[inline]
+    pub(super) fn close_burst(&mut self, script: &mut impl Script<M>) {
+        if let Some(Burst { close, .. }) = M::Controller::MEMORY.write_burst {
+            if mem::take(&mut self.streaming) {
+                lower::send::<M>(script, &close, M::Controller::READY);
+            }
         }
-        Ok(())
+    }
+
+    /// Writes one byte over and over. With `is_large`, the strobes share one aligning wait, or a
+    /// delay with a slow tick would take over a second to clear a large panel.
+    #[inline]
+    pub fn store_copies<S: Script<M>>(
+        &mut self,
+        script: &mut S,
+        byte: u8,
+        count: usize,
+        is_large: bool,
+    ) {
+        self.open_stream(script);
+        let mut kind = const { lower::storing::<M>() };
+        let is_untrusted = matches!(script.promises().trust, Trust::None);
+        if is_large && !S::WIRED.gathers && is_untrusted && !lower::reselects(script) {
+            lower::pause::<M>(script, 1);
+            kind = Kind::FILL.then(kind.wait());
+        }
+        script.repeat(kind, byte, count);
     }
 }
 
 flavoured!(
-    #[uses(transport::Transport, bytes::Link)]
-    impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, Link<M, B, D, X>> {
+    #[uses(transport::Transport, play::Player)]
+    impl<M: Module, B: Transport, D: DelayNs, X: Options> Player<'_, M, B, D, X> {
         io_fns!(
             /// Reads consecutive bytes, from `skipped` past where `seek` points a chip.
-            pub async fn read(
+            pub async fn read_memory(
                 &mut self,
-                chip: u8,
-                seek: Call,
+                chips: &mut Chips<M>,
+                (chip, seek): (u8, Call),
                 skipped: u8,
                 bytes: &mut [u8],
             ) -> Outcome<B> {
                 let memory = M::Controller::MEMORY;
                 let read = memory.read.ok_or(Error::Unsupported)?;
-                self.run(chip, seek)?;
-                self.set_head(None);
-                self.link.chore(Chore::OpenRead)?;
+                chips.run(self, chip, seek);
+                chips.set_head(None);
+                if let Some(Burst { open, ready, .. }) = memory.read_burst {
+                    lower::send::<M>(self, &open, ready);
+                }
                 let unwanted = usize::from(memory.dummy_reads + skipped);
                 for index in 0..unwanted + bytes.len() {
-                    if index > 0 && self.link.limits().reselect {
-                        self.link.chore(Chore::SelectRead)?;
+                    if index == 0 || self.promises().reselect {
+                        lower::select::<M>(self, read.select());
                     }
-                    io!(self.catch_up())?;
-                    let byte = io!(self.link.fetch(&read, ready_bits(memory.read_burst)))?;
-                    if let Some(wanted) = bytes.get_mut(index.wrapping_sub(unwanted)) {
-                        *wanted = byte;
-                    }
+                    io!(self.catch_up(chips))?;
+                    let byte = io!(Self::fetch(self.link, &read, ready_bits(memory.read_burst)));
+                    *bytes.get_mut(index.wrapping_sub(unwanted)).unwrap_or(&mut 0) =
+                        chips.noted(byte)?;
                 }
-                self.link.chore(Chore::CloseRead)
+                if let Some(Burst { close, .. }) = M::Controller::MEMORY.read_burst {
+                    lower::send::<M>(self, &close, M::Controller::READY);
+                }
+                Ok(())
             }
         );
     }

@@ -1,32 +1,29 @@
-//! From a driver's decisions to bytes on a bus. A *link* is the bus, the delay and the extra pins together.
+//! From a driver's decisions to a bus. A *link* is the bus, the delay and the extra pins together.
 //!
-//! [`chips`] decides what to send in plain functions, and gives [`orders`]. A blocking link carries
-//! each out at once, and an async one queues it until the call awaits. Either way [`wire`] turns an
-//! order into bytes and waits, and only [`bytes`], [`play`] and the buses wait.
+//! The methods of [`Chips`] decide what to send, and append steps to a [`Script`]. They never wait
+//! or fail. [`play`] takes the steps to the bus, and only it and [`status`] wait.
 //!
 //! A small struct is aligned so that it is copied in registers, but not on an AVR: its compiler
-//! counts on an alignment that its stack does not have.
-//!
-//! Functions that touch the driver's state are thin and inlined, so that a program keeps only the
-//! state that it uses. Inlining is forced only in optimised builds: unoptimised, it would fill the stack.
+//! counts on an alignment that its stack does not have. Inlining is forced only where a constant
+//! must reach a generated sequence, and only in optimised builds.
 
-mod batch;
-pub(crate) mod bytes;
 pub(crate) mod chips;
 mod controls;
+mod cost;
 pub mod extras;
+pub(crate) mod hardware;
 pub(crate) mod lcd;
+pub(crate) mod lower;
 mod memory;
-pub(crate) mod orders;
-pub(crate) mod pacer;
 mod pass;
-mod play;
-mod queue;
+pub(crate) mod play;
 mod recovery;
-mod wire;
+mod script;
+pub(crate) mod start_up;
+mod status;
 
 pub(crate) use {
     chips::{Chips, Place},
-    orders::{Chore, Done, Orders},
     pass::Pass,
+    script::{Push, Script, Wired},
 };

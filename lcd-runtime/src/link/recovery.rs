@@ -2,71 +2,84 @@
 //! after one that did not end.
 
 use super::{
-    Chips,
-    chips::{Overlay, Refusal, Supply},
-    orders::{Chore, Done, Orders, Settling},
+    Chips, Script,
+    chips::{Health, Overlay, Refusal, Supply},
+    start_up,
 };
 use crate::{
-    bus::Outcome,
+    bus::{
+        Bus, Kind, Outcome,
+        waits::{Cause, Wait},
+    },
     checks::Error,
     facts::{Call, Controller, Module, Sequence},
+    flavour::repeat,
 };
-use core::mem;
 
-impl<M: Module, L: Orders<M>> Chips<M, L> {
+impl<M: Module> Chips<M> {
     /// Whether a call that is cut short leaves memory as it was, but for what it was sending.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn resumes(&self) -> bool {
-        L::CAN_BE_INTERRUPTED && self.link.limits().keeps_power
+    pub fn resumes<S: Script<M>>(script: &S) -> bool {
+        S::CAN_BE_INTERRUPTED && script.promises().keeps_power
     }
 
     /// Whether firmware has been told that it may cut the supply, and has not woken the display since.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_off(&self) -> bool {
         M::Controller::has(Sequence::Sleep) && self.view.supply == Supply::MayBeCut
     }
 
+    /// Has recoveries read the settings and the shift from now on, since one of them is to change.
+    #[inline]
+    pub fn customise<B: Bus>(&mut self) {
+        self.start_up = start_up::from_settings::<M, B>;
+    }
+
     /// Starts every public call.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn begin(&mut self) -> Done<L> {
-        if L::CAN_BE_INTERRUPTED && mem::replace(&mut self.interrupted, true) {
-            let has_failed = self.link.abandon();
-            self.recover(has_failed, false)?;
+    #[inline]
+    pub fn begin<S: Script<M>>(&mut self, script: &mut S) {
+        if let Some(has_failed) = self.take_up::<S>() {
+            self.recover(script, has_failed, false);
         }
         if const { !M::Controller::STAY_IN_SET.is_empty() } {
             if let Some(number) = self.owes_leave.take() {
-                self.run_on_all(Call::at(Sequence::LeaveSet, (number.get() - 1).into()))?;
+                self.run_on_all(script, Call::at(Sequence::LeaveSet, (number.get() - 1).into()));
             }
         }
-        Ok(())
     }
 
     /// Starts a call with a recovery, whether or not the last one was interrupted.
-    #[inline]
-    pub fn begin_anew(&mut self) -> Done<L> {
-        let was_interrupted = L::CAN_BE_INTERRUPTED && mem::replace(&mut self.interrupted, true);
-        let has_failed = was_interrupted && self.link.abandon();
-        self.recover(has_failed, true)
+    pub fn begin_anew<S: Script<M>>(&mut self, script: &mut S) {
+        let has_failed = self.take_up::<S>() == Some(true);
+        self.recover(script, has_failed, true);
     }
 
     /// Starts a call with the whole start-up.
-    pub(super) fn begin_with_power(&mut self) -> Done<L> {
-        self.doubt_power();
-        self.link.abandon();
-        self.recover(true, true)
+    pub(super) fn begin_with_power(&mut self, script: &mut impl Script<M>) {
+        self.health = Health::Failed;
+        self.recover(script, true, true);
     }
 
-    /// Makes the next recovery one after an error, and has the next call start with it.
-    pub(super) fn doubt_power(&mut self) {
-        self.interrupted = L::CAN_BE_INTERRUPTED;
-        self.link.note_failure();
+    /// Notes that a call is under way. If the last one was interrupted, tells whether by an error.
+    #[inline]
+    fn take_up<S: Script<M>>(&mut self) -> Option<bool> {
+        if S::CAN_BE_INTERRUPTED && self.health != Health::Idle {
+            return Some(!S::IS_ASYNC || self.health == Health::Failed);
+        } else if S::CAN_BE_INTERRUPTED {
+            self.health = Health::Busy;
+        }
+        None
+    }
+
+    /// Remembers an error, after which the display may have been without power.
+    #[inline]
+    pub(super) fn noted<T, E>(&mut self, outcome: Result<T, E>) -> Result<T, E> {
+        outcome.inspect_err(|_| self.health = Health::Failed)
     }
 
     /// Lets a call count, once all of it is on the bus. Until then it can fail and be repeated.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn commit(&mut self) -> Done<L> {
-        if L::CAN_BE_INTERRUPTED {
-            (self.interrupted, self.view.settled_shift) = (false, self.view.shift);
+    #[inline]
+    pub(super) fn commit<S: Script<M>, B: Bus>(&mut self) -> Outcome<B> {
+        if S::CAN_BE_INTERRUPTED {
+            (self.health, self.view.settled_shift) = (Health::Idle, self.view.shift);
         }
         if !self.is_refused() {
             return Ok(());
@@ -82,8 +95,8 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
     /// that `has_failed`, the display may only just have been powered. If firmware `has_asked` for
     /// the recovery, there may have been noise.
     #[cold]
-    fn recover(&mut self, has_failed: bool, has_asked: bool) -> Done<L> {
-        let has_kept_power = self.resumes() && !self.is_off();
+    fn recover<S: Script<M>>(&mut self, script: &mut S, has_failed: bool, has_asked: bool) {
+        let has_kept_power = Self::resumes(script) && !self.is_off();
         let is_powered = has_failed && !has_kept_power;
         // The icon that was on its way is owed again.
         if M::LAYOUT.icon_addresses > 0 && (1..=M::LAYOUT.icon_addresses).contains(&self.owed_icons)
@@ -103,40 +116,46 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
         // A chip that has an instruction to clear its text also does so in `init` or a reset. So it
         // gets them only after `power_off`, and then only for a reset pin or where it shows no text.
         let clears = M::Controller::has(Sequence::Clear);
-        let resets =
-            is_powered && (!clears || self.is_off() && (L::HAS_RESET || self.context.graphic));
+        let resets = is_powered
+            && (!clears || self.is_off() && (S::WIRED.has_reset || self.context.graphic));
         if clears && resets {
             let blank = const { M::LAYOUT.rom.code_or_blank(' ') };
             M::Controller::first_halves(&mut self.context.settings).fill(blank);
         }
-        if L::HAS_PANEL_SUPPLY {
-            // The order to switch it on may have been lost.
+        if S::WIRED.has_panel_supply {
+            // The step that switches it on may have been lost.
             self.note_panel_supply(false);
             if resets {
-                self.link.chore(Chore::Supply(false))?;
+                script.push(Kind::SUPPLY, 0);
             }
         }
-        self.link.settle(Settling { is_cut_short: true, is_powered, resets })?;
-        if resets {
-            self.initialise()?;
-        } else {
-            self.run_on_all(Call::new(Sequence::Resync))?;
-        }
-        if L::CAN_BE_INTERRUPTED {
+        script.push(const { Wait(Cause::CutShort, 0).pause::<M>() }, 0);
+        start_up::settle(script, is_powered, resets);
+        self.unroll(script, if resets { Kind::INIT } else { Kind::RESYNC }, 0);
+        if S::CAN_BE_INTERRUPTED {
             self.view.shift = self.view.settled_shift;
         }
         if M::Controller::has(Sequence::Shift) && self.view.shift > 0 {
-            self.run_series(Call::at(Sequence::Shift, 1), self.view.shift)?;
+            self.unroll(script, Kind::SHIFTS, self.view.shift);
         }
         if M::Controller::has(Sequence::Scroll) && self.view.scroll.0 != 0 {
-            self.scroll()?;
+            self.scroll(script);
         }
-        self.show()?;
-        self.restore_caret()
+        self.show(script);
+        self.restore_caret(script);
+    }
+
+    /// Sends a part of the start-up to every chip.
+    #[inline]
+    pub fn unroll(&mut self, script: &mut impl Script<M>, part: Kind, count: u8) {
+        repeat!(chip < M::LAYOUT.chips, {
+            self.choose(script, chip);
+            script.unroll(self.start_up, &self.context, (part, count));
+        });
     }
 
     /// Notes that memory may hold anything, as it does if the chips were just `powered`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn doubt_memory(&mut self, is_powered: bool) {
         self.stale = true;
         // Text is kept unless the display may have been without power.
@@ -155,30 +174,17 @@ impl<M: Module, L: Orders<M>> Chips<M, L> {
     /// Sends the next icon that a recovery owes, once the one before has arrived, and tells whether
     /// there was one. Icons come at the end of a call, or their many transfers could keep the
     /// picture from ever coming.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn restore_icon(&mut self) -> Outcome<L::Bus, bool> {
+    #[inline]
+    pub(super) fn restore_icon(&mut self, script: &mut impl Script<M>) -> bool {
         if const { M::LAYOUT.icon_addresses == 0 } {
-            return Ok(false);
+            return false;
         }
         self.owed_icons = self.owed_icons.saturating_sub(1);
-        let Some(address) = self.owed_icons.checked_sub(1) else { return Ok(false) };
-        self.set_head(None);
-        self.run_on_all(Call::at(Sequence::Icons, address.into()))?;
+        let Some(address) = self.owed_icons.checked_sub(1) else { return false };
+        self.send_icons(script, address, 0);
         if address == 0 {
-            self.restore_caret()?;
+            self.restore_caret(script);
         }
-        Ok(true)
-    }
-
-    /// Runs `init`, from one copy if a recovery needs it too.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn initialise(&mut self) -> Done<L> {
-        let is_shared = L::CAN_BE_INTERRUPTED && !M::Controller::has(Sequence::Clear);
-        if is_shared { self.initialise_apart() } else { self.run_on_all(Call::new(Sequence::Init)) }
-    }
-
-    #[inline(never)]
-    fn initialise_apart(&mut self) -> Done<L> {
-        self.run_on_all(Call::new(Sequence::Init))
+        true
     }
 }

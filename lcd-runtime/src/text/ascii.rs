@@ -2,10 +2,10 @@
 
 use super::{Text, TextPanel, format};
 use crate::{
-    bus::{Bus, Outcome, transport},
+    bus::{Outcome, transport},
     facts::{Controller, Module},
     flavour::flavoured,
-    link::{Orders, extras::Options, lcd},
+    link::{extras::Options, lcd, lower::store, play},
 };
 use arrayvec::ArrayVec;
 use core::{convert::Infallible, fmt};
@@ -23,7 +23,7 @@ type Row = ArrayVec<u8, 128>;
 pub struct Ascii<'a, L>(&'a mut L);
 
 /// The code for a byte of UTF-8; `None` for any but the first of a character.
-#[inline(always)]
+#[inline]
 fn code<M: Module>(byte: u8) -> Option<u8> {
     let offset = const { M::LAYOUT.rom.code_or_blank('A').wrapping_sub(b'A') };
     match byte {
@@ -39,17 +39,17 @@ fn encode<M: Module>(text: &str, row: &mut Row) {
     text.bytes().filter_map(code::<M>).for_each(|code| _ = row.try_push(code));
 }
 
-/// Where a row is one run and bytes gain nothing from company, they need no buffer.
-const fn streams<M: Module, B: Bus>() -> bool {
-    B::OVERHEAD == 0 && TextPanel::<M>::SEGMENTS_IN_ROW == 1 && !M::Controller::MEMORY.words
+/// Where a row is one run, its codes need no buffer.
+const fn streams<M: Module>() -> bool {
+    TextPanel::<M>::SEGMENTS_IN_ROW == 1 && !M::Controller::MEMORY.words
 }
 
 flavoured!(
-    #[uses(transport::Transport, lcd::Lcd)]
+    #[uses(transport::Transport, lcd::Lcd, play::Player)]
     /// The smallest way to write text that is known only at run time.
     impl<M: Module, B: Transport, D: DelayNs, X: Options> Lcd<M, Text, B, D, X> {
         /// A writer of plain ASCII, for `write!` and `write_str`, that links no ROM table.
-        #[inline(always)]
+        #[inline]
         pub fn ascii(&mut self) -> Ascii<'_, Self> {
             Ascii(self)
         }
@@ -60,12 +60,12 @@ flavoured!(
             /// Writes text from the present position, and moves past it.
             #[inline]
             pub async fn write_str(&mut self, text: &str) -> Outcome<B> {
-                if const { streams::<M, B>() } {
-                    return io_when!(streams::<M, B>(), self.stream(text));
+                if const { streams::<M>() } {
+                    return io_when!(streams::<M>(), self.stream(text));
                 }
                 let mut row = Row::new();
                 encode::<M>(text, &mut row);
-                io_when!(!streams::<M, B>(), self.write_codes(&row))
+                io_when!(!streams::<M>(), self.write_codes(&row))
             }
 
             /// Makes `write!` work, with the bus's own error.
@@ -81,23 +81,25 @@ flavoured!(
 
             #[inline]
             async fn stream(&mut self, text: &str) -> Outcome<B> {
-                let (panel, mut pen) = (self.0.text_panel(), self.0.mode.pen);
-                let chips = &mut self.0.chips;
-                chips.begin()?;
-                if let Some((place, _)) = panel.locate(pen.column, pen.row) {
-                    chips.stale = true;
-                    chips.seek_cell(place)?;
-                    chips.set_head(None);
-                    chips.open_stream()?;
-                }
-                for code in text.bytes().filter_map(code::<M>) {
-                    if pen.column < panel.columns() {
-                        pen.column += 1;
-                        chips.link.store(code)?;
-                        io!(chips.make_room())?;
+                let (panel, Lcd { chips, link, mode }) = (self.0.text_panel(), &mut *self.0);
+                let ([mut column, row], script) = (mode.pen.cell(), &mut Player::new(link));
+                chips.begin(script);
+                chips.stale = true;
+                if let (Some((mut place, 1..)), false) =
+                    (panel.locate(column, row), text.is_empty())
+                {
+                    chips.seek_cell(script, place);
+                    chips.open_stream(script);
+                    for code in text.bytes().filter_map(code::<M>) {
+                        if column < panel.columns() {
+                            (column, place.address) = (column + 1, place.address + 1);
+                            store(script, code);
+                            io!(script.make_room(chips))?;
+                        }
                     }
+                    chips.set_head(TextPanel::<M>::after(place.address - 1));
                 }
-                io!(self.0.finish(pen.cell()))
+                io!(script.finish(chips, [column, row], mode))
             }
 
             #[inline]

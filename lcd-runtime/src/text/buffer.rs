@@ -88,9 +88,9 @@ impl<const N: usize> BufferedText<N> {
         // The code of a lacking character is found at the flush.
         let wanted = match symbol {
             Symbol::Code(code) => (code, 0),
-            Symbol::Char(c) => match (panel.code(crate::facts::narrow(c)), u16::try_from(c)) {
+            Symbol::Char(c) => match (panel.code(c), c) {
                 (Some(code), _) => (code, 0),
-                (None, Ok(c @ 0x20..)) => (0, c),
+                (None, 0x20..) if c != u16::MAX => (0, c),
                 _ => (self.pen.fallback, 0),
             },
         };

@@ -3,7 +3,6 @@
 use super::{
     AsCodes, Direction, Encoded, Glyph, Position, TextPanel,
     buffer::{BufferedText, bit},
-    cells::Pending,
     format,
     map::glyph_address,
     pen::Symbol,
@@ -14,14 +13,14 @@ use super::{
 use crate::{
     bus::{Outcome, transport},
     checks::Error,
-    facts::Module,
+    facts::{Module, Sequence, narrow},
     flavour::{flavoured, repeat},
-    link::{Orders, Pass, bytes, extras::Options, lcd},
+    link::{Chips, Pass, Script, extras::Options, lcd, play},
 };
 use core::{fmt, mem};
 
 flavoured!(
-    #[uses(transport::Transport, lcd::Lcd, bytes::Link)]
+    #[uses(transport::Transport, lcd::Lcd, play::Player)]
     /// Characters in a buffer. Nothing here reaches the display before [`flush`](Self::flush).
     ///
     /// Accented letters and common signs that the ROM lacks are drawn into glyph slots that firmware
@@ -53,7 +52,7 @@ flavoured!(
         /// Sets what is shown for a character that can be neither found nor drawn.
         pub fn set_fallback(&mut self, fallback: char) -> Outcome<B> {
             self.mode.pen.fallback =
-                self.text_panel().code(crate::facts::narrow(fallback)).ok_or(Error::OutOfRange)?;
+                self.text_panel().code(narrow(fallback)).ok_or(Error::OutOfRange)?;
             Ok(())
         }
 
@@ -90,7 +89,7 @@ flavoured!(
         /// It never fails, but returns a `Result` like the `fmt::Write` method that it hides.
         pub fn write_str(&mut self, text: &str) -> Outcome<B> {
             Letters::<M>::new(text)
-                .for_each(|c| self.mode.write(self.text_panel(), Symbol::Char(c)));
+                .for_each(|c| self.mode.write(self.text_panel(), Symbol::Char(narrow(c))));
             Ok(())
         }
 
@@ -134,13 +133,15 @@ flavoured!(
         io_fns!(
             /// Sends what has changed, in the fewest bus writes.
             pub async fn flush(&mut self) -> Outcome<B> {
-                let (panel, Self { chips, mode }) = (self.text_panel(), self);
+                let (panel, Self { chips, link, mode }) = (self.text_panel(), self);
                 if panel.len() > N {
                     return Err(Error::BufferTooSmall);
                 }
-                chips.begin()?;
+                let bridge = link.widest_bridge(&chips.context, Sequence::SeekText);
+                let script = &mut Player::new(link);
+                chips.begin(script);
                 mode.place_lacking(panel);
-                let can_stop = <Link<M, B, D, X>>::CAN_BE_INTERRUPTED;
+                let can_stop = Player::<M, B, D, X>::CAN_BE_INTERRUPTED;
                 if chips.stale {
                     if can_stop && !mode.unsent.is_done() {
                         mode.doubt_all(panel);
@@ -149,14 +150,14 @@ flavoured!(
                     }
                     if const { M::LAYOUT.has_text_pitch } && panel.pitch() > panel.columns() {
                         for row in 0..panel.rows() {
-                            chips.blank_gap(panel, row)?;
-                            io_when!(M::LAYOUT.has_text_pitch, chips.catch_up())?;
+                            chips.blank_gap(script, panel, row);
+                            io_when!(M::LAYOUT.has_text_pitch, script.catch_up(chips))?;
                         }
                     }
                     chips.stale = false;
                 }
                 if chips.view.shift != 0 {
-                    chips.home()?;
+                    chips.home(script);
                 }
                 let height = chips.shape.glyph_rows;
                 // First each piece that is in doubt, and then all that has changed.
@@ -164,7 +165,7 @@ flavoured!(
                     let piece =
                         (can_stop && !mode.unsent.is_done()).then(|| mode.take_piece(panel));
                     match piece {
-                        None if chips.resumes() => mode.doubt_changes(panel),
+                        None if Chips::resumes(script) => mode.doubt_changes(panel),
                         None if can_stop => mode.doubt_all(panel),
                         _ => {}
                     }
@@ -173,8 +174,8 @@ flavoured!(
                         if mode.slots.unsent & due & bit(slot) != 0 {
                             let rows = mode.slots.rows(slot, height);
                             repeat!(chip < M::LAYOUT.chips, {
-                                chips.write_glyph(chip, glyph_address(slot, height), rows)?;
-                                io!(chips.make_room())?;
+                                chips.write_glyph(script, chip, glyph_address(slot, height), rows);
+                                io!(script.make_room(chips))?;
                             });
                         }
                     }
@@ -184,33 +185,40 @@ flavoured!(
                     repeat!(chip < M::LAYOUT.chips, {
                         let finish =
                             caret.filter(|caret| caret.chip == chip).map(|caret| caret.address);
-                        let (mut update, mut pending) =
-                            (Update::new(chips, &mode.frame, panel, chip, finish), Pending::new());
-                        while let Some(place) = update.next(chips, &mode.frame, piece.as_ref()) {
-                            chips.put_cell(place, mode.frame.take(panel, place), &mut pending)?;
-                            io!(chips.make_room())?;
+                        let mut update = Update::new(
+                            &mode.frame,
+                            panel,
+                            (chip, chips.head(chip)),
+                            finish,
+                            bridge,
+                        );
+                        while let Some(place) =
+                            update.next(chips.head(chip), &mode.frame, piece.as_ref())
+                        {
+                            chips.put_cell(script, place, mode.frame.take(panel, place));
+                            io!(script.make_room(chips))?;
                         }
-                        chips.send_pending(&mut pending)?;
                     });
-                    io!(chips.catch_up())?;
+                    io!(script.catch_up(chips))?;
                     let Some(piece) = piece else { break caret };
                     mode.note_arrival(panel, &piece);
                 };
                 if can_stop {
                     mode.unsent = Pass::DONE;
                 }
-                chips.park(caret)?;
+                chips.park(script, caret);
                 if mem::take(&mut mode.has_new_cursor) {
-                    chips.show()?;
+                    chips.show(script);
                 }
-                io!(chips.end())
+                io!(script.end(chips))
             }
 
             /// Brings the bus back into step after noise, and restores settings, glyphs and text,
             /// without a clear.
             pub async fn resync(&mut self) -> Outcome<B> {
-                self.chips.begin_anew()?;
-                io!(self.chips.end())?;
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin_anew(script);
+                io!(script.end(&mut self.chips))?;
                 io!(self.flush())
             }
         );

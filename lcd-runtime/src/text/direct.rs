@@ -3,7 +3,6 @@
 use super::{
     AsCodes, Direction, Encoded, Glyph, Position, Text, TextPanel,
     buffer::BufferedText,
-    cells::Pending,
     format,
     map::glyph_address,
     pen::{Cell, Symbol},
@@ -12,18 +11,17 @@ use super::{
 use crate::{
     bus::{Outcome, Readable, transport},
     checks::{Error, capability::HasMemory},
-    facts::{Call, Controller, Module, Sequence},
+    facts::{Call, Controller, Module, Sequence, narrow},
     flavour::{flavoured, repeat},
-    link::{extras::Options, lcd},
+    link::{Chips, extras::Options, lcd, play},
 };
 use core::fmt;
 
 flavoured!(
-    #[uses(transport::Transport, lcd::Lcd, format::for_each_char)]
+    #[uses(transport::Transport, lcd::Lcd, play::Player)]
     /// Characters, sent as they are written.
     impl<M: Module, B: Transport, D: DelayNs, X: Options> Lcd<M, Text, B, D, X> {
         /// The cells, glyph slots and ROM.
-        #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn text_panel(&self) -> TextPanel<M> {
             TextPanel::new(self.chips.shape)
         }
@@ -52,13 +50,14 @@ flavoured!(
         /// shift, and with [`Error::OutOfRange`] once a graphic controller has shifted as far as it can.
         pub fn set_autoscroll(&mut self, autoscroll: bool) {
             self.mode.pen.autoscroll = autoscroll;
+            self.chips.customise::<B>();
             self.mode.stride = stride::general::<M>;
         }
 
         /// Sets what is shown for a character that the ROM lacks; `?` at first.
         pub fn set_fallback(&mut self, fallback: char) -> Outcome<B> {
             self.mode.pen.fallback =
-                self.text_panel().code(crate::facts::narrow(fallback)).ok_or(Error::OutOfRange)?;
+                self.text_panel().code(narrow(fallback)).ok_or(Error::OutOfRange)?;
             Ok(())
         }
 
@@ -72,7 +71,7 @@ flavoured!(
         /// Switches to a blank buffer that is sized for the module's default text config.
         ///
         /// Glyphs defined before keep their slots, but the buffer cannot restore them.
-        #[inline(always)]
+        #[inline]
         pub fn buffered<const N: usize>(self) -> Lcd<M, BufferedText<N>, B, D, X>
         where
             M: HasMemory<Text, N>,
@@ -81,25 +80,32 @@ flavoured!(
         }
 
         /// Switches to a blank buffer of `N` cells, for a config with more or fewer than the default.
-        #[inline(always)]
+        #[inline]
         pub fn buffered_with_capacity<const N: usize>(self) -> Lcd<M, BufferedText<N>, B, D, X> {
-            Lcd { chips: self.chips, mode: BufferedText::new(self.mode, TextPanel::<M>::BLANK) }
+            Lcd {
+                chips: self.chips,
+                link: self.link,
+                mode: BufferedText::new(self.mode, TextPanel::<M>::BLANK),
+            }
         }
 
         io_fns!(
             /// Blanks the panel, undoes any shift and goes to the start of the first row.
             pub async fn clear(&mut self) -> Outcome<B> {
-                self.chips.begin()?;
-                self.chips.clear_text(self.text_panel())?;
-                io!(self.chips.make_room())?;
-                io!(self.finish(self.mode.pen.at_home(self.text_panel()).cell()))
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
+                self.chips.clear_text(script);
+                let home = self.mode.pen.at_home(TextPanel::<M>::new(self.chips.shape)).cell();
+                io!(script.finish(&mut self.chips, home, &mut self.mode))
             }
 
             /// Undoes any shift and goes to the start of the first row.
             pub async fn home(&mut self) -> Outcome<B> {
-                self.chips.begin()?;
-                self.chips.home()?;
-                io!(self.finish(self.mode.pen.at_home(self.text_panel()).cell()))
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
+                self.chips.home(script);
+                let home = self.mode.pen.at_home(TextPanel::<M>::new(self.chips.shape)).cell();
+                io!(script.finish(&mut self.chips, home, &mut self.mode))
             }
 
             /// Moves to a cell that [`position!`](crate::position) has checked while compiling.
@@ -113,8 +119,9 @@ flavoured!(
             #[doc(alias("set_cursor", "set_cursor_pos", "set_cursor_xy", "move_to"))]
             pub async fn try_set_position(&mut self, column: u8, row: u8) -> Outcome<B> {
                 self.text_panel().try_position(column, row)?;
-                self.chips.begin()?;
-                io!(self.finish([column, row]))
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
+                io!(script.finish(&mut self.chips, [column, row], &mut self.mode))
             }
 
             /// Puts encoded text rightward from a cell, cut off at the end of the row, and moves past it.
@@ -140,7 +147,8 @@ flavoured!(
                 mut codes: &[u8],
             ) -> Outcome<B> {
                 let panel = self.text_panel();
-                self.chips.begin()?;
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
                 self.chips.stale = true;
                 repeat!(segment < TextPanel::<M>::SEGMENTS_IN_ROW, {
                     if let (Some((place, room @ 1..)), [_, ..]) = (panel.locate(column, row), codes)
@@ -148,19 +156,19 @@ flavoured!(
                         let (now, later) =
                             codes.split_at_checked(room.into()).unwrap_or((codes, &[]));
                         if self.chips.may_write(place) {
-                            self.chips.open_cells(place, now)?;
-                            io!(self.chips.store_run(now))?;
+                            self.chips.open_cells(script, place, now);
+                            io!(script.store_run(&mut self.chips, now))?;
                         }
                         (column, codes) = (column + now.len() as u8, later);
                     }
                 });
-                io!(self.finish([column, row]))
+                io!(script.finish(&mut self.chips, [column, row], &mut self.mode))
             }
 
             /// Writes text through the module's ROM. `\n` starts the next row and `\r` the same one.
             #[doc(alias("print", "write_string"))]
             pub async fn write_str(&mut self, text: &str) -> Outcome<B> {
-                io!(self.write_all(text.chars().map(Symbol::Char)))
+                io!(self.write_all(format::narrow_chars(text).map(Symbol::Char)))
             }
 
             /// Writes encoded text from the present position.
@@ -173,14 +181,18 @@ flavoured!(
             /// On an async driver the future is not `Send`, since formatting arguments are not. Write to a
             /// [`buffered`](Self::buffered) driver, or to a string first, where that matters.
             pub async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Outcome<B> {
-                let (mut pen, mut pending) = (self.mode.pen, Pending::new());
-                self.chips.begin()?;
-                for_each_char!(c in arguments, {
-                    self.chips.write_symbol(&self.mode, &mut pen, Symbol::Char(c), &mut pending)?;
-                    io!(self.chips.make_room())?;
-                });
-                self.chips.send_pending(&mut pending)?;
-                io!(self.finish(pen.cell()))
+                let (mut pen, mut passed) = (self.mode.pen, 0);
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
+                while !self.chips.write_formatted(
+                    script,
+                    (&self.mode, &mut pen),
+                    arguments,
+                    &mut passed,
+                ) {
+                    io!(script.make_room(&mut self.chips))?;
+                }
+                io!(script.finish(&mut self.chips, pen.cell(), &mut self.mode))
             }
 
             /// Shows or hides the underline cursor.
@@ -203,12 +215,16 @@ flavoured!(
                 if !M::Controller::has(Sequence::Shift) {
                     return Err(Error::Unsupported);
                 }
-                self.chips.begin()?;
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
+                self.chips.customise::<B>();
                 let rightward = direction == Direction::Right;
-                if let Some(shift) = self.text_panel().shifted(self.chips.view.shift, rightward) {
-                    self.chips.shift_to(shift, rightward)?;
+                if let Some(shift) =
+                    TextPanel::<M>::new(self.chips.shape).shifted(self.chips.view.shift, rightward)
+                {
+                    self.chips.shift_to(script, shift, rightward);
                 }
-                io!(self.chips.end())
+                io!(script.end(&mut self.chips))
             }
 
             /// Fills a glyph slot, and with it every cell that shows it. The position stays.
@@ -221,16 +237,18 @@ flavoured!(
                     return Err(Error::OutOfRange);
                 }
                 self.mode.defined_glyphs |= 1u8.wrapping_shl(glyph.slot.into());
-                self.chips.begin()?;
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
                 repeat!(chip < M::LAYOUT.chips, {
                     self.chips.write_glyph(
+                        script,
                         chip,
                         glyph_address(glyph.slot, ROWS as u8),
                         &glyph.rows,
-                    )?;
-                    io!(self.chips.make_room())?;
+                    );
+                    io!(script.make_room(&mut self.chips))?;
                 });
-                io!(self.finish(self.mode.pen.cell()))
+                io!(script.finish(&mut self.chips, self.mode.pen.cell(), &mut self.mode))
             }
 
             /// Reads the codes of the cells rightward from one, which must all lie in its row.
@@ -246,11 +264,12 @@ flavoured!(
                     (self.text_panel(), position, codes);
                 panel.try_position(column, row)?;
                 panel.try_fit(column, panel.raw_codes(codes))?;
-                self.chips.begin()?;
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
                 // A graphic controller may move its address to draw the cursor.
                 let hides_cursor = TextPanel::<M>::IS_GRID && self.chips.shows_caret();
                 if hides_cursor {
-                    self.chips.show_with(false, false)?;
+                    self.chips.show_with(script, false, false);
                 }
                 while let (Some((place, room @ 1..)), [_, ..]) = (panel.locate(column, row), &codes)
                 {
@@ -258,13 +277,13 @@ flavoured!(
                     let Some((now, later)) = codes.split_at_mut_checked(len) else { break };
                     let skipped = u8::from(M::Controller::MEMORY.words) & place.address as u8;
                     let seek = Call::at(Sequence::SeekText, place.address - u16::from(skipped));
-                    io!(self.chips.read(place.chip, seek, skipped, now))?;
+                    io!(script.read_memory(&mut self.chips, (place.chip, seek), skipped, now))?;
                     (column, codes) = (column + room, later);
                 }
                 if hides_cursor {
-                    self.chips.show()?;
+                    self.chips.show(script);
                 }
-                io!(self.finish(self.mode.pen.cell()))
+                io!(script.finish(&mut self.chips, self.mode.pen.cell(), &mut self.mode))
             }
 
             /// Reads a glyph slot back.
@@ -276,10 +295,11 @@ flavoured!(
                 B: Readable,
             {
                 let mut glyph = self.text_panel().try_glyph_bits(slot, [0; ROWS])?;
-                self.chips.begin()?;
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
                 let seek = Call::at(Sequence::SeekGlyph, glyph_address(slot, ROWS as u8));
-                io!(self.chips.read(0, seek, 0, &mut glyph.rows))?;
-                io!(self.finish(self.mode.pen.cell()))?;
+                io!(script.read_memory(&mut self.chips, (0, seek), 0, &mut glyph.rows))?;
+                io!(script.finish(&mut self.chips, self.mode.pen.cell(), &mut self.mode))?;
                 // The upper bits are plain RAM.
                 glyph
                     .rows
@@ -290,8 +310,9 @@ flavoured!(
 
             /// Brings the bus back into step after noise and restores every setting, without a clear.
             pub async fn resync(&mut self) -> Outcome<B> {
-                self.chips.begin_anew()?;
-                io!(self.finish(self.mode.pen.cell()))
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin_anew(script);
+                io!(script.finish(&mut self.chips, self.mode.pen.cell(), &mut self.mode))
             }
 
             /// Like [`resync`](Self::resync), and defines these glyphs again. A buffered driver
@@ -309,29 +330,39 @@ flavoured!(
 
             async fn show(&mut self) -> Outcome<B> {
                 self.mode.caret = stride::caret::<M>(self.chips.shows_caret());
-                self.chips.begin()?;
-                self.chips.show()?;
-                io!(self.finish(self.mode.pen.cell()))
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
+                self.chips.show(script);
+                io!(script.finish(&mut self.chips, self.mode.pen.cell(), &mut self.mode))
             }
 
             #[inline]
             async fn write_all(&mut self, symbols: impl Iterator<Item = Symbol>) -> Outcome<B> {
-                let (mut pen, mut pending) = (self.mode.pen, Pending::new());
-                self.chips.begin()?;
+                let mut pen = self.mode.pen;
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin(script);
                 for symbol in symbols {
-                    self.chips.write_symbol(&self.mode, &mut pen, symbol, &mut pending)?;
-                    io!(self.chips.make_room())?;
+                    self.chips.write_symbol(script, &self.mode, &mut pen, symbol);
+                    io!(script.make_room(&mut self.chips))?;
                 }
-                self.chips.send_pending(&mut pending)?;
-                io!(self.finish(pen.cell()))
+                io!(script.finish(&mut self.chips, pen.cell(), &mut self.mode))
             }
+        );
+    }
 
+    impl<M: Module, B: Transport, D: DelayNs, X: Options> Player<'_, M, B, D, X> {
+        io_fns!(
             /// Ends a call, and only then advances the writing position.
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            pub(in crate::text) async fn finish(&mut self, cell: Cell) -> Outcome<B> {
-                self.chips.park_pen(&self.mode, cell)?;
-                io!(self.chips.end())?;
-                [self.mode.pen.column, self.mode.pen.row] = cell;
+            #[inline]
+            pub(in crate::text) async fn finish(
+                &mut self,
+                chips: &mut Chips<M>,
+                cell: Cell,
+                mode: &mut Text,
+            ) -> Outcome<B> {
+                chips.park_pen(self, mode, cell);
+                io!(self.end(chips))?;
+                [mode.pen.column, mode.pen.row] = cell;
                 Ok(())
             }
         );

@@ -1,6 +1,47 @@
 //! Formats arguments piece by piece, into a function that may wait.
 
-use core::fmt;
+use crate::facts::narrow;
+use core::{fmt, iter::from_fn};
+
+/// The [`narrow`] characters of some text. Decoding those takes a small MCU half the code of `chars`.
+#[inline]
+pub(crate) fn narrow_chars(text: &str) -> impl Iterator<Item = u16> {
+    let mut bytes = text.as_bytes();
+    from_fn(move || {
+        let (&lead, later) = bytes.split_first()?;
+        let mut c = u16::from(if lead < 0x80 { lead } else { lead & 0x1F });
+        bytes = later;
+        while let [next @ 0x80..0xC0, later @ ..] = bytes {
+            (c, bytes) = (c << 6 | u16::from(next & 0x3F), later);
+        }
+        Some(if lead >= 0xF0 { u16::MAX } else { c })
+    })
+}
+
+/// Formats by [`narrow`] characters, until `take` fails.
+#[inline]
+pub(crate) fn each_narrow(arguments: fmt::Arguments, take: impl FnMut(u16) -> fmt::Result) {
+    struct Narrow<F>(F);
+
+    impl<F: FnMut(u16) -> fmt::Result> Narrow<F> {
+        #[inline(never)]
+        fn take(&mut self, c: u16) -> fmt::Result {
+            self.0(c)
+        }
+    }
+
+    impl<F: FnMut(u16) -> fmt::Result> fmt::Write for Narrow<F> {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            narrow_chars(text).try_for_each(|c| self.take(c))
+        }
+
+        fn write_char(&mut self, c: char) -> fmt::Result {
+            self.take(narrow(c))
+        }
+    }
+
+    _ = fmt::write(&mut Narrow(take), arguments);
+}
 
 pub(crate) mod blocking {
     use super::*;
@@ -38,27 +79,15 @@ pub(crate) mod blocking {
         pieces.1
     }
 
-    /// The same by characters, which spares the encoding of a lone one.
+    /// The same by [`narrow`] characters.
     #[inline]
     pub(crate) fn each_char<E>(
         arguments: fmt::Arguments,
-        take: impl FnMut(char) -> Result<(), E>,
+        mut take: impl FnMut(u16) -> Result<(), E>,
     ) -> Result<(), E> {
-        struct Chars<F, E>(F, Result<(), E>);
-
-        impl<F: FnMut(char) -> Result<(), E>, E> fmt::Write for Chars<F, E> {
-            fn write_str(&mut self, text: &str) -> fmt::Result {
-                text.chars().try_for_each(|c| self.write_char(c))
-            }
-
-            fn write_char(&mut self, c: char) -> fmt::Result {
-                keeping_error(&mut self.1, || self.0(c))
-            }
-        }
-
-        let mut chars = Chars(take, Ok(()));
-        _ = fmt::write(&mut chars, arguments);
-        chars.1
+        let mut outcome = Ok(());
+        each_narrow(arguments, |c| keeping_error(&mut outcome, || take(c)));
+        outcome
     }
 
     macro_rules! plain_closure {
@@ -90,7 +119,7 @@ pub(crate) mod asynch {
     pub(crate) struct Piece {
         passed: usize,
         pub is_last: bool,
-        pub chars: ArrayVec<char, { if usize::BITS < 32 { 16 } else { 40 } }>,
+        pub chars: ArrayVec<u16, { if usize::BITS < 32 { 32 } else { 40 } }>,
     }
 
     impl Piece {
@@ -122,11 +151,12 @@ pub(crate) mod asynch {
         let (mut written, mut is_cut) = (0, true);
         while is_cut {
             let (mut piece, mut seen) = (ArrayString::<96>::new(), 0usize);
-            let keep = |c| {
+            let mut keep = |c| {
                 seen += 1;
                 if seen > written { piece.try_push(c) } else { Ok(()) }
             };
-            is_cut = blocking::each_char(arguments, keep).is_err();
+            is_cut = blocking::each_piece(arguments, |text| text.chars().try_for_each(&mut keep))
+                .is_err();
             take(&piece).await?;
             written += piece.chars().count();
         }

@@ -6,6 +6,9 @@ use crate::facts::Module;
 /// The column to the left of column 0.
 pub(super) const BEFORE_START: u8 = u8::MAX;
 
+pub(crate) const NEWLINE: u16 = b'\n' as u16;
+pub(crate) const RETURN: u16 = b'\r' as u16;
+
 /// A column and a row.
 pub(crate) type Cell = [u8; 2];
 
@@ -90,10 +93,10 @@ impl Pen {
 
     /// Obeys `\n` and `\r`; false for any other character.
     #[inline(always)]
-    pub fn obey<M: Module>(&mut self, c: char, panel: TextPanel<M>) -> bool {
+    pub fn obey<M: Module>(&mut self, c: u16, panel: TextPanel<M>) -> bool {
         let row = match c {
-            '\n' => self.next_row(panel),
-            '\r' => self.row,
+            NEWLINE => self.next_row(panel),
+            RETURN => self.row,
             _ => return false,
         };
         *self = self.moved_to(self.start_of(panel.columns()), row);
@@ -114,6 +117,7 @@ impl Pen {
 /// A character, or a code that needs no encoding.
 #[derive(Clone, Copy)]
 pub(crate) enum Symbol {
-    Char(char),
+    /// In the sixteen bits that a ROM can have.
+    Char(u16),
     Code(u8),
 }

@@ -48,7 +48,7 @@ impl Stroke {
 type Size = [u8; 3];
 
 /// Advances the writing position by a character. Under autoscroll the display's shift follows.
-pub(crate) type Stride = fn(&mut Pen, char, Size) -> Stroke;
+pub(crate) type Stride = fn(&mut Pen, u16, Size) -> Stroke;
 
 /// Finds the place of a visible cursor.
 #[derive(Clone, Copy, Debug)]
@@ -87,7 +87,7 @@ pub(crate) fn can_scroll<M: Module>() -> bool {
 
 /// The way to advance under any settings.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn general<M: Module>(pen: &mut Pen, c: char, size: Size) -> Stroke {
+pub(crate) fn general<M: Module>(pen: &mut Pen, c: u16, size: Size) -> Stroke {
     let panel = TextPanel::<M>::sized(size);
     if pen.obey(c, panel) {
         return Stroke::at(None);
@@ -105,7 +105,7 @@ pub(crate) fn general<M: Module>(pen: &mut Pen, c: char, size: Size) -> Stroke {
 
 /// The way to advance under the default settings.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn plain<M: Module>(pen: &mut Pen, c: char, size: Size) -> Stroke {
+pub(crate) fn plain<M: Module>(pen: &mut Pen, c: u16, size: Size) -> Stroke {
     let mut plain = Pen::new(0).moved_to(pen.column, pen.row);
     let stroke = general::<M>(&mut plain, c, size);
     (pen.column, pen.row) = (plain.column, plain.row);

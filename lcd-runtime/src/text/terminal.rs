@@ -203,7 +203,7 @@ flavoured!(
         }
 
         fn put(&mut self, (): (), (): &(), column: u8, row: u8, c: char) {
-            self.mode.set(self.text_panel(), column, row, Symbol::Char(c));
+            self.mode.set(self.text_panel(), column, row, Symbol::Char(crate::facts::narrow(c)));
         }
 
         fn scroll_up(&mut self, (): ()) {

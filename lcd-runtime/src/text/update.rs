@@ -1,10 +1,7 @@
 //! The order in which a flush sends one chip's cells.
 
 use super::{TextPanel, plan::Frame, resume::Piece};
-use crate::{
-    facts::{Call, Module, Sequence},
-    link::{Chips, Orders, Place},
-};
+use crate::{facts::Module, link::Place};
 
 /// Goes round a chip's addresses once, and gives the cells that have changed and those that are
 /// quicker to write again than to seek past.
@@ -19,31 +16,30 @@ pub(super) struct Update<M> {
 }
 
 impl<M: Module> Update<M> {
-    /// A visible cursor goes to `finish` afterwards.
-    #[inline(always)]
+    /// For a chip that points at `head`. A visible cursor goes to `finish` afterwards, and up to
+    /// `bridge` cells are quicker than a seek.
+    #[inline]
     pub fn new<const N: usize>(
-        chips: &Chips<M, impl Orders<M>>,
         frame: &Frame<N>,
         panel: TextPanel<M>,
-        chip: u8,
+        (chip, head): (u8, Option<u16>),
         finish: Option<u16>,
+        bridge: u8,
     ) -> Self {
-        let (leads, next) = frame.route(panel, chip, chips.head(chip), finish);
-        let bridge = chips.widest_bridge(Call::new(Sequence::SeekText));
-        Self { panel, chip, leads, bridge, next, unseen: panel.end() }
+        let (leads, next) = frame.route(panel, chip, head, finish);
+        Self { panel, chip, leads, bridge: bridge.into(), next, unseen: panel.end() }
     }
 
     /// The next cell to write. None lies outside `piece`.
     #[inline]
-    pub fn next<const N: usize, L: Orders<M>>(
+    pub fn next<const N: usize>(
         &mut self,
-        chips: &Chips<M, L>,
+        head: Option<u16>,
         frame: &Frame<N>,
         piece: Option<&Piece>,
     ) -> Option<Place> {
         let Self { panel, chip, bridge, .. } = *self;
-        let head = chips.head(chip);
-        let is_dirty = |address| match piece.filter(|_| L::CAN_BE_INTERRUPTED) {
+        let is_dirty = |address| match piece {
             None => frame.is_dirty(panel, Place { chip, address }),
             Some(piece) => {
                 let offset = panel.offset(Place { chip, address })?;

@@ -27,12 +27,14 @@ pub fn emit(controller: &Controller) -> TokenStream {
     let others: Vec<_> = others.map(|(index, _)| number(index as i64)).collect();
     let others = (!others.is_empty())
         .then(|| quote!(const OTHER_OPERAND_REGISTER: &[u8] = &[#(#others),*];));
+    let selects = spec.instructions.values().any(|found| found.select.is_some());
     let status = spec.status.as_ref().map(|flags| status(controller, flags));
     let memory = spec.memory.as_ref().map(|access| memory(controller, access));
     quote! {
         const RS_HIGH: rt::Register = #rs_high;
         #(const RS_HIGH_READ: rt::Register = #rs_high_read;)*
         #(const OPERANDS: Option<rt::OperandPlace> = Some(rt::OperandPlace::#operands);)*
+        const SELECTS: bool = #selects;
         #others
         #status
         #memory

@@ -7,7 +7,7 @@ mod decoder;
 mod memory;
 mod params;
 mod rules;
-mod sequences;
+pub mod sequences;
 
 use crate::tokens::{doc, plain};
 use lcd_spec::Controller;

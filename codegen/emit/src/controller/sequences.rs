@@ -11,6 +11,7 @@ use lcd_spec::{
 };
 use proc_macro2::TokenStream;
 use quote::quote;
+use std::collections::BTreeMap;
 
 type Code<'a> = dyn Fn(&[Step]) -> TokenStream + 'a;
 
@@ -23,9 +24,7 @@ pub fn emit(controller: &Controller) -> TokenStream {
     let scope = Scope { controller, param: &setting, graphic: quote!(context.graphic) };
     let code =
         |steps: &[Step]| steps.chunk_by(Step::eq).map(|same| repeated(same, &scope)).collect();
-    let by_name =
-        DRIVER_SEQUENCES.iter().filter_map(|(name, _)| Some((*name, controller.program(name)?)));
-    let mut programs: Vec<_> = by_name.chain(controls(controller)).collect();
+    let mut programs = programs(controller);
     let mut arms = Vec::new();
     if let [("init", init), ("resync", resync), ..] = &programs[..] {
         arms.push((vec!["init", "resync"], shared(init, resync, &code)));
@@ -46,8 +45,13 @@ pub fn emit(controller: &Controller) -> TokenStream {
     let init_clears =
         controller.steps("clear").is_some_and(|clear| clear.iter().all(|step| init.contains(step)));
     let mutable = controller.spec.controls.icons.as_ref().map(|_| quote!(mut));
+    let [strobes, pauses] =
+        times_ns(controller).map(|times| times.into_iter().map(|ns| number(ns as i64)));
+    let three_longest = number(three_longest(controller).min(u16::MAX.into()) as i64);
     quote! {
         const INIT_CLEARS: bool = #init_clears;
+        const WAITS_NS: Option<[&[u32]; 2]> = Some([&[#(#strobes),*], &[#(#pauses),*]]);
+        const THREE_LONGEST: u16 = #three_longest;
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn has(sequence: rt::Sequence) -> bool {
@@ -69,6 +73,50 @@ pub fn emit(controller: &Controller) -> TokenStream {
             Ok(())
         }
     }
+}
+
+fn programs(controller: &Controller) -> Vec<(&'static str, Vec<Step>)> {
+    let by_name =
+        DRIVER_SEQUENCES.iter().filter_map(|(name, _)| Some((*name, controller.program(name)?)));
+    by_name.chain(controls(controller)).collect()
+}
+
+/// Those, and what goes before and after each instruction.
+fn all_programs(controller: &Controller) -> Vec<(&'static str, Vec<Step>)> {
+    let around = controller.spec.instructions.values().map(|one| controller.around(one));
+    let around = around.flat_map(|(before, after)| [("enter_set", before), ("leave_set", after)]);
+    programs(controller).into_iter().chain(around).collect()
+}
+
+/// Each time in the sequences once: those after strobes, and the others.
+pub fn times_ns(controller: &Controller) -> [Vec<u64>; 2] {
+    let mut times = [Vec::new(), Vec::new()];
+    for step in all_programs(controller).into_iter().flat_map(|(_, steps)| steps) {
+        let ns = step.wait.map_or(0, |wait| wait.ns() as u64);
+        let times = &mut times[usize::from(step.strobe.is_none())];
+        if (step.strobe.is_some() || ns > 0) && !times.contains(&ns) {
+            times.push(ns);
+        }
+    }
+    times
+}
+
+/// The most bytes and waits of any three sequences, apart from `init` and `resync`.
+fn three_longest(controller: &Controller) -> usize {
+    let len = |step: &Step| {
+        let sent = controller.sent(step).map(|sent| sent.instruction);
+        sent.map_or(0, |sent| sent.bytes().count() + usize::from(sent.select.is_some()))
+            + usize::from(step.strobe.is_some() || step.wait.is_some())
+    };
+    let mut longest = BTreeMap::new();
+    for (name, steps) in all_programs(controller) {
+        let most = longest.entry(name).or_insert(0);
+        *most = steps.iter().map(len).sum::<usize>().max(*most);
+    }
+    longest.retain(|name, _| !matches!(*name, "init" | "resync"));
+    let mut lengths: Vec<_> = longest.into_values().collect();
+    lengths.sort_unstable();
+    lengths.iter().rev().take(3).sum()
 }
 
 /// `init` and `resync` in one, so that the steps with which both start or end are in flash once.

@@ -24,9 +24,7 @@ pub fn emit(module: &Module) -> TokenStream {
     traits.extend(select_counts.map(|selects| quote!(HasSelects<#selects>)));
     traits.extend(module.pin(Signal::Reset).map(|_| quote!(HasReset)));
     traits.extend(module.pin(Signal::DisplayOff).map(|_| quote!(HasDisplayOff)));
-    let has_panel_supply =
-        module.pin(Signal::Vpp).is_some() || module.spec.electrical.panel_supply.is_some();
-    traits.extend(has_panel_supply.then(|| quote!(HasPanelSupply)));
+    traits.extend(has_panel_supply(module).then(|| quote!(HasPanelSupply)));
     let mut modes = controls(module);
     if let Some(cells) = memory_bytes(module, Mode::Text).map(number) {
         traits.push(quote!(HasMemory<rt::Text, #cells>));
@@ -73,6 +71,10 @@ pub fn emit(module: &Module) -> TokenStream {
         });
     }
     quote!(#modes #(impl rt::#traits for #name {})*)
+}
+
+pub fn has_panel_supply(module: &Module) -> bool {
+    module.pin(Signal::Vpp).is_some() || module.spec.electrical.panel_supply.is_some()
 }
 
 /// The mode that draws all the levels of the panel.

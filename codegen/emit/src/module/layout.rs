@@ -1,6 +1,6 @@
 //! What drivers need to know of a module: times, addresses, ROM and polarities.
 
-use super::buses;
+use super::{buses, capabilities::has_panel_supply};
 use crate::{
     charset,
     tokens::{hex, ident, number, option},
@@ -60,12 +60,13 @@ pub fn emit(module: &Module) -> TokenStream {
         ("overlay", text.is_some() && chip.text.as_ref().is_some_and(|text| text.overlay)),
     ];
     let flags = flags.into_iter().filter(|(_, is_set)| *is_set).map(|(name, _)| ident(name));
+    let supply = (!has_panel_supply(module)).then(|| quote!(has_panel_supply: false,));
     quote! {
         rt::Layout {
             chips: #chips,
             execution_ns: &[#(#times),*],
             #(fixed_execution_ns: #fixed,)* #(icon_addresses: #icons,)* #(#flags: true,)*
-            #settings #serial #text #dots #ram #rom_choice #reset #display_off #selects #codes
+            #settings #serial #text #dots #ram #rom_choice #supply #reset #display_off #selects #codes
             ..rt::Layout::NONE
         }
     }

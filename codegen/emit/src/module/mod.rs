@@ -4,6 +4,7 @@ mod buses;
 mod capabilities;
 mod facts;
 mod layout;
+mod start_up;
 
 use crate::{
     controller,
@@ -115,6 +116,7 @@ fn module_type(module: &Module) -> TokenStream {
         }
     });
     let (layout, capabilities) = (layout::emit(module), capabilities::emit(module));
+    let start_ups = start_up::emit(module);
     quote! {
         #docs
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -127,7 +129,7 @@ fn module_type(module: &Module) -> TokenStream {
             where
                 Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
             {
-                rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+                rt::usual_builder(bus, delay)
             }
 
             /// Starts a config.
@@ -148,6 +150,7 @@ fn module_type(module: &Module) -> TokenStream {
             const ELECTRICAL: rt::Electrical = facts::ELECTRICAL;
             const CONFIG: rt::Config<Self> = rt::checked!(#name::config().try_build());
             const LAYOUT: rt::Layout = #layout;
+            #start_ups
         }
 
         #capabilities

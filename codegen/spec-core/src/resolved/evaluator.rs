@@ -27,7 +27,11 @@ impl<'a, P: Fn(&str) -> i32> Evaluator<'a, P> {
     pub fn on_usual_bus(self) -> Self {
         let supply = self.module.spec.electrical.logic_supply.as_ref();
         let usual = supply.and_then(|supply| supply.nominal());
-        Self { bus_width: 8, supply_mv: usual.map_or(0, |usual| usual.mv() as i32), ..self }
+        self.on_bus(8, usual.map_or(0, |usual| usual.mv() as i32))
+    }
+
+    pub fn on_bus(self, width: u8, supply_mv: i32) -> Self {
+        Self { bus_width: width.into(), supply_mv, ..self }
     }
 
     pub fn with(self, arguments: &'a [(Arg, i32)]) -> Self {

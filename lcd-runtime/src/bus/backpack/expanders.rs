@@ -62,7 +62,7 @@ impl<I: i2c::ErrorType, const READS: bool> Expander for Pcf8574<I, READS> {
         self.i2c
     }
 
-    #[inline(always)]
+    #[inline]
     fn address(&self) -> Option<u8> {
         Some(self.address)
     }
@@ -76,7 +76,7 @@ impl<I: i2c::ErrorType> Expander for Mcp23008<I> {
         self.i2c
     }
 
-    #[inline(always)]
+    #[inline]
     fn address(&self) -> Option<u8> {
         Some(self.address)
     }
@@ -91,7 +91,7 @@ impl<I: i2c::ErrorType> Expander for Mcp23017<I> {
         self.i2c
     }
 
-    #[inline(always)]
+    #[inline]
     fn address(&self) -> Option<u8> {
         Some(self.address)
     }

@@ -1,93 +1,106 @@
 //! The levels that an expander's outputs go through, and how they are cut into transactions.
 
-use super::{BATCH, Backpack, CHANGE_UNIT_NS, MOST_PADDING};
-use crate::bus::Tuned;
+use super::{BATCH, Backpack, MOST_PADDING, expanders::Expander};
+use crate::{
+    bus::{
+        Job, Kind, Phase, Times,
+        limits::max,
+        step::Few,
+        waits::{Pace, Timed},
+    },
+    facts::Module,
+};
 use arrayvec::ArrayVec;
 
-/// Levels that are yet to be sent.
-pub(super) struct Levels<'a> {
-    /// The bytes to strobe, or none for a level or two by themselves.
-    bytes: &'a [u8],
-    /// RS and the backlight for the bytes.
-    control: u8,
-    /// How many of the four levels of a byte are over.
-    phase: u8,
-    /// After how many a byte is done: 2 where only its high half is sent.
-    phases: u8,
-    /// The time after each byte, or after each level by itself.
-    after_ns: u32,
-    /// The level that is being sent, and how much longer it has to last.
-    held: Option<(u8, u32)>,
-    then: Option<u8>,
-}
+// The steps of returning to idle, after one that reads the outputs back.
+/// E may be high. It must fall alone, or the display would latch something else.
+const DROP_E: u8 = 1;
+/// Makes the pins outputs.
+pub(super) const PREPARE: u8 = 2;
+const REST: u8 = 3;
+pub(super) const IDLE_STEPS: u8 = 4;
 
-impl<'a> Levels<'a> {
-    #[inline(always)]
-    pub fn writing(control: u8, bytes: &'a [u8], is_half: bool, after_ns: u32) -> Self {
-        let phases = if is_half { 2 } else { 4 };
-        Self { bytes, control, phase: 0, phases, after_ns, held: None, then: None }
-    }
+/// The stage of a byte's last level.
+const LAST: u8 = 7;
 
-    #[inline(always)]
-    pub fn one(outputs: u8, ns: u32) -> Self {
-        Self { then: Some(outputs), ..Self::writing(0, &[], false, ns) }
-    }
+type Levels<'a> = Job<'a, ArrayVec<u8, BATCH>>;
 
-    #[inline(always)]
-    pub fn two([first, second]: [u8; 2], ns: u32) -> Self {
-        Self { held: Some((first, ns)), ..Self::one(second, ns) }
-    }
-
-    /// The next level, and how long it has to last.
-    #[inline]
-    fn next<C, const ENABLES: usize>(
-        &mut self,
-        bus: &Backpack<C, ENABLES>,
-        timing: &Tuned,
-    ) -> Option<(u8, u32)> {
-        let (strobe, Some((&byte, later))) = (&timing.write, self.bytes.split_first()) else {
-            return self.then.take().map(|outputs| (outputs, self.after_ns));
-        };
-        // Data may change as E rises, but RS must be there before.
-        if (self.control ^ bus.outputs) & bus.masks.rs != 0 {
-            return Some((self.control, strobe.setup.total_ns));
-        }
-        let outputs =
-            self.control | bus.masks.spread(if self.phase < 2 { byte } else { byte << 4 });
-        self.phase += 1;
-        if self.phase % 2 == 1 {
-            return Some((outputs | bus.enable, strobe.setup.total_ns + strobe.high.total_ns));
-        }
-        if self.phase < self.phases {
-            return Some((outputs, strobe.low.total_ns));
-        }
-        (self.bytes, self.phase) = (later, 0);
-        Some((outputs, self.after_ns))
-    }
-
-    /// Fills `changes` with one transaction, and returns the wait after it; `None` at the end.
+impl<C: Expander, const ENABLES: usize> Backpack<C, ENABLES> {
+    /// Fills the message with one transaction, and returns the count to wait after it. An empty
+    /// message asks the expander for its levels, or to prepare.
     ///
     /// A level that has to last a little longer than one change is repeated.
     #[inline]
-    pub fn next_changes<C, const ENABLES: usize>(
+    pub(super) fn next_levels<M: Module, T: Timed>(
         &mut self,
-        bus: &mut Backpack<C, ENABLES>,
-        timing: &Tuned,
-        changes: &mut ArrayVec<u8, BATCH>,
-    ) -> Option<u32> {
-        let change_ns = u32::from(bus.change_time) * CHANGE_UNIT_NS;
-        changes.clear();
-        while !changes.is_full() {
-            let Some((outputs, ns)) = self.held.take().or_else(|| self.next(bus, timing)) else {
-                break;
-            };
-            bus.outputs = outputs;
-            _ = changes.try_push(outputs);
-            if ns > change_ns * (MOST_PADDING + 1) {
-                return Some(ns);
+        job: &mut Levels,
+        times: &Times<M, Self, T>,
+    ) -> u32 {
+        job.message.clear();
+        while !job.bytes.is_empty() && !job.message.is_full() {
+            let Some((outputs, pace)) = self.level(job, times) else { break };
+            self.outputs = outputs;
+            job.message.add(outputs);
+            job.lasted += self.change_time;
+            let is_waited_for = pace.units > self.change_time * (MOST_PADDING + 1);
+            if is_waited_for || job.lasted >= pace.units {
+                (job.lasted, job.stage) = (0, job.stage + 1);
+                if job.stage > LAST {
+                    job.take(1);
+                }
             }
-            self.held = (ns > change_ns).then(|| (outputs, ns - change_ns));
+            if is_waited_for {
+                return pace.count;
+            }
         }
-        (!changes.is_empty()).then_some(0)
+        0
+    }
+
+    /// The level of the job's stage, which it moves past any that are not needed, and how long it lasts.
+    #[inline]
+    fn level<M: Module, T: Timed>(
+        &self,
+        job: &mut Levels,
+        times: &Times<M, Self, T>,
+    ) -> Option<(u8, Pace)> {
+        let (masks, byte) = (&self.masks, job.byte());
+        let control = self.light | if job.is_rs_high::<M::Controller>() { masks.rs } else { 0 };
+        if C::READS && job.reads {
+            let (limits, strobe) = (times.limits(), times.limits().read);
+            let pace = Pace::of(max(strobe.high.ns, max(strobe.setup.ns, strobe.low.ns)), limits);
+            // A PCF8574 pin that is high is only pulled up, so the display can drive it.
+            let outputs = control | masks.spread(0xFF);
+            return match job.stage {
+                0 | 3 | 6 => Some((outputs | masks.rw, pace)),
+                1 | 4 => Some((outputs | masks.rw | self.enable, pace)),
+                LAST => Some((outputs, pace)),
+                _ => None,
+            };
+        }
+        if !job.kind.sends() {
+            job.stage = LAST;
+            let ([first, second], now) = (masks.enables, self.outputs);
+            let released = if now & masks.rw != 0 { masks.spread(0xFF) } else { 0 };
+            return match byte {
+                _ if job.kind == Kind::LIGHT => {
+                    Some((now & !self.backlight.mask | self.light, Pace::NONE))
+                }
+                DROP_E => Some(((now | released) & !(first | second), times.phase(Phase::Low))),
+                REST => Some((self.light, times.phase(Phase::Setup))),
+                _ => None,
+            };
+        }
+        // Data may change as E rises, but RS must be there before.
+        if job.stage == 0 && (job.lasted > 0 || (control ^ self.outputs) & masks.rs != 0) {
+            return Some((control, times.phase(Phase::Setup)));
+        }
+        job.stage = job.stage.max(if job.kind.is_write() { LAST - 3 } else { LAST - 1 });
+        let is_low_half = job.kind.is_write() && job.stage >= LAST - 1;
+        let outputs = control | masks.spread(if is_low_half { byte << 4 } else { byte });
+        Some(match job.stage {
+            LAST => (outputs, job.pace),
+            stage if stage % 2 == 0 => (outputs | self.enable, times.phase(Phase::High)),
+            _ => (outputs, times.phase(Phase::Low)),
+        })
     }
 }

@@ -5,20 +5,20 @@ mod levels;
 mod wiring;
 
 use super::{
-    Bus, Count, Outcome, Readable, Tuned,
+    Bus, Count, Job, Kind, Outcome, Phase, Readable, Times,
     hal::{HalI2c, HalSpi},
     i2c::byte_ns,
+    limits::{Limits, SLOW_NS},
     transport,
-    waits::{self, SLOW_NS, max},
+    waits::{Pace, Pacing, Timed},
 };
 use crate::{
     checks::Error,
-    facts::{Controller, Module, Register, Sealed},
+    facts::{Module, Sealed},
     flavour::flavoured,
 };
 use arrayvec::ArrayVec;
 use embedded_hal::i2c;
-use levels::Levels;
 use {
     expanders::Expander,
     wiring::{Light, Masks},
@@ -31,8 +31,7 @@ pub use {
 /// The changes of the outputs in one transaction: twelve characters, for little stack and few addresses.
 const BATCH: usize = 48;
 /// Past this many bytes of padding, a new transaction after a real wait is cheaper.
-const MOST_PADDING: u32 = 4;
-const CHANGE_UNIT_NS: u32 = 16;
+const MOST_PADDING: u16 = 4;
 
 /// A 4-bit bus through an I²C or SPI port expander `C`.
 ///
@@ -50,7 +49,7 @@ pub struct Backpack<C, const ENABLES: usize = 1> {
     enable: u8,
     /// The outputs as they were last set.
     outputs: u8,
-    /// The least time between two changes in a batch, in units of [`CHANGE_UNIT_NS`].
+    /// The least time between two changes in a batch, in [`Pace::UNIT_NS`].
     change_time: u16,
 }
 
@@ -113,8 +112,9 @@ impl<C: Expander, const ENABLES: usize> Backpack<C, ENABLES> {
     #[must_use]
     #[inline]
     pub fn clock_khz(self, khz: u16) -> Self {
-        let units = byte_ns(khz).saturating_mul(C::I2C_BYTES) / CHANGE_UNIT_NS;
-        Self { change_time: units.try_into().unwrap_or(u16::MAX), ..self }
+        let units = byte_ns(khz).saturating_mul(C::I2C_BYTES) / Pace::UNIT_NS;
+        // So that the longest padding can be counted.
+        Self { change_time: units.min((u16::MAX / (MOST_PADDING + 2)).into()) as u16, ..self }
     }
 
     /// Sets whether `init` lights the backlight, as it does otherwise.
@@ -128,11 +128,6 @@ impl<C: Expander, const ENABLES: usize> Backpack<C, ENABLES> {
     pub fn release(self) -> C::Device {
         self.expander.into_device()
     }
-
-    /// The outputs for RS and the backlight, with all else low.
-    fn control(&self, rs: bool) -> u8 {
-        if rs { self.light | self.masks.rs } else { self.light }
-    }
 }
 
 impl<C, const ENABLES: usize> Sealed for Backpack<C, ENABLES> {}
@@ -141,12 +136,17 @@ impl<C: Expander, const ENABLES: usize> Bus for Backpack<C, ENABLES> {
     type Error = C::Error;
     type Width = Count<4>;
     type Enables = Count<ENABLES>;
+    /// The longest row of characters.
+    type Gathered = ArrayVec<u8, 40>;
+    type Message = ArrayVec<u8, BATCH>;
     const WIDTH: u8 = 4;
+    const PACING: Pacing = Pacing::Levels;
+    const IDLE_STEPS: u8 = levels::IDLE_STEPS;
     const POLLS_FROM_NS: Option<u32> = if C::READS { Some(SLOW_NS) } else { None };
     const OVERHEAD: u8 = (C::I2C_BYTES > 0) as u8;
     const HAS_BACKLIGHT: bool = true;
 
-    #[inline(always)]
+    #[inline]
     fn has_eight_bit_address(&self) -> bool {
         self.expander.address().is_some_and(super::i2c::is_eight_bit)
     }
@@ -160,14 +160,19 @@ impl<C: Expander, const ENABLES: usize> Bus for Backpack<C, ENABLES> {
         self.enable = if ENABLES > 1 && chip != 0 { second } else { first };
     }
 
-    #[inline(always)]
-    fn gap(execution_ns: u32, timing: &Tuned) -> u32 {
-        max(execution_ns, timing.write.low.total_ns)
+    #[inline]
+    fn cost_ns(_: u32, _: &Limits) -> u32 {
+        4 * byte_ns(400)
     }
 
-    #[inline(always)]
-    fn cost_ns(&self, _: u32, _: &Tuned) -> u32 {
-        4 * byte_ns(400)
+    #[inline]
+    fn next<M: Module, T: Timed>(
+        bus: &mut Self,
+        job: &mut Job<Self::Message>,
+        _: Phase,
+        times: &Times<M, Self, T>,
+    ) -> Outcome<Self, u32> {
+        Ok(bus.next_levels(job, times))
     }
 }
 
@@ -175,75 +180,29 @@ impl<C: Expander, const ENABLES: usize> Bus for Backpack<C, ENABLES> {
 impl<I: i2c::ErrorType, const ENABLES: usize> Readable for Backpack<Pcf8574<I, true>, ENABLES> {}
 
 flavoured!(
-    #[uses(transport::Transport, waits::Waiter, expanders::Outputs)]
-    io_fns!(
-        /// Sends levels in as few transactions as their times allow.
-        async fn send<C: Outputs, const ENABLES: usize>(
-            bus: &mut Backpack<C, ENABLES>,
-            mut levels: Levels<'_>,
-            waiter: &mut impl Waiter,
-        ) -> Outcome<Backpack<C, ENABLES>> {
-            let mut changes = ArrayVec::new();
-            while let Some(wait_ns) = levels.next_changes(bus, waiter.timing(), &mut changes) {
-                io!(bus.expander.put(&changes)).map_err(Error::Bus)?;
-                io!(waiter.wait(wait_ns));
-            }
-            Ok(())
-        }
-    );
-
+    #[uses(transport::Transport, expanders::Outputs)]
     #[diagnostic::do_not_recommend]
     #[doc(hidden)]
     impl<C: Outputs, const ENABLES: usize> Transport for Backpack<C, ENABLES> {
-        fn send_light<W: Waiter>(&mut self, waiter: &mut W) -> Io!(Outcome<Self>) {
-            send(self, Levels::one(self.outputs & !self.backlight.mask | self.light, 0), waiter)
-        }
-
-        #[inline]
-        fn write<W: Waiter>(&mut self, register: Register, bytes: &[u8], after_ns: u32, waiter: &mut W) -> Io!(Outcome<Self>) {
-            let rs = register == <W::Module as Module>::Controller::RS_HIGH;
-            send(self, Levels::writing(self.control(rs), bytes, false, after_ns), waiter)
-        }
-
         io_fns!(
-            async fn put<W: Waiter>(&mut self, register: Register, byte: u8, after_ns: u32, waiter: &mut W) -> Outcome<Self> {
-                io!(self.write(register, &[byte], after_ns, waiter))
-            }
-
-            async fn strobe<W: Waiter>(&mut self, byte: u8, after_ns: u32, waiter: &mut W) -> Outcome<Self> {
-                let rs = Register::Instruction == <W::Module as Module>::Controller::RS_HIGH;
-                io!(send(self, Levels::writing(self.control(rs), &[byte], true, after_ns), waiter))
-            }
-
-            async fn idle<W: Waiter>(&mut self, waiter: &mut W) -> Outcome<Self> {
-                // E may be high. It must fall alone, or the display would latch something else.
-                let mut now = io!(self.expander.get()).map_err(Error::Bus)?.unwrap_or(self.outputs);
-                if now & self.masks.rw != 0 {
-                    now |= self.masks.spread(0xFF);
+            async fn transfer<M: Module>(
+                bus: &mut Self,
+                job: &mut Job<'_, Self::Message>,
+            ) -> Outcome<Self> {
+                if !job.message.is_empty() {
+                    return io!(bus.expander.put(&job.message)).map_err(Error::Bus);
                 }
-                let ([first, second], strobe) = (self.masks.enables, &waiter.timing().read);
-                let (low_ns, setup_ns) = (strobe.low.total_ns, strobe.setup.total_ns);
-                io!(send(self, Levels::one(now & !(first | second), low_ns), waiter))?;
-                io!(self.expander.prepare()).map_err(Error::Bus)?;
-                io!(send(self, Levels::one(self.light, setup_ns), waiter))
-            }
-
-            async fn read<W: Waiter>(&mut self, register: Register, waiter: &mut W) -> Outcome<Self, u8> {
-                let rs = register == <W::Module as Module>::Controller::RS_HIGH_READ;
-                // A PCF8574 pin that is high is only pulled up, so the display can drive it.
-                let outputs = self.control(rs) | self.masks.spread(0xFF);
-                let (listening, strobe) = (outputs | self.masks.rw, waiter.timing().read);
-                let (mut byte, rest_ns) = (0, max(strobe.setup.total_ns, strobe.low.total_ns));
-                for is_done in [false, false, true] {
-                    let then = if is_done { outputs } else { listening | self.enable };
-                    let ns = max(rest_ns, strobe.high.total_ns);
-                    io!(send(self, Levels::two([listening, then], ns), waiter))?;
-                    if !is_done {
-                        let levels = io!(self.expander.get()).map_err(Error::Bus)?.unwrap_or(0);
-                        byte = byte << 4 | self.masks.gather(levels);
-                    }
+                if job.kind == Kind::IDLE && job.take(1) == [levels::PREPARE] {
+                    return io!(bus.expander.prepare()).map_err(Error::Bus);
                 }
-                Ok(byte)
+                let levels = io!(bus.expander.get()).map_err(Error::Bus)?.unwrap_or(bus.outputs);
+                if C::READS && job.reads {
+                    (job.reply, job.stage) =
+                        (job.reply << 4 | bus.masks.gather(levels), job.stage + 1);
+                } else {
+                    bus.outputs = levels;
+                }
+                Ok(())
             }
         );
     }

@@ -1,197 +1,193 @@
-//! Orders wait in a queue, and one future plays it.
+//! Records steps, and plays them at the next await.
 
+use super::{long_calls, recording::Recording};
 use crate::{
-    bus::{Outcome, transport::asynch::Transport},
+    bus::{
+        Job, Kind, Outcome, Phase, Times,
+        delay::Calls,
+        limits::Promises,
+        transport::asynch::Transport,
+        waits::{Pacing, polls},
+    },
     checks::Error,
-    facts::{Brief, Call, Context, Controller, Module, Sequence},
+    facts::{Call, Context, Module},
     flavour::asynch::io_when,
     link::{
-        Chips,
-        batch::{Batch, Kind, Verb},
-        bytes::asynch::Link,
-        extras::Options,
-        orders::{Chore, Orders, Settling, Timed},
-        pacer::Aligned,
-        queue::asynch::Order,
-        wire::{self, Pin},
+        Chips, Push, Script, Wired, chips::Health, extras::Options, hardware::Link, lower,
+        start_up::Source,
     },
 };
 use embedded_hal_async::delay::DelayNs;
 
-impl<M: Module, B: Transport, D: DelayNs, X: Options> Link<M, B, D, X> {
-    #[inline(always)]
-    fn order(&mut self, order: Order) -> Outcome<B> {
-        self.queue.push(order);
-        Ok(())
-    }
+/// The script of one async call.
+#[repr(C)]
+pub(crate) struct Player<'a, M, B, D, X> {
+    pub link: &'a mut Link<M, B, D, X>,
+    recording: Recording,
+}
 
-    /// Queues the place of a call that has one, and returns the rest of the call.
-    #[inline(always)]
-    fn place(&mut self, call: Call) -> Brief {
-        if matches!(call.sequence, Sequence::SeekDots | Sequence::Scroll | Sequence::Cursor) {
-            self.queue.push(Order::Place([call.column, call.line, call.width]));
-        }
-        Brief::of(call)
+impl<M: Module, B: Transport, D: DelayNs, X: Options> Push for Player<'_, M, B, D, X> {
+    #[inline]
+    fn push(&mut self, kind: Kind, byte: u8) {
+        self.recording.push(kind, byte);
     }
 }
 
-impl<M: Module, B: Transport, D: DelayNs, X: Options> Orders<M> for Link<M, B, D, X> {
-    const DEFERS: bool = true;
-    /// A future can be dropped even if nothing can fail.
-    const CAN_BE_INTERRUPTED: bool = true;
+impl<M: Module, B: Transport, D: DelayNs, X: Options> Script<M> for Player<'_, M, B, D, X> {
+    const WIRED: Wired = Wired::of::<B, X>();
+    const IS_ASYNC: bool = true;
 
-    #[inline(always)]
-    fn abandon(&mut self) -> bool {
-        self.queue.clear();
-        self.queue.has_failed
+    fn promises(&self) -> Promises {
+        self.link.times().promises()
     }
 
-    #[inline(always)]
-    fn note_failure(&mut self) {
-        self.queue.note_failure();
+    fn is_due(&self) -> bool {
+        self.recording.steps.len() > const { long_calls::roomy::<M>() }
+    }
+
+    fn repeat(&mut self, kind: Kind, byte: u8, count: usize) {
+        lower::number(self, &(count as u16).to_be_bytes());
+        self.push(if kind.is(Kind::FILL) { Kind::FILLS } else { Kind::COPIES }, byte);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn byte_ns(&self, execution_ns: u32) -> u32 {
-        self.bus.cost_ns(execution_ns, self.limits())
-    }
-
-    #[inline(always)]
-    fn settle(&mut self, settling: Settling) -> Outcome<B> {
-        self.order(Order::Settle(settling))
-    }
-
-    #[inline(always)]
-    fn chore(&mut self, chore: Chore) -> Outcome<B> {
-        match chore {
-            Chore::Blank(_) if !X::HAS_DISPLAY_OFF => Ok(()),
-            Chore::Supply(_) if !X::HAS_PANEL_SUPPLY => Ok(()),
-            _ => self.order(Order::Chore(chore)),
+    fn call(&mut self, context: &Context<M::Controller>, call: Call, on_all: Option<u8>) {
+        if const { long_calls::are_kept::<M>() } {
+            return long_calls::keep(&mut self.recording, call, on_all);
         }
+        let call = Call { supply_mv: self.promises().supply_mv, ..call };
+        lower::sequence::<M>(&mut self.recording, context, call, B::WIDTH, on_all);
     }
 
-    #[inline(always)]
-    fn run(&mut self, _: &Context<M::Controller>, call: Call) -> Outcome<B> {
-        let Brief { sequence, small, address, .. } = self.place(call);
-        self.queue.push_run(sequence, small, address);
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn run_on_all(
-        &mut self,
-        context: &Context<M::Controller>,
-        call: Call,
-        caret_chip: u8,
-        count: u8,
-    ) -> Outcome<B> {
-        if M::LAYOUT.chips == 1 && count == 1 {
-            return self.run(context, call);
-        }
-        let Brief { sequence, small, address, .. } = self.place(call);
-        self.order(Order::RunOnAll { sequence, small, address, caret_chip, count })
-    }
-
-    #[inline(always)]
-    fn store(&mut self, byte: u8) -> Outcome<B> {
-        self.queue.push_byte(byte);
-        Ok(())
-    }
-
-    #[inline]
-    fn store_few(&mut self, bytes: &[u8]) -> Outcome<B> {
-        bytes.iter().try_for_each(|&byte| self.store(byte))
-    }
-
-    #[inline(always)]
-    fn store_copies(&mut self, byte: u8, count: usize, is_large: bool) -> Outcome<B> {
-        if count == 0 {
-            Ok(())
-        } else {
-            self.order(Order::Copies { byte, count: count as u16, is_large })
-        }
+    fn unroll(&mut self, _: Source<M>, _: &Context<M::Controller>, (part, count): (Kind, u8)) {
+        self.push(part, count);
     }
 }
 
 /// How far to play.
 #[derive(Clone, Copy, PartialEq)]
 enum Goal {
-    /// Only if the queue is crowded.
+    /// Only if it is due.
     Room,
     Empty,
     /// To the end of a public call.
     End,
 }
 
-impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, Link<M, B, D, X>> {
+impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X> {
     #[inline(always)]
-    pub fn make_room(&mut self) -> impl Future<Output = Outcome<B>> {
-        self.play(&[], Goal::Room)
+    pub fn new(link: &'a mut Link<M, B, D, X>) -> Self {
+        Self { link, recording: Recording::default() }
     }
 
-    #[inline(always)]
-    pub fn catch_up(&mut self) -> impl Future<Output = Outcome<B>> {
-        self.play(&[], Goal::Empty)
+    pub fn make_room(&mut self, chips: &mut Chips<M>) -> impl Future<Output = Outcome<B>> {
+        self.play(chips, &[], Goal::Room)
+    }
+
+    pub fn catch_up(&mut self, chips: &mut Chips<M>) -> impl Future<Output = Outcome<B>> {
+        self.play(chips, &[], Goal::Empty)
     }
 
     /// Writes bytes to memory, in a stream that is already open.
-    #[inline(always)]
-    pub fn store_run(&mut self, bytes: &[u8]) -> impl Future<Output = Outcome<B>> {
-        self.play(bytes, Goal::Empty)
+    pub fn store_run(
+        &mut self,
+        chips: &mut Chips<M>,
+        bytes: &[u8],
+    ) -> impl Future<Output = Outcome<B>> {
+        self.play(chips, bytes, Goal::Empty)
     }
 
     /// Ends every public call.
-    #[inline(always)]
-    pub fn end(&mut self) -> impl Future<Output = Outcome<B>> {
-        _ = self.close_burst();
-        self.play(&[], Goal::End)
+    pub fn end(&mut self, chips: &mut Chips<M>) -> impl Future<Output = Outcome<B>> {
+        chips.close_burst(self);
+        self.play(chips, &[], Goal::End)
     }
 
-    /// Carries out the queue, and then writes `run` to memory.
-    async fn play(&mut self, mut run: &[u8], goal: Goal) -> Outcome<B> {
-        if self.link.queue.has_overflowed {
+    /// Plays the recording, and then writes `run` to memory.
+    async fn play(&mut self, chips: &mut Chips<M>, mut run: &[u8], goal: Goal) -> Outcome<B> {
+        if self.recording.has_overflowed {
             return Err(Error::BufferTooSmall);
-        }
-        if goal == Goal::Room && !self.link.queue.is_crowded() {
+        } else if goal == Goal::Room && !self.is_due() {
             return Ok(());
         }
-        let (mut batch, mut link) = (Batch::new(), &mut self.link);
+        let mut gathered = B::Gathered::default();
         loop {
-            link.queue.next::<M, B, X>(&mut batch, &self.context, &link.pacer.extras);
-            let (kind, bytes, gap) = match (&*batch.bytes, run, wire::storing(link)) {
-                ([_, ..], ..) => (batch.kind, &*batch.bytes, batch.gap),
-                (_, [], _) if const { M::LAYOUT.icon_addresses > 0 } && goal == Goal::End => {
-                    let has_icon = self.restore_icon()?;
-                    link = &mut self.link;
-                    if has_icon { continue } else { break }
-                }
-                (_, [], _) => break,
-                (_, _, Some((register, gap, poll))) => {
-                    (Kind::new(Verb::Write, register, poll), core::mem::take(&mut run), gap)
-                }
-                (_, [byte, later @ ..], None) => {
-                    link.queue.push_byte(*byte);
-                    run = later;
-                    continue;
-                }
+            let promises = self.promises();
+            let (kind, bytes) =
+                match (self.recording.gather::<M, B>(chips, promises, &mut gathered), run) {
+                    (Some(kind), _) => (kind, &*gathered),
+                    (None, []) if goal == Goal::End && chips.restore_icon(self) => continue,
+                    (None, []) => break,
+                    (None, [byte, later @ ..]) if lower::reselects(self) => {
+                        lower::store(self, *byte);
+                        run = later;
+                        continue;
+                    }
+                    (None, _) => (const { lower::storing::<M>() }, core::mem::take(&mut run)),
+                };
+            let pace = self.link.pace(kind, self.recording.number);
+            let job = &mut Job::new(kind, pace, bytes, false);
+            let outcome = if let Some(outcome) = self.link.set_pin(kind, job.byte()) {
+                outcome
+            } else if const { polls::<M, B>(u32::MAX) }
+                && (pace.poll.is_some() || kind == Kind::GLANCE)
+            {
+                io_when!(polls::<M, B>(u32::MAX), Self::play_polling(self.link, kind, pace, bytes))
+            } else {
+                Self::drive(self.link, job, kind.is(Kind::FILL)).await
             };
-            let value = bytes.first().copied().unwrap_or(0);
-            let waiter = &mut Aligned { pacer: &mut link.pacer, is_aligned: false };
-            let outcome = match kind.verb {
-                Verb::Idle => link.bus.idle(waiter).await,
-                Verb::Glance if M::Controller::REQUIRES_STATUS => {
-                    io_when!(M::Controller::REQUIRES_STATUS, link.bus.read(kind.register, waiter))
-                        .map(drop)
-                }
-                Verb::Reset => link.set_pin(Pin::Reset(value != 0)),
-                Verb::Blank => link.set_pin(Pin::Blank(value != 0)),
-                Verb::Supply if X::HAS_PANEL_SUPPLY => link.set_pin(Pin::Supply(value != 0)),
-                Verb::Select => link.set_pin(Pin::Select(value)),
-                _ => link.perform(kind, bytes, gap).await,
-            };
-            link.noted(outcome)?;
+            chips.noted(outcome)?;
         }
-        link.queue.has_failed = false;
-        if goal == Goal::End { self.commit() } else { Ok(()) }
+        chips.health = Health::Busy;
+        if goal == Goal::End { chips.commit::<Self, B>() } else { Ok(()) }
+    }
+
+    /// The loop that waits. It asks the bus for each change of its pins or each transfer.
+    pub(in crate::link) async fn drive(
+        link: &mut Link<M, B, D, X>,
+        job: &mut Job<'_, B::Message>,
+        is_aligned: bool,
+    ) -> Outcome<B> {
+        if job.kind.sends() {
+            B::open::<M>(&mut link.bus, job)?;
+        }
+        let mut phase = Phase::Setup;
+        while !job.bytes.is_empty() {
+            let mut count = job.pace.count;
+            if job.kind.is(Kind::PAUSE) {
+                job.take(1);
+            } else {
+                count = B::next(
+                    &mut link.bus,
+                    job,
+                    phase,
+                    &Times::<M, B, X::Timing>::new(link.extras.tuned()),
+                )?;
+                if const { matches!(B::PACING, Pacing::Strobes) } {
+                    phase = match phase {
+                        Phase::Setup => Phase::High,
+                        Phase::High => Phase::Low,
+                        Phase::Low => Phase::Setup,
+                    };
+                } else {
+                    io_when!(
+                        !matches!(B::PACING, Pacing::Strobes),
+                        B::transfer::<M>(&mut link.bus, job)
+                    )?;
+                }
+            }
+            let trust = link.times().promises().trust;
+            let is_aligned = const { M::PANEL.is_large() && B::OVERHEAD == 0 } && is_aligned;
+            let mut calls =
+                Calls::new(trust, if is_aligned { trust.aligned(count) } else { count });
+            while let Some(count) = calls.next() {
+                if Calls::are_fine(link.times().promises().trust) {
+                    io_when!(Times::<M, B, X::Timing>::MAY_BE_FINE, link.delay.delay_ns(count));
+                } else {
+                    link.delay.delay_us(count).await;
+                }
+            }
+        }
+        Ok(())
     }
 }

@@ -1,234 +1,219 @@
-//! Each order at once.
+//! Plays each step as it comes, once no other can share its transfer.
 
 use crate::{
-    bus::{Outcome, delay::Trust, transport::blocking::Transport, waits::blocking::Waiter},
-    checks::can_occur,
-    facts::{Brief, Call, Context, Controller, Module, Register, Sequence},
-    flavour::repeat,
-    link::{
-        Chips,
-        batch::{BATCH, Batch, Cutter, Kind, Verb},
-        bytes::blocking::{Link, poll},
-        extras::Options,
-        orders::{Chore, Orders, Settling, Timed},
-        pacer::Aligned,
-        wire::{self, Pin, Steps, Wire},
+    bus::{
+        Job, Kind, Outcome, Phase, Times, delay,
+        limits::Promises,
+        step::{Batch, Few},
+        transport::blocking::Transport,
+        waits::{Pacing, Waits, polls},
     },
+    facts::{Controller, Module, Sequence},
+    link::{Chips, Push, Script, Wired, extras::Options, hardware::Link, lower},
 };
+use core::mem;
 use embedded_hal::delay::DelayNs;
 
-impl<M: Module, B: Transport, D: DelayNs, X: Options> Link<M, B, D, X> {
-    /// Whether sequences go through a [`Batch`]. Those of a controller without operands are so
-    /// short that their own calls are smaller.
-    const BATCHES: bool = M::Controller::OPERANDS.is_some();
-
-    #[inline(never)]
-    fn run_in_batches(&mut self, context: &Context<M::Controller>, brief: &Brief) -> Outcome<B> {
-        let (mut batch, mut is_done) = (Batch::new(), false);
-        while !is_done {
-            batch.clear();
-            is_done = batch.take_from(&self.pacer.extras, |wire: &mut Cutter<M, B, X>| {
-                wire.run_brief(context, brief);
-            });
-            if !batch.bytes.is_empty() {
-                self.perform(batch.kind, &batch.bytes, batch.gap)?;
-            }
-        }
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn strobe_byte(&mut self, byte: u8, gap: u32) -> Outcome<B> {
-        self.bus.strobe(byte, gap, &mut self.pacer)
-    }
-
-    #[inline(never)]
-    fn put_byte(&mut self, register: Register, byte: u8, gap: u32) -> Outcome<B> {
-        self.bus.put(register, byte, gap, &mut self.pacer)
-    }
-
-    #[inline]
-    fn await_ready(&mut self, ready: u8) -> Outcome<B> {
-        poll(&mut self.bus, &mut self.pacer, ready)
-    }
-
-    #[inline]
-    fn store_all(&mut self, bytes: &[u8]) -> Outcome<B> {
-        match wire::storing(self) {
-            Some((register, gap, poll)) if Self::BATCHES && B::OVERHEAD > 0 => {
-                self.perform(Kind::new(Verb::Write, register, poll), bytes, gap)
-            }
-            // On pins, only dots come in runs that are worth a loop of their own.
-            Some((register, gap, None))
-                if B::OVERHEAD > 0 || M::Controller::has(Sequence::SeekDots) =>
-            {
-                self.bus.write(register, bytes, gap, &mut self.pacer)
-            }
-            _ => bytes.iter().try_for_each(|&byte| wire::store(self, byte)),
-        }
-    }
+/// The script of one blocking call. After an error it drops all steps.
+#[repr(C)]
+pub(crate) struct Player<'a, M, B: Transport, D, X> {
+    pub link: &'a mut Link<M, B, D, X>,
+    outcome: Outcome<B>,
+    kind: Kind,
+    /// The time of a wait that is not listed.
+    number: Option<u32>,
+    gathered: B::Gathered,
 }
 
-impl<M: Module, B: Transport, D: DelayNs, X: Options> Wire for Link<M, B, D, X> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn put(&mut self, register: Register, byte: u8, gap: u32, poll: Option<u8>) -> Outcome<B> {
-        self.put_byte(register, byte, gap)?;
-        poll.map_or(Ok(()), |ready| self.await_ready(ready))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn strobe(&mut self, byte: u8, gap: u32) -> Outcome<B> {
-        self.strobe_byte(byte, gap)?;
-        if const { wire::checks_status::<Self>() } {
-            self.await_ready(M::Controller::READY)
+impl<M: Module, B: Transport, D: DelayNs, X: Options> Push for Player<'_, M, B, D, X> {
+    #[inline(never)]
+    fn push(&mut self, kind: Kind, byte: u8) {
+        if const { !Waits::<M>::ALL.is_whole } && kind == Kind::NUMBER {
+            self.cut();
+            self.number = Some(self.number.unwrap_or(0) << 8 | u32::from(byte));
+        } else if const { B::Gathered::MOST == 1 } {
+            self.play(kind, Some(&[byte]));
         } else {
-            Ok(())
+            let joins = match const { lower::joins_instructions::<M>() } {
+                true => kind.is_write(),
+                false => kind == const { lower::storing::<M>() },
+            };
+            if !joins || kind != self.kind || self.gathered.len() == B::Gathered::MOST {
+                self.cut();
+            }
+            self.kind = kind;
+            self.gathered.add(byte);
         }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn wait_count(&mut self, count: u32) {
-        self.pacer.wait_count(count);
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn idle(&mut self) -> Outcome<B> {
-        self.bus.idle(&mut self.pacer)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn glance(&mut self, register: Register) -> Outcome<B> {
-        self.bus.read(register, &mut self.pacer).map(drop)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn set(&mut self, pin: Pin) -> Outcome<B> {
-        self.set_pin(pin)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run(&mut self, context: &Context<M::Controller>, call: Call) -> Outcome<B> {
-        if const { Self::BATCHES } {
-            return self.run_in_batches(context, &Brief::of(call));
-        }
-        let call = Call { supply_mv: self.limits().stated_supply_mv, ..call };
-        context.emit::<M, _>(call, B::WIDTH, &mut Steps(self))
     }
 }
 
-impl<M: Module, B: Transport, D: DelayNs, X: Options> Orders<M> for Link<M, B, D, X> {
-    const DEFERS: bool = false;
-    const CAN_BE_INTERRUPTED: bool =
-        can_occur::<B::Error>() || B::HAS_FALLIBLE_PIN || B::POLLS_FROM_NS.is_some() || X::FALLIBLE;
+impl<M: Module, B: Transport, D: DelayNs, X: Options> Script<M> for Player<'_, M, B, D, X> {
+    const WIRED: Wired = Wired::of::<B, X>();
 
-    /// Nothing but an error interrupts a blocking call.
-    #[inline(always)]
-    fn abandon(&mut self) -> bool {
-        true
+    fn promises(&self) -> Promises {
+        self.link.times().promises()
     }
 
-    #[inline(always)]
-    fn note_failure(&mut self) {}
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn byte_ns(&self, execution_ns: u32) -> u32 {
-        self.bus.cost_ns(execution_ns, self.limits())
+    fn is_due(&self) -> bool {
+        Self::WIRED.can_fail && self.outcome.is_err()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn settle(&mut self, settling: Settling) -> Outcome<B> {
-        wire::settle(self, settling)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn chore(&mut self, chore: Chore) -> Outcome<B> {
-        wire::chore(self, chore)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run(&mut self, context: &Context<M::Controller>, call: Call) -> Outcome<B> {
-        Wire::run(self, context, call)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run_on_all(
-        &mut self,
-        context: &Context<M::Controller>,
-        call: Call,
-        caret_chip: u8,
-        count: u8,
-    ) -> Outcome<B> {
-        repeat!(step < u16::from(count), {
-            repeat!(chip < M::LAYOUT.chips, {
-                if M::LAYOUT.chips > 1 {
-                    self.set_pin(Pin::Select(chip))?;
-                }
-                let has_caret = M::LAYOUT.chips == 1 || chip == caret_chip;
-                let (cursor, blink) = (call.cursor && has_caret, call.blink && has_caret);
-                Wire::run(
-                    self,
-                    context,
-                    Call { address: call.address + step, cursor, blink, ..call },
-                )?;
-            });
-        });
-        Ok(())
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn store(&mut self, byte: u8) -> Outcome<B> {
-        wire::store(self, byte)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn store_few(&mut self, bytes: &[u8]) -> Outcome<B> {
-        self.store_all(bytes)
-    }
-
-    #[inline]
-    fn store_copies(&mut self, byte: u8, mut count: usize, is_large: bool) -> Outcome<B> {
-        let aligns = is_large && B::OVERHEAD == 0 && matches!(self.limits().trust, Trust::None);
-        if let (true, Some((register, gap, polls))) = (aligns, wire::storing(self)) {
-            self.pacer.wait(1);
-            let waiter = &mut Aligned { pacer: &mut self.pacer, is_aligned: true };
-            for _ in 0..count {
-                self.bus.put(register, byte, gap, waiter)?;
-                polls.map_or(Ok(()), |ready| poll(&mut self.bus, waiter, ready))?;
-            }
-            return Ok(());
+    fn cut(&mut self) {
+        if const { B::Gathered::MOST > 1 } {
+            self.play_apart(self.kind, None);
+            self.gathered.clear();
         }
-        let chunk = [byte; BATCH];
+    }
+
+    fn repeat(&mut self, kind: Kind, byte: u8, mut count: usize) {
+        if lower::reselects(self) {
+            return (0..count).for_each(|_| lower::store(self, byte));
+        }
+        self.cut();
+        if const { B::Gathered::MOST > 1 } {
+            (0..B::Gathered::MOST).for_each(|_| self.gathered.add(byte));
+            self.kind = kind;
+            // The last transfer takes what is left over.
+            while count > B::Gathered::MOST {
+                self.play_apart(kind, None);
+                count -= B::Gathered::MOST;
+            }
+            self.gathered.truncate(count);
+            return self.cut();
+        }
+        let chunk = [byte; Batch::MOST];
         while count > 0 {
             let now = chunk.get(..count).unwrap_or(&chunk);
-            self.store_all(now)?;
+            self.play_run(kind, now);
             count -= now.len();
         }
-        Ok(())
     }
 }
 
-impl<M: Module, B: Transport, D: DelayNs, X: Options> Chips<M, Link<M, B, D, X>> {
+impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X> {
     #[inline(always)]
-    pub fn make_room(&mut self) -> Outcome<B> {
-        Ok(())
+    pub fn new(link: &'a mut Link<M, B, D, X>) -> Self {
+        Self { link, outcome: Ok(()), kind: Kind::END, number: None, gathered: Default::default() }
     }
 
-    #[inline(always)]
-    pub fn catch_up(&mut self) -> Outcome<B> {
-        Ok(())
+    /// Tells of any error so far.
+    #[inline]
+    pub fn make_room(&mut self, _: &mut Chips<M>) -> Outcome<B> {
+        if self.is_due() { mem::replace(&mut self.outcome, Ok(())) } else { Ok(()) }
+    }
+
+    #[inline]
+    pub fn catch_up(&mut self, chips: &mut Chips<M>) -> Outcome<B> {
+        self.cut();
+        self.make_room(chips)
     }
 
     /// Writes bytes to memory, in a stream that is already open.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn store_run(&mut self, bytes: &[u8]) -> Outcome<B> {
-        self.link.store_all(bytes)
+    #[inline]
+    pub fn store_run(&mut self, chips: &mut Chips<M>, bytes: &[u8]) -> Outcome<B> {
+        if lower::reselects(self) {
+            bytes.iter().for_each(|&byte| lower::store(self, byte));
+            return self.catch_up(chips);
+        }
+        self.cut();
+        self.play_run(const { lower::storing::<M>() }, bytes);
+        self.make_room(chips)
     }
 
     /// Ends every public call.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn end(&mut self) -> Outcome<B> {
-        while self.restore_icon()? {}
-        self.close_burst()?;
-        self.commit()
+    #[inline]
+    pub fn end(&mut self, chips: &mut Chips<M>) -> Outcome<B> {
+        while const { M::LAYOUT.icon_addresses > 0 } && {
+            self.catch_up(chips)?;
+            chips.restore_icon(self)
+        } {}
+        chips.close_burst(self);
+        self.catch_up(chips)?;
+        chips.commit::<Self, B>()
+    }
+
+    #[inline]
+    fn play_run(&mut self, kind: Kind, bytes: &[u8]) {
+        // On pins, only dots come in runs that are worth a loop of their own.
+        if const { B::Gathered::MOST > 1 } {
+            self.play_apart(kind, Some(bytes));
+        } else if M::Controller::has(Sequence::SeekDots) {
+            self.play_stores(kind.is(Kind::FILL), bytes);
+        } else {
+            bytes.iter().for_each(|&byte| self.push(kind, byte));
+        }
+    }
+
+    #[inline(never)]
+    fn play_stores(&mut self, fills: bool, bytes: &[u8]) {
+        let kind = const { lower::storing::<M>() };
+        self.play(
+            if M::PANEL.is_large() && fills { Kind::FILL.then(kind.wait()) } else { kind },
+            Some(bytes),
+        );
+    }
+
+    #[inline(never)]
+    fn play_apart(&mut self, kind: Kind, bytes: Option<&[u8]>) {
+        self.play(kind, bytes);
+    }
+
+    /// Takes steps of one kind: these, or else those that are gathered.
+    #[inline(always)]
+    fn play(&mut self, kind: Kind, bytes: Option<&[u8]>) {
+        let bytes @ &[first, ..] = bytes.unwrap_or(&self.gathered) else { return };
+        if self.is_due() {
+            return;
+        }
+        let pace = self.link.pace(kind, self.number.unwrap_or(0));
+        let outcome = if let Some(outcome) = self.link.set_pin(kind, first) {
+            outcome
+        } else if const { polls::<M, B>(u32::MAX) } && (pace.poll.is_some() || kind == Kind::GLANCE)
+        {
+            Self::play_polling(self.link, kind, pace, bytes)
+        } else {
+            Self::drive(self.link, &mut Job::new(kind, pace, bytes, false), kind.is(Kind::FILL))
+        };
+        if Self::WIRED.can_fail {
+            self.outcome = outcome;
+        }
+    }
+
+    /// The loop that waits. It asks the bus for each change of its pins or each transfer.
+    #[inline(always)]
+    pub(in crate::link) fn drive(
+        link: &mut Link<M, B, D, X>,
+        job: &mut Job<B::Message>,
+        is_aligned: bool,
+    ) -> Outcome<B> {
+        let Link { bus, delay, extras, .. } = link;
+        let times = Times::<M, B, X::Timing>::new(extras.tuned());
+        let trust = times.promises().trust;
+        if job.kind.is(Kind::PAUSE) {
+            delay::pass(delay, trust, job.pace.count);
+            return Ok(());
+        }
+        if job.kind.sends() {
+            B::open::<M>(bus, job)?;
+        }
+        let is_aligned = const { M::PANEL.is_large() && B::OVERHEAD == 0 } && is_aligned;
+        // Written out, each part of a strobe waits for a constant.
+        macro_rules! take {
+            ($phase:ident) => {
+                let count = B::next(bus, job, Phase::$phase, &times)?;
+                B::transfer::<M>(bus, job)?;
+                delay::pass(delay, trust, if is_aligned { trust.aligned(count) } else { count });
+                if job.bytes.is_empty() {
+                    return Ok(());
+                }
+            };
+        }
+        loop {
+            take!(Setup);
+            if const { matches!(B::PACING, Pacing::Strobes) } {
+                take!(High);
+                take!(Low);
+            }
+        }
     }
 }

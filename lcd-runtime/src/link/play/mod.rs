@@ -1,6 +1,11 @@
-//! Carries out orders. Blocking and async code give [`Chips`](super::Chips) the same four places to wait:
-//! `make_room` after each turn of a loop, `catch_up` before a read, `store_run` and `end`.
+//! Takes the steps of a call to the bus. The blocking and the async player offer the same places to
+//! wait: `make_room` after each turn of a loop, `catch_up` before anything counts as arrived,
+//! `store_run` and `end`.
 
 #[cfg(feature = "async")]
-mod asynch;
-mod blocking;
+pub(crate) mod asynch;
+pub(crate) mod blocking;
+#[cfg(feature = "async")]
+mod long_calls;
+#[cfg(feature = "async")]
+mod recording;

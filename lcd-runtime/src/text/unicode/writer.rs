@@ -1,9 +1,9 @@
 use super::{Letters, draw, stand_in};
 use crate::{
     bus::{Outcome, transport},
-    facts::Module,
+    facts::{Module, narrow},
     flavour::{flavoured, repeat},
-    link::{extras::Options, lcd},
+    link::{Chips, extras::Options, lcd, play},
     text::{
         Text, TextPanel, format,
         map::{glyph_address, glyph_code},
@@ -48,8 +48,15 @@ impl<L> DerefMut for Unicode<L> {
     }
 }
 
+/// The slot that holds a character, or else one that is free and not `defined` by firmware.
+fn slot_for(drawn: &[u16; 8], slots: u8, defined: u8, c: u16) -> Option<u8> {
+    let mut ours = (0..slots).rev().filter(|slot| defined & 1 << slot == 0);
+    let holds = |slot: &u8, c| drawn.get(usize::from(*slot)) == Some(&c);
+    ours.clone().find(|slot| holds(slot, c)).or_else(|| ours.find(|slot| holds(slot, 0)))
+}
+
 flavoured!(
-    #[uses(transport::Transport, lcd::Lcd, format::each_piece, format::io_closure)]
+    #[uses(transport::Transport, lcd::Lcd, play::Player, format::each_piece, format::io_closure)]
     /// Accents, typographic signs and voiced katakana without a buffer.
     impl<M: Module, B: Transport, D: DelayNs, X: Options> Lcd<M, Text, B, D, X> {
         /// Switches to writing text from the real world, as a buffered driver does.
@@ -59,14 +66,6 @@ flavoured!(
     }
 
     impl<M: Module, B: Transport, D: DelayNs, X: Options> Unicode<Lcd<M, Text, B, D, X>> {
-        /// The slot that holds a character, or else a free one.
-        fn slot_for(&self, c: u16) -> Option<u8> {
-            let slots = (0..self.lcd.text_panel().glyph_slots()).rev();
-            let mut ours = slots.filter(|slot| self.lcd.mode.defined_glyphs & 1 << slot == 0);
-            let holds = |slot: &u8, c| self.drawn.get(usize::from(*slot)) == Some(&c);
-            ours.clone().find(|slot| holds(slot, c)).or_else(|| ours.find(|slot| holds(slot, 0)))
-        }
-
         io_fns!(
             /// Blanks the panel, frees the slots of drawn letters and goes to the start of the first row.
             pub async fn clear(&mut self) -> Outcome<B> {
@@ -77,62 +76,66 @@ flavoured!(
 
             /// Writes text from the present position. `\n` starts the next row and `\r` the same one.
             pub async fn write_str(&mut self, text: &str) -> Outcome<B> {
-                let mut pen = self.lcd.mode.pen;
-                self.lcd.chips.begin()?;
-                io!(self.write_letters(&mut pen, text))?;
-                io!(self.lcd.finish(pen.cell()))
+                let Self { lcd: Lcd { chips, link, mode }, drawn } = self;
+                let (mut pen, script) = (mode.pen, &mut Player::new(link));
+                chips.begin(script);
+                io!(script.write_letters(chips, (mode, &mut pen), drawn, text))?;
+                io!(script.finish(chips, pen.cell(), mode))
             }
 
             /// Makes `write!` work, with the bus's own error.
             pub async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Outcome<B> {
-                let mut pen = self.lcd.mode.pen;
-                self.lcd.chips.begin()?;
+                let Self { lcd: Lcd { chips, link, mode }, drawn } = self;
+                let (mut pen, script) = (mode.pen, &mut Player::new(link));
+                chips.begin(script);
                 io!(each_piece(
                     arguments,
-                    io_closure!(|text| io!(self.write_letters(&mut pen, text)))
+                    io_closure!(|text| io!(script.write_letters(
+                        chips,
+                        (mode, &mut pen),
+                        drawn,
+                        text
+                    )))
                 ))?;
-                io!(self.lcd.finish(pen.cell()))
+                io!(script.finish(chips, pen.cell(), mode))
             }
+        );
+    }
 
-            async fn write_letters(&mut self, pen: &mut Pen, text: &str) -> Outcome<B> {
-                let (panel, mut pending) = (self.lcd.text_panel(), Default::default());
-                for c in Letters::<M>::new(text) {
-                    let short = crate::facts::narrow(c);
-                    let lacking = panel.code(short).is_none().then_some(short);
-                    let symbol = match lacking.and_then(|c| Some((c, draw(c)?, self.slot_for(c)?)))
-                    {
+    impl<M: Module, B: Transport, D: DelayNs, X: Options> Player<'_, M, B, D, X> {
+        io_fns!(
+            async fn write_letters(
+                &mut self,
+                chips: &mut Chips<M>,
+                (mode, pen): (&Text, &mut Pen),
+                drawn: &mut [u16; 8],
+                text: &str,
+            ) -> Outcome<B> {
+                let (panel, height) = (TextPanel::<M>::new(chips.shape), chips.shape.glyph_rows);
+                for c in Letters::<M>::new(text).map(narrow) {
+                    let slot = |c| slot_for(drawn, panel.glyph_slots(), mode.defined_glyphs, c);
+                    let lacking = panel.code(c).is_none().then_some(c);
+                    let symbol = match lacking.and_then(|c| draw(c).zip(slot(c))) {
                         // Defined at each use, since a fault may have lost it.
-                        Some((c, rows, slot)) => {
-                            self.lcd.chips.send_pending(&mut pending)?;
-                            io!(self.define(slot, c, rows))?;
-                            Symbol::Code(TextPanel::<M>::glyph(glyph_code(
-                                slot,
-                                panel.shape.glyph_rows,
-                            )))
+                        Some((rows, slot)) => {
+                            let mut tall = [0; 16];
+                            tall.iter_mut().zip(rows).for_each(|(to, from)| *to = from);
+                            *drawn.get_mut(usize::from(slot)).unwrap_or(&mut 0) = c;
+                            let rows = tall.get(..height.into()).unwrap_or(&tall);
+                            repeat!(chip < M::LAYOUT.chips, {
+                                chips.write_glyph(self, chip, glyph_address(slot, height), rows);
+                                io!(self.make_room(chips))?;
+                            });
+                            Symbol::Code(TextPanel::<M>::glyph(glyph_code(slot, height)))
                         }
-                        None => match panel.code(short).or_else(|| stand_in(panel, short)) {
-                            Some(code) if c >= ' ' => Symbol::Code(code),
+                        None => match panel.code(c).or_else(|| stand_in(panel, c)) {
+                            Some(code) if c >= b' '.into() => Symbol::Code(code),
                             _ => Symbol::Char(c),
                         },
                     };
-                    let lcd = &mut self.lcd;
-                    lcd.chips.write_symbol(&lcd.mode, pen, symbol, &mut pending)?;
-                    io!(lcd.chips.make_room())?;
+                    chips.write_symbol(self, mode, pen, symbol);
+                    io!(self.make_room(chips))?;
                 }
-                self.lcd.chips.send_pending(&mut pending)
-            }
-
-            async fn define(&mut self, slot: u8, c: u16, rows: [u8; 8]) -> Outcome<B> {
-                let (height, mut tall) = (self.lcd.chips.shape.glyph_rows, [0; 16]);
-                tall.iter_mut().zip(rows).for_each(|(to, from)| *to = from);
-                if let Some(drawn) = self.drawn.get_mut(usize::from(slot)) {
-                    *drawn = c;
-                }
-                let rows = tall.get(..height.into()).unwrap_or(&tall);
-                repeat!(chip < M::LAYOUT.chips, {
-                    self.lcd.chips.write_glyph(chip, glyph_address(slot, height), rows)?;
-                    io!(self.lcd.chips.make_room())?;
-                });
                 Ok(())
             }
         );

@@ -1,0 +1,189 @@
+//! The timing of a driver, whether it is a constant or was given to the builder at run time.
+
+use super::{
+    Bus, Phase,
+    limits::{Limits, Promises},
+    waits::{Constants, Pace, Pacing, Timed, Waits, each_place},
+};
+use crate::facts::{Module, Timing};
+use core::marker::PhantomData;
+
+/// The room of a [`Table`], whose first three places are the parts of a strobe.
+const PLACES: usize = 16;
+
+/// The timing of a driver without adjustments, which takes no RAM.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Datasheet;
+
+/// The timing of a driver with [`Timing`] adjustments.
+#[derive(Clone, Copy, Debug)]
+pub struct Tuned(Form);
+
+impl Timed for Datasheet {
+    const TIMING: Option<Timing> = Some(Timing::new());
+}
+
+impl Timed for Tuned {
+    const TIMING: Option<Timing> = None;
+
+    fn tuned(&self) -> Option<&Tuned> {
+        Some(self)
+    }
+
+    fn retune(&mut self, tuned: Tuned) {
+        *self = tuned;
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Form {
+    /// Each wait is worked out when it is due. Reads and unlisted waits need that.
+    Limits(Limits),
+    Table(Table),
+}
+
+/// Every wait, worked out when the driver starts. With a constant `Timing` that leaves no code.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+struct Table {
+    repeats: [u8; 3],
+    widest_bridge: u8,
+    promises: Promises,
+    counts: [u32; PLACES],
+    units: Option<[u16; PLACES]>,
+}
+
+impl Table {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn set(&mut self, place: usize, pace: Pace) {
+        if let Some(count) = self.counts.get_mut(place) {
+            *count = pace.count;
+        }
+        if let Some(units) = self.units.as_mut().and_then(|all| all.get_mut(place)) {
+            *units = pace.units;
+        }
+        if let Some(repeats) = self.repeats.get_mut(place) {
+            *repeats = pace.repeats;
+        }
+    }
+
+    #[inline]
+    fn get(&self, place: usize) -> Pace {
+        let count = self.counts.get(place).copied().unwrap_or(0);
+        let units = self.units.as_ref().and_then(|all| all.get(place).copied()).unwrap_or(0);
+        let repeats = self.repeats.get(place.min(Phase::Low as usize)).copied().unwrap_or(0);
+        Pace { count, units, repeats, poll: None }
+    }
+}
+
+impl Tuned {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn new<M: Module>(timing: Timing) -> Self {
+        Self(Form::Limits(Limits::new::<M>(timing)))
+    }
+}
+
+/// The times of module `M` on bus `B`, under a timing `T`.
+pub struct Times<'a, M, B, T>(Option<&'a Tuned>, PhantomData<(M, B, T)>);
+
+impl<'a, M: Module, B: Bus, T: Timed> Times<'a, M, B, T> {
+    pub(crate) const VARIES: bool = T::TIMING.is_none();
+    /// Whether the delay may be asked for nanoseconds.
+    #[cfg(feature = "async")]
+    pub(crate) const MAY_BE_FINE: bool =
+        usize::BITS >= 32 && !matches!(T::TIMING, Some(Timing { tick_ns: None, .. }));
+    const HAS_TABLE: bool = Self::VARIES
+        && B::POLLS_FROM_NS.is_none()
+        && Waits::<M>::ALL.is_whole
+        && Waits::<M>::ALL.len as usize + 3 <= PLACES;
+
+    /// `tuned` is `None` for a constant timing.
+    pub(crate) fn new(tuned: Option<&'a Tuned>) -> Self {
+        Self(tuned, PhantomData)
+    }
+
+    /// The builder's timing as a table, if that suits the module and the bus.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn fitted(&self, widest_bridge: impl FnOnce(&Limits) -> u8) -> Option<Tuned> {
+        let (true, Some(Tuned(Form::Limits(limits)))) = (Self::HAS_TABLE, self.0) else {
+            return None;
+        };
+        let mut table = Table {
+            repeats: [0; 3],
+            widest_bridge: widest_bridge(limits),
+            promises: limits.promises,
+            counts: [0; PLACES],
+            units: matches!(B::PACING, Pacing::Levels).then_some([0; PLACES]),
+        };
+        table.set(0, B::PACING.phase(Phase::Setup, limits));
+        table.set(1, B::PACING.phase(Phase::High, limits));
+        table.set(2, B::PACING.phase(Phase::Low, limits));
+        each_place!(PLACE in M, {
+            let wait = const { Waits::<M>::ALL.get(PLACE) };
+            table.set(3 + usize::from(PLACE), wait.pace::<M, B>(limits));
+        });
+        Some(Tuned(Form::Table(table)))
+    }
+
+    #[inline(always)]
+    fn table(&self) -> Option<&'a Table> {
+        match self.0 {
+            Some(Tuned(Form::Table(table))) if Self::HAS_TABLE => Some(table),
+            _ => None,
+        }
+    }
+
+    /// All limits. A bus that cannot read has no use for them, and may get the datasheet's.
+    #[inline(always)]
+    pub(crate) fn limits(&self) -> &'a Limits {
+        match self.0 {
+            Some(Tuned(Form::Limits(limits))) if Self::VARIES && !Self::HAS_TABLE => limits,
+            _ => const { &Constants::<M, B, T>::LIMITS },
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn promises(&self) -> Promises {
+        self.table().map_or(self.limits().promises, |table| table.promises)
+    }
+
+    /// What the wait at a place of the module's list comes to.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn pace(&self, place: u8) -> Pace {
+        if const { !Self::VARIES } {
+            return Constants::<M, B, T>::pace(place);
+        } else if const { Self::HAS_TABLE } {
+            return self.table().map_or(Pace::NONE, |table| table.get(3 + usize::from(place)));
+        }
+        let mut wait = const { Waits::<M>::ALL.get(0) };
+        each_place!(PLACE in M, {
+            if place == PLACE {
+                wait = const { Waits::<M>::ALL.get(PLACE) };
+            }
+        });
+        wait.pace::<M, B>(self.limits())
+    }
+
+    /// One part of a write strobe.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn phase(&self, phase: Phase) -> Pace {
+        if const { Self::HAS_TABLE } {
+            return self.table().map_or(Pace::NONE, |table| table.get(phase as usize));
+        }
+        match phase {
+            Phase::Setup => B::PACING.phase(Phase::Setup, self.limits()),
+            Phase::High => B::PACING.phase(Phase::High, self.limits()),
+            Phase::Low => B::PACING.phase(Phase::Low, self.limits()),
+        }
+    }
+
+    /// The result of `work_out`, unless that is kept from the start.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn widest_bridge(&self, work_out: impl FnOnce(&Limits) -> u8) -> u8 {
+        if const { Self::HAS_TABLE } {
+            return self.table().map_or(0, |table| table.widest_bridge);
+        }
+        work_out(self.limits())
+    }
+}

@@ -1,0 +1,122 @@
+//! Reads from the display, and waits for its status.
+
+use super::{extras::Options, hardware::Link, play};
+use crate::{
+    bus::{
+        Job, Kind, Outcome,
+        limits::max,
+        transport,
+        waits::{Pace, polls},
+    },
+    checks::Error,
+    facts::{Command, Controller, Module, Register},
+    flavour::flavoured,
+};
+
+flavoured!(
+    #[uses(transport::Transport, play::Player)]
+    impl<M: Module, B: Transport, D: DelayNs, X: Options> Player<'_, M, B, D, X> {
+        io_fns!(
+            /// Takes steps after each of which the status must have the `ready` bits, or a glance.
+            pub(in crate::link) async fn play_polling(
+                link: &mut Link<M, B, D, X>,
+                kind: Kind,
+                pace: Pace,
+                bytes: &[u8],
+            ) -> Outcome<B> {
+                let Some((register, busy)) = M::Controller::BUSY else { return Ok(()) };
+                let Some(ready) = pace.poll else {
+                    return io!(Self::read(link, register, false)).map(drop);
+                };
+                let is_aligned = kind.is(Kind::FILL);
+                for byte in bytes.chunks(1) {
+                    io!(Self::drive_apart(
+                        link,
+                        &mut Job::new(kind, pace, byte, false),
+                        is_aligned
+                    ))?;
+                    io!(Self::poll(link, register, busy | ready, ready, is_aligned))?;
+                }
+                Ok(())
+            }
+
+            /// Reads one byte of an instruction that is already selected, and waits for it.
+            pub(in crate::link) async fn fetch(
+                link: &mut Link<M, B, D, X>,
+                command: &Command<M::Controller>,
+                ready: u8,
+            ) -> Outcome<B, u8> {
+                let limits = link.times().limits();
+                let lag_ns = max(M::TIMING.status_guard_ns, M::TIMING.address_update_ns);
+                let lag_ns = max(lag_ns, limits.overlap_ns);
+                let ns = limits.execution(command.execution_ns::<M>());
+                io!(Self::wait(link, if lag_ns > 0 { limits.pause(lag_ns) } else { 0 }, false))?;
+                let byte = io!(Self::read(link, command.register(), false))?;
+                let is_polled =
+                    polls::<M, B>(ns) && (ns > 0 || command.register() == Register::Data);
+                io!(Self::wait(
+                    link,
+                    if is_polled { M::TIMING.status_guard_ns } else { ns },
+                    false
+                ))?;
+                if let (true, Some((register, busy))) = (is_polled, M::Controller::BUSY) {
+                    io!(Self::poll(link, register, busy | ready, ready, false))?;
+                }
+                Ok(byte)
+            }
+
+            /// Waits until the bits of `mask` in the status are those of `ready`.
+            async fn poll(
+                link: &mut Link<M, B, D, X>,
+                register: Register,
+                mask: u8,
+                ready: u8,
+                is_aligned: bool,
+            ) -> Outcome<B> {
+                let (mut waited_ns, mut is_ready) = (0u32, false);
+                while !is_ready {
+                    is_ready = io!(Self::read(link, register, is_aligned))? & mask == ready;
+                    let (limits, release_ns) = (link.times().limits(), M::TIMING.status_release_ns);
+                    // Growing pauses bound the number of polls, whose own time is not known.
+                    let pause_ns = match is_ready {
+                        true if release_ns == 0 => break,
+                        true => limits.pause(release_ns),
+                        false if waited_ns >= limits.timeout_ns => return Err(Error::Timeout),
+                        false => 1000 + waited_ns / 16,
+                    };
+                    io!(Self::wait(link, pause_ns, is_aligned))?;
+                    waited_ns = waited_ns.saturating_add(pause_ns);
+                }
+                Ok(())
+            }
+
+            async fn read(
+                link: &mut Link<M, B, D, X>,
+                register: Register,
+                is_aligned: bool,
+            ) -> Outcome<B, u8> {
+                let mut job = Job::new(Kind::to(register), Pace::NONE, &[0], true);
+                io!(Self::drive_apart(link, &mut job, is_aligned))?;
+                Ok(job.reply)
+            }
+
+            #[inline(never)]
+            async fn drive_apart(
+                link: &mut Link<M, B, D, X>,
+                job: &mut Job<'_, B::Message>,
+                is_aligned: bool,
+            ) -> Outcome<B> {
+                io!(Self::drive(link, job, is_aligned))
+            }
+
+            async fn wait(link: &mut Link<M, B, D, X>, ns: u32, is_aligned: bool) -> Outcome<B> {
+                let pace = Pace::of(ns, link.times().limits());
+                io!(Self::drive_apart(
+                    link,
+                    &mut Job::new(Kind::PAUSE, pace, &[0], false),
+                    is_aligned
+                ))
+            }
+        );
+    }
+);
