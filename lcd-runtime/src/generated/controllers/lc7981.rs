@@ -732,6 +732,7 @@ pub const fn try_for<M: rt::Module<Controller = Controller>, K>(
 impl rt::Controller for Controller {
     type Settings = Settings;
     const RS_HIGH: rt::Register = rt::Register::Instruction;
+    const SELECTS: bool = true;
     const BUSY: Option<(rt::Register, u8)> = Some((rt::Register::Instruction, 0x80));
     const MEMORY: rt::MemoryAccess<Self> = rt::MemoryAccess {
         write: rt::Command::new(9, Some(0x0C), rt::Register::Data, 0x00),
@@ -740,6 +741,8 @@ impl rt::Controller for Controller {
         ..rt::MemoryAccess::NONE
     };
     const INIT_CLEARS: bool = false;
+    const WAITS_NS: Option<[&[u32]; 2]> = Some([&[], &[]]);
+    const THREE_LONGEST: u16 = 12;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn has(sequence: rt::Sequence) -> bool {

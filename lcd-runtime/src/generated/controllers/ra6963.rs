@@ -794,6 +794,7 @@ impl rt::Controller for Controller {
     type Settings = Settings;
     const RS_HIGH: rt::Register = rt::Register::Instruction;
     const OPERANDS: Option<rt::OperandPlace> = Some(rt::OperandPlace::BeforeAsData);
+    const SELECTS: bool = true;
     const BUSY: Option<(rt::Register, u8)> = Some((rt::Register::Instruction, 0x00));
     const READY: u8 = 0x03;
     const REQUIRES_STATUS: bool = true;
@@ -818,6 +819,8 @@ impl rt::Controller for Controller {
         ..rt::MemoryAccess::NONE
     };
     const INIT_CLEARS: bool = false;
+    const WAITS_NS: Option<[&[u32]; 2]> = Some([&[80000], &[]]);
+    const THREE_LONGEST: u16 = 9;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn has(sequence: rt::Sequence) -> bool {

@@ -864,6 +864,7 @@ impl rt::Controller for Controller {
     const RS_HIGH: rt::Register = rt::Register::Instruction;
     const RS_HIGH_READ: rt::Register = rt::Register::Data;
     const OPERANDS: Option<rt::OperandPlace> = Some(rt::OperandPlace::AfterAsData);
+    const SELECTS: bool = true;
     const MEMORY: rt::MemoryAccess<Self> = rt::MemoryAccess {
         write: rt::Command::new(11, Some(0x42), rt::Register::Data, 0x00),
         read: Some(rt::Command::new(12, Some(0x43), rt::Register::Data, 0x00)),
@@ -871,6 +872,8 @@ impl rt::Controller for Controller {
         ..rt::MemoryAccess::NONE
     };
     const INIT_CLEARS: bool = false;
+    const WAITS_NS: Option<[&[u32]; 2]> = Some([&[], &[]]);
+    const THREE_LONGEST: u16 = 47;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn has(sequence: rt::Sequence) -> bool {

@@ -1216,6 +1216,7 @@ impl rt::Controller for Controller {
     type Settings = Settings;
     const RS_HIGH: rt::Register = rt::Register::Data;
     const OPERANDS: Option<rt::OperandPlace> = Some(rt::OperandPlace::After);
+    const SELECTS: bool = false;
     const MEMORY: rt::MemoryAccess<Self> = rt::MemoryAccess {
         write: rt::Command::new(29, None, rt::Register::Data, 0x00),
         read: Some(rt::Command::new(30, None, rt::Register::Data, 0x00)),
@@ -1223,6 +1224,8 @@ impl rt::Controller for Controller {
         ..rt::MemoryAccess::NONE
     };
     const INIT_CLEARS: bool = false;
+    const WAITS_NS: Option<[&[u32]; 2]> = Some([&[], &[]]);
+    const THREE_LONGEST: u16 = 13;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn has(sequence: rt::Sequence) -> bool {

@@ -774,6 +774,7 @@ pub const fn try_for<M: rt::Module<Controller = Controller>, K>(
 impl rt::Controller for Controller {
     type Settings = Settings;
     const RS_HIGH: rt::Register = rt::Register::Data;
+    const SELECTS: bool = false;
     const BUSY: Option<(rt::Register, u8)> = Some((rt::Register::Instruction, 0x80));
     const MEMORY: rt::MemoryAccess<Self> = rt::MemoryAccess {
         write: rt::Command::new(9, None, rt::Register::Data, 0x00),
@@ -782,6 +783,8 @@ impl rt::Controller for Controller {
         ..rt::MemoryAccess::NONE
     };
     const INIT_CLEARS: bool = true;
+    const WAITS_NS: Option<[&[u32]; 2]> = Some([&[30000, 2000000], &[200000000]]);
+    const THREE_LONGEST: u16 = 14;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn has(sequence: rt::Sequence) -> bool {

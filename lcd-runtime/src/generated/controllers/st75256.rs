@@ -1161,6 +1161,7 @@ impl rt::Controller for Controller {
     type Settings = Settings;
     const RS_HIGH: rt::Register = rt::Register::Data;
     const OPERANDS: Option<rt::OperandPlace> = Some(rt::OperandPlace::AfterAsData);
+    const SELECTS: bool = true;
     const MEMORY: rt::MemoryAccess<Self> = rt::MemoryAccess {
         write: rt::Command::new(30, Some(0x5C), rt::Register::Data, 0x00),
         read: Some(rt::Command::new(31, Some(0x5D), rt::Register::Data, 0x00)),
@@ -1168,6 +1169,8 @@ impl rt::Controller for Controller {
         ..rt::MemoryAccess::NONE
     };
     const INIT_CLEARS: bool = false;
+    const WAITS_NS: Option<[&[u32]; 2]> = Some([&[0], &[10000000, 20000000, 50000000]]);
+    const THREE_LONGEST: u16 = 12;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn has(sequence: rt::Sequence) -> bool {

@@ -969,6 +969,7 @@ impl rt::Controller for Controller {
     type Settings = Settings;
     const RS_HIGH: rt::Register = rt::Register::Data;
     const OPERANDS: Option<rt::OperandPlace> = Some(rt::OperandPlace::After);
+    const SELECTS: bool = false;
     const MEMORY: rt::MemoryAccess<Self> = rt::MemoryAccess {
         write: rt::Command::new(6, None, rt::Register::Data, 0x00),
         read: Some(rt::Command::new(7, None, rt::Register::Data, 0x00)),
@@ -976,6 +977,8 @@ impl rt::Controller for Controller {
         ..rt::MemoryAccess::NONE
     };
     const INIT_CLEARS: bool = false;
+    const WAITS_NS: Option<[&[u32]; 2]> = Some([&[], &[]]);
+    const THREE_LONGEST: u16 = 7;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn has(sequence: rt::Sequence) -> bool {

@@ -584,6 +584,7 @@ impl rt::Controller for Controller {
     type Settings = Settings;
     const RS_HIGH: rt::Register = rt::Register::Data;
     const OPERANDS: Option<rt::OperandPlace> = Some(rt::OperandPlace::After);
+    const SELECTS: bool = false;
     const BUSY: Option<(rt::Register, u8)> = Some((rt::Register::Instruction, 0x80));
     const MEMORY: rt::MemoryAccess<Self> = rt::MemoryAccess {
         write: rt::Command::new(9, None, rt::Register::Data, 0x00),
@@ -593,6 +594,8 @@ impl rt::Controller for Controller {
         ..rt::MemoryAccess::NONE
     };
     const INIT_CLEARS: bool = false;
+    const WAITS_NS: Option<[&[u32]; 2]> = Some([&[100000], &[100000, 10000000]]);
+    const THREE_LONGEST: u16 = 13;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn has(sequence: rt::Sequence) -> bool {

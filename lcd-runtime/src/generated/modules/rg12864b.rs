@@ -25,7 +25,7 @@ impl Rg12864b {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -48,8 +48,12 @@ impl rt::Module for Rg12864b {
         execution_ns: &[60000, 60000, 60000, 60000, 0, 60000, 60000],
         dots: rt::Dots::Pages(64),
         scrollable_bytes: Some(1024),
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(Rg12864b, true, 8, false, [0, 1, 1], b"i\0>i\x03\xC0"),
+    ];
 }
 
 impl rt::HasBuffer<rt::Graphics> for Rg12864b {

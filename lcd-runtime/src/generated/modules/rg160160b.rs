@@ -23,7 +23,7 @@ impl Rg160160b {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -58,8 +58,19 @@ impl rt::Module for Rg160160b {
         lines: &[],
         rom: rt::charsets::ROM_A00,
         ram_bytes: 3200,
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Rg160160b, true, 8, false, [0, 2, 2],
+            b"c\0\0d\0\x12c\x01\x01d\x01\x07c\x02\x02d\x02\x13c\x03\x03d\x03\x9Fc\x04\x04d\x04\0c\x05\x08d\x05\0c\x06\td\x06\0"
+        ),
+        rt::start_up!(
+            Rg160160b, false, 8, false, [0, 2, 2],
+            b"c\0\0d\0\x10c\x01\x01d\x01uc\x02\x02d\x02\x19c\x03\x03d\x03\x9Fc\x04\x04d\x04\x07c\x05\x08d\x05\0c\x06\td\x06\0"
+        ),
+    ];
 }
 
 impl rt::HasBuffer<rt::Text> for Rg160160b {

@@ -27,7 +27,7 @@ impl Wea012864d {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -78,8 +78,15 @@ impl rt::Module for Wea012864d {
         dots: rt::Dots::Pages(128),
         continues: Some(true),
         scrollable_bytes: Some(1024),
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Wea012864d, true, 8, false, [10, 11, 11],
+            b"i\x18\xE3i\x18\xE3i\x18\xE3i\x18\xE3i\x18\xE3i\x18\xE3i\x19#i\x19\0i\x1A\xD6i\x1A\0i\x03\xAEi\x06.i\x15\xD5i\x15\x80i\x11\xA8i\x11?i\x08\xA3i\x08\0i\x08@i\x13\xD3i\x13\0i\x0F@i\x14\xDAi\x14\x12i\x16\xD9i\x16\"i\x17\xDBi\x170i\x01\xA4i\x0B i\x0B\0i\0\x81i\0\x7Fi\x02\xA6i\x10\xA1i\x12\xC8i\x1B\x8Di\x1B\x14"
+        ),
+    ];
 }
 
 impl rt::HasContrast for Wea012864d {

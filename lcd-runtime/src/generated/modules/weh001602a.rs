@@ -22,7 +22,7 @@ impl Weh001602a {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -58,8 +58,27 @@ impl rt::Module for Weh001602a {
         lines: &[[0x00, 0x3F], [0x40, 0x7F]],
         rom: rt::charsets::ROM_WS0010_JAPANESE,
         dots: rt::Dots::Pages(100),
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Weh001602a, false, 4, false, [8, 11, 13],
+            b"s\0\0s\0\0s\0\0s\0\0s\0\0s\0 i\x05(i\x0B\x17i\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02"
+        ),
+        rt::start_up!(
+            Weh001602a, false, 8, false, [2, 5, 7],
+            b"i\x058i\x0B\x17i\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02"
+        ),
+        rt::start_up!(
+            Weh001602a, true, 4, false, [8, 11, 13],
+            b"s\0\0s\0\0s\0\0s\0\0s\0\0s\0 i\x05(i\x0B\x1Fi\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02"
+        ),
+        rt::start_up!(
+            Weh001602a, true, 8, false, [2, 5, 7],
+            b"i\x058i\x0B\x1Fi\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02"
+        ),
+    ];
 }
 
 impl rt::HasSleep for Weh001602a {}
@@ -110,7 +129,7 @@ impl Weh001602aEuropean1 {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -149,8 +168,27 @@ impl rt::Module for Weh001602aEuropean1 {
         rom: rt::charsets::ROM_WS0010_EUROPEAN_1,
         dots: rt::Dots::Pages(100),
         rom_choice: 1,
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Weh001602aEuropean1, false, 4, false, [8, 11, 13],
+            b"s\0\0s\0\0s\0\0s\0\0s\0\0s\0 i\x05)i\x0B\x17i\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02"
+        ),
+        rt::start_up!(
+            Weh001602aEuropean1, false, 8, false, [2, 5, 7],
+            b"i\x059i\x0B\x17i\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02"
+        ),
+        rt::start_up!(
+            Weh001602aEuropean1, true, 4, false, [8, 11, 13],
+            b"s\0\0s\0\0s\0\0s\0\0s\0\0s\0 i\x05)i\x0B\x1Fi\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02"
+        ),
+        rt::start_up!(
+            Weh001602aEuropean1, true, 8, false, [2, 5, 7],
+            b"i\x059i\x0B\x1Fi\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02"
+        ),
+    ];
 }
 
 impl rt::HasSleep for Weh001602aEuropean1 {}
@@ -201,7 +239,7 @@ impl Weh001602aRussian {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -240,8 +278,27 @@ impl rt::Module for Weh001602aRussian {
         rom: rt::charsets::ROM_WS0010_RUSSIAN,
         dots: rt::Dots::Pages(100),
         rom_choice: 2,
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Weh001602aRussian, false, 4, false, [8, 11, 13],
+            b"s\0\0s\0\0s\0\0s\0\0s\0\0s\0 i\x05*i\x0B\x17i\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02"
+        ),
+        rt::start_up!(
+            Weh001602aRussian, false, 8, false, [2, 5, 7],
+            b"i\x05:i\x0B\x17i\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02"
+        ),
+        rt::start_up!(
+            Weh001602aRussian, true, 4, false, [8, 11, 13],
+            b"s\0\0s\0\0s\0\0s\0\0s\0\0s\0 i\x05*i\x0B\x1Fi\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02"
+        ),
+        rt::start_up!(
+            Weh001602aRussian, true, 8, false, [2, 5, 7],
+            b"i\x05:i\x0B\x1Fi\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02"
+        ),
+    ];
 }
 
 impl rt::HasSleep for Weh001602aRussian {}
@@ -292,7 +349,7 @@ impl Weh001602aEuropean2 {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -331,8 +388,27 @@ impl rt::Module for Weh001602aEuropean2 {
         rom: rt::charsets::ROM_WS0010_EUROPEAN_2,
         dots: rt::Dots::Pages(100),
         rom_choice: 3,
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Weh001602aEuropean2, false, 4, false, [8, 11, 13],
+            b"s\0\0s\0\0s\0\0s\0\0s\0\0s\0 i\x05+i\x0B\x17i\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02"
+        ),
+        rt::start_up!(
+            Weh001602aEuropean2, false, 8, false, [2, 5, 7],
+            b"i\x05;i\x0B\x17i\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02"
+        ),
+        rt::start_up!(
+            Weh001602aEuropean2, true, 4, false, [8, 11, 13],
+            b"s\0\0s\0\0s\0\0s\0\0s\0\0s\0 i\x05+i\x0B\x1Fi\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02"
+        ),
+        rt::start_up!(
+            Weh001602aEuropean2, true, 8, false, [2, 5, 7],
+            b"i\x05;i\x0B\x1Fi\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02"
+        ),
+    ];
 }
 
 impl rt::HasSleep for Weh001602aEuropean2 {}

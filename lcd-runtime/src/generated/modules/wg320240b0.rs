@@ -27,7 +27,7 @@ impl Wg320240b0 {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -61,8 +61,19 @@ impl rt::Module for Wg320240b0 {
         scrollable_bytes: Some(28672),
         has_whole_bytes: true,
         ram_bytes: 32768,
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Wg320240b0, true, 8, false, [28, 30, 33],
+            b"i\0@d\x000d\0\x87d\0\x07d\0'd\0/d\0\xEFd\0(d\0\0i\x03Dd\x03\0d\x03\0d\x03\xF0d\x03\0d\x03\x10d\x03\xF0d\x03\0d\x03\0d\x03\0d\x03\0i\x07Zd\x07\0i\x08[d\x08\0i\x04]d\x04\x04d\x04\x87i\x06Li\x02Xd\x02\0i\x05\\d\x05\0d\x05\x0B"
+        ),
+        rt::start_up!(
+            Wg320240b0, false, 8, false, [28, 30, 33],
+            b"i\0@d\x000d\0\x87d\0\x07d\0'd\0/d\0\xEFd\0(d\0\0i\x03Dd\x03\0d\x03\0d\x03\xF0d\x03\0d\x03\x10d\x03\xF0d\x03\0d\x03\0d\x03\0d\x03\0i\x07Zd\x07\0i\x08[d\x08\0i\x04]d\x04\x04d\x04\x07i\x06Li\x02Xd\x02\0i\x05\\d\x05\0d\x05\x0B"
+        ),
+    ];
 }
 
 impl rt::HasSleep for Wg320240b0 {}

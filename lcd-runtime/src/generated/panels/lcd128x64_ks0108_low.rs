@@ -19,7 +19,7 @@ impl Lcd128x64Ks0108Low {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -44,8 +44,12 @@ impl rt::Module for Lcd128x64Ks0108Low {
         execution_ns: &[60000, 60000, 60000, 60000, 0, 60000, 60000],
         dots: rt::Dots::Pages(64),
         scrollable_bytes: Some(1024),
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(Lcd128x64Ks0108Low, true, 8, false, [0, 1, 1], b"i\0>i\x03\xC0"),
+    ];
 }
 
 impl rt::HasBuffer<rt::Graphics> for Lcd128x64Ks0108Low {

@@ -20,7 +20,7 @@ impl Lcd128x64St7565 {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -57,8 +57,15 @@ impl rt::Module for Lcd128x64St7565 {
         ],
         dots: rt::Dots::Pages(132),
         scrollable_bytes: Some(1024),
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Lcd128x64St7565, true, 8, false, [3, 4, 6],
+            b"i\x15\xE3i\x01@i\r\xEEi\0\xAEi\x13\xADi\x13\0i\x0B\xA2i\x08\xA0i\x0F\xC8i\x14\xF8i\x14\0i\x11&i\x12\x81i\x12\x1Fi\x10/i\t\xA6i\n\xA4"
+        ),
+    ];
 }
 
 impl rt::HasContrast for Lcd128x64St7565 {

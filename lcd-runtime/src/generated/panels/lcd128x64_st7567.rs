@@ -20,7 +20,7 @@ impl Lcd128x64St7567 {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -55,8 +55,15 @@ impl rt::Module for Lcd128x64St7567 {
         ],
         dots: rt::Dots::Pages(132),
         scrollable_bytes: Some(1024),
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Lcd128x64St7567, true, 8, false, [3, 14, 22],
+            b"i\x13\xE3i\x01@i\x0C\xEEi\0\xAEi\n\xA2i\x07\xA0i\x0E\xC8i\x12\xF8i\x12\0i\x10$i\x11\x81i\x11 i\x0F,i\x0F.i\n\xA2i\x07\xA0i\x0E\xC8i\x12\xF8i\x12\0i\x10$i\x11\x81i\x11 i\x0F/i\x08\xA6i\t\xA4"
+        ),
+    ];
 }
 
 impl rt::HasContrast for Lcd128x64St7567 {

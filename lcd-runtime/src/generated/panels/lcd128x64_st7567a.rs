@@ -20,7 +20,7 @@ impl Lcd128x64St7567a {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -64,8 +64,15 @@ impl rt::Module for Lcd128x64St7567a {
         },
         dots: rt::Dots::Pages(132),
         scrollable_bytes: Some(1024),
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Lcd128x64St7567a, true, 8, false, [1, 15, 31],
+            b"i\x14\xE3i\x17\xFEi\x01@i\r\xEEi\0\xAEi\x0B\xA2i\x08\xA0i\x0F\xC8i\x13\xF8i\x13\0i\x11$i\x12\x81i\x12 i\x10,i\x10.i\x17\xFFi\x1Api\x19di\x14\xE3i\x17\xFEi\x01@i\r\xEEi\x16\x84i\x0B\xA2i\x08\xA0i\x0F\xC8i\x13\xF8i\x13\0i\x11$i\x12\x81i\x12 i\x10/i\t\xA6i\n\xA4"
+        ),
+    ];
 }
 
 impl rt::HasContrast for Lcd128x64St7567a {

@@ -22,7 +22,7 @@ impl Lcd128x64St7920 {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -68,8 +68,27 @@ impl rt::Module for Lcd128x64St7920 {
         rom: rt::charsets::ROM_ST7920,
         continues: Some(false),
         has_whole_bytes: true,
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Lcd128x64St7920, true, 4, false, [0, 19, 40],
+            b"s\x000s\x000s\x000s\x000s\x000s\0 i\x05\"w\0\0i\x05\"i\x03\x08w\0\0i\0\x01w\x01\0i\x02\x06i\x05$i\x05&i\x0C\x03i\x0E@i\x0C\x02s\0 s\0\0s\x000s\x000s\x000s\x000s\x000s\0 i\x05\"w\0\0i\x05\"i\0\x01w\x01\0i\x02\x06i\x05$i\x05&i\x0C\x03i\x0E@i\x0C\x02i\r\x07i\r\x07"
+        ),
+        rt::start_up!(
+            Lcd128x64St7920, true, 8, false, [3, 13, 23],
+            b"i\x052w\0\0i\x052i\x03\x08w\0\0i\0\x01w\x01\0i\x02\x06i\x054i\x056i\x0C\x03i\x0E@i\x0C\x02i\0\x01w\x01\0i\x02\x06i\x054i\x056i\x0C\x03i\x0E@i\x0C\x02i\r\x07i\r\x07"
+        ),
+        rt::start_up!(
+            Lcd128x64St7920, false, 4, false, [9, 19, 28],
+            b"s\x000s\x000s\x000s\x000s\x000s\0 i\x05 w\0\0i\x05 i\x03\x08w\0\0i\0\x01w\x01\0i\x02\x06i\x05$i\x05$i\x0C\x03i\x0E@i\x0C\x02i\x01\x02i\x02\x06i\x05$i\x05$i\x0C\x03i\x0E@i\x0C\x02i\r\x07i\r\x07i\x05 "
+        ),
+        rt::start_up!(
+            Lcd128x64St7920, false, 8, false, [3, 13, 22],
+            b"i\x050w\0\0i\x050i\x03\x08w\0\0i\0\x01w\x01\0i\x02\x06i\x054i\x054i\x0C\x03i\x0E@i\x0C\x02i\x01\x02i\x02\x06i\x054i\x054i\x0C\x03i\x0E@i\x0C\x02i\r\x07i\r\x07i\x050"
+        ),
+    ];
 }
 
 impl rt::HasSleep for Lcd128x64St7920 {}

@@ -21,7 +21,7 @@ impl Lcd128x64T6963c {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -59,8 +59,19 @@ impl rt::Module for Lcd128x64T6963c {
         lines: &[],
         rom: rt::charsets::ROM_T6963C_0101,
         scrollable_bytes: Some(2048),
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Lcd128x64T6963c, true, 8, false, [1, 2, 2],
+            b"s\0\xB2i\x08\x90d\x03\0d\x03\0i\x03@d\x04\x10d\x04\0i\x04Ad\x05\0d\x05\x08i\x05Bd\x06\x10d\x06\0i\x06Cd\x01\0d\x01\0i\x01\"i\x07\x80i\t\xA0"
+        ),
+        rt::start_up!(
+            Lcd128x64T6963c, false, 8, false, [1, 2, 2],
+            b"s\0\xB2i\x08\x90d\x03\0d\x03\0i\x03@d\x04\x10d\x04\0i\x04Ad\x05\0d\x05\x08i\x05Bd\x06\x10d\x06\0i\x06Cd\x01\0d\x01\0i\x01\"i\x07\x80i\t\xA0"
+        ),
+    ];
 }
 
 impl rt::HasBuffer<rt::Text> for Lcd128x64T6963c {

@@ -19,7 +19,7 @@ impl Lcd16x2St7032 {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -59,8 +59,19 @@ impl rt::Module for Lcd16x2St7032 {
         ],
         lines: &[[0x00, 0x27], [0x40, 0x67]],
         rom: rt::charsets::ROM_ST7032_0D,
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Lcd16x2St7032, false, 4, true, [10, 13, 15],
+            b"s\x010s\x000s\x000s\0 i\x05)i\x0B\x14i\x0Fpi\rVi\x0Elw\0\0i\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02i\x05("
+        ),
+        rt::start_up!(
+            Lcd16x2St7032, false, 8, true, [7, 10, 12],
+            b"s\08i\x059i\x0B\x14i\x0Fpi\rVi\x0Elw\0\0i\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02i\x058"
+        ),
+    ];
 }
 
 impl rt::HasContrast for Lcd16x2St7032 {

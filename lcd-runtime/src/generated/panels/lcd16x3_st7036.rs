@@ -19,7 +19,7 @@ impl Lcd16x3St7036 {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -61,8 +61,19 @@ impl rt::Module for Lcd16x3St7036 {
         ],
         lines: &[[0x00, 0x0F], [0x10, 0x1F], [0x20, 0x2F]],
         rom: rt::charsets::ROM_ST7032_0D,
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Lcd16x3St7036, false, 4, true, [12, 15, 17],
+            b"s\x010s\x000s\x000s\0 i\x05)i\x0F\x15i\x0Epi\x0CVi\rlw\0\0i\x05*i\x10\x10i\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02i\x05("
+        ),
+        rt::start_up!(
+            Lcd16x3St7036, false, 8, true, [9, 12, 14],
+            b"s\08i\x059i\x0F\x15i\x0Epi\x0CVi\rlw\0\0i\x05:i\x10\x10i\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02i\x058"
+        ),
+    ];
 }
 
 impl rt::HasContrast for Lcd16x3St7036 {

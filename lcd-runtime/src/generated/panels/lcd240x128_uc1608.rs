@@ -20,7 +20,7 @@ impl Lcd240x128Uc1608 {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -56,9 +56,16 @@ impl rt::Module for Lcd240x128Uc1608 {
             Some(50),
         ],
         dots: rt::Dots::Pages(240),
+        has_panel_supply: false,
         selects_active_high: 0x01,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Lcd240x128Uc1608, true, 8, false, [1, 10, 16],
+            b"i\0\0i\r\xE2w\0\0i\x02&i\x0C\xC8i\x0E\xEAi\x05\x81i\x05ri\x03/w\x01\0i\x02&i\x0C\xC8i\x0E\xEAi\x05\x81i\x05ri\x03/i\x04@i\x07\x90i\x06\x89i\x08\xA4i\t\xA6"
+        ),
+    ];
 }
 
 impl rt::HasContrast for Lcd240x128Uc1608 {

@@ -20,7 +20,7 @@ impl Lcd256x128St75256 {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -54,8 +54,15 @@ impl rt::Module for Lcd256x128St75256 {
         dots: rt::Dots::Pages(256),
         bits_per_dot: 2,
         window: true,
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Lcd256x128St75256, true, 8, false, [0, 14, 25],
+            b"i\x001i\x19\xD7d\x19\x9Fi\x1A\xE0d\x1A\0w\0\0i\x1C\xE3w\x01\0i\x1B\xE1i\x000i\x04\x94i\x01\xAEw\x02\0i\x001i\x000i\x0E%i\x13ns\0\xEEi\x12vi\x14\xD1i\x04\x94i\x001i\x19\xD7d\x19\x9Fi\x1B\xE1i\x15 d\x15\0d\x15\0d\x15\0d\x15\x0Cd\x15\x0Cd\x15\x0Cd\x15\0d\x15\0d\x15\x12d\x15\0d\x15\0d\x15\x12d\x15\x12d\x15\x12d\x15\0d\x15\0i\x162d\x16\0d\x16\x01d\x16\x02i\x17Qd\x17\xFBi\x18@i\x000i\x03\xCAd\x03\0d\x03\x7Fd\x03\0i\r\x81d\r\x19d\r\x05i\x0C d\x0C\x0Bi\x10\xF0d\x10\x11i\x07\xBCd\x07\x01i\x0F\x08i\t\xA9i\n\xAAd\n\0d\n\xA1d\n\xA1d\n\x03i\x0B\xABd\x0B\0i\x02\xA6"
+        ),
+    ];
 }
 
 impl rt::HasContrast for Lcd256x128St75256 {

@@ -18,7 +18,7 @@ impl Lcd40x2 {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -49,8 +49,19 @@ impl rt::Module for Lcd40x2 {
         segments: &[rt::Segment::new(0, 0x00, 40, 0), rt::Segment::new(0, 0x40, 40, 0)],
         lines: &[[0x00, 0x27], [0x40, 0x67]],
         rom: rt::charsets::ROM_A00,
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Lcd40x2, false, 4, false, [5, 8, 10],
+            b"s\x000s\x010s\x010s\x01 i\x05(i\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02"
+        ),
+        rt::start_up!(
+            Lcd40x2, false, 8, false, [4, 7, 9],
+            b"s\x000s\x010s\x010i\x058i\x03\x08i\0\x01i\x02\x06i\x02\x06i\x01\x02"
+        ),
+    ];
 }
 
 impl rt::HasBuffer<rt::Text> for Lcd40x2 {

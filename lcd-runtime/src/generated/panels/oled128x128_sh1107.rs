@@ -20,7 +20,7 @@ impl Oled128x128Sh1107 {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -50,8 +50,15 @@ impl rt::Module for Oled128x128Sh1107 {
             ..rt::Serial::NONE
         },
         dots: rt::Dots::Pages(128),
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Oled128x128Sh1107, true, 8, false, [2, 3, 3],
+            b"i\x13\xE3i\x12\xEEi\n\xAEi\x02 i\x05\xA8i\x05\x7Fi\x10\xDCi\x10\0i\r\xD5i\rPi\x0E\xD9i\x0E\"i\x0F\xDBi\x0F5i\x06\xA4i\t\xADi\t\x81i\x03\x81i\x03\x80i\x07\xA6i\x0C\xC0i\x08\xD3i\x08\0i\x04\xA0"
+        ),
+    ];
 }
 
 impl rt::HasContrast for Oled128x128Sh1107 {

@@ -20,7 +20,7 @@ impl Oled128x128Ssd1327 {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -78,6 +78,12 @@ impl rt::Module for Oled128x128Ssd1327 {
         window: true,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Oled128x128Ssd1327, true, 8, false, [17, 18, 18],
+            b"i\x10\xBBi\x10\xBBi\x10\xBBi\x10\xBBi\x10\xBBi\x10\xBBi\x10\xBBi\x10\xBBi\x10\xBBi\x10\xBBi\x10\xBBi\x10\xBBi\x10\xBBi\x10\xBBi\x10\xBBi\x14\xFDi\x14\x12i\t\xAEi\x16.i\x08\xABi\x08\x01i\x07\xA8i\x07\x7Fi\x04\xA1i\x04\0i\x03\xA0i\x03Qi\x05\xA2i\x05\0i\x0B\xB3i\x0B\0i\n\xB1i\nqi\x13\xD5i\x13bi\r\xB6i\r\x04i\x11\xBCi\x11\x08i\x12\xBEi\x12\x07i\x0E\xB8i\x0E\x01i\x0E\x02i\x0E\x04i\x0E\x06i\x0E\x08i\x0E\ni\x0E\x0Ci\x0E\x0Ei\x0E\x10i\x0E\x12i\x0E\x14i\x0E\x16i\x0E\x18i\x0E\x1Ai\x0E\x1Ci\x02\x81i\x02\x7Fi\x06\xA4"
+        ),
+    ];
 }
 
 impl rt::HasContrast for Oled128x128Ssd1327 {

@@ -20,7 +20,7 @@ impl Oled128x64Sh1106 {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -52,8 +52,15 @@ impl rt::Module for Oled128x64Sh1106 {
         dots: rt::Dots::Pages(132),
         continues: Some(false),
         scrollable_bytes: Some(1024),
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Oled128x64Sh1106, true, 8, false, [2, 21, 38],
+            b"i\x10\xE3i\x17\xEEi\x03\xAEi\x0C\xDAi\x0C\x12i\t\xA8i\t?i\x0B\xD3i\x0B\0i\x07@i\r\xD5i\rPi\x0E\xD9i\x0E\"i\x0F\xDBi\x0F5i\x01\xA4i\x152i\x11\xADi\x11\x8Bw\0\0i\x0C\xDAi\x0C\x12i\t\xA8i\t?i\x0B\xD3i\x0B\0i\x07@i\r\xD5i\rPi\x0E\xD9i\x0E\"i\x0F\xDBi\x0F5i\x01\xA4i\x152i\x11\xADi\x11\x8Bi\0\x81i\0\x80i\x02\xA6i\x08\xA1i\n\xC8"
+        ),
+    ];
 }
 
 impl rt::HasContrast for Oled128x64Sh1106 {

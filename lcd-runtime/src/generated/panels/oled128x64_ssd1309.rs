@@ -20,7 +20,7 @@ impl Oled128x64Ssd1309 {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -53,8 +53,15 @@ impl rt::Module for Oled128x64Ssd1309 {
         dots: rt::Dots::Pages(128),
         continues: Some(true),
         scrollable_bytes: Some(1024),
+        has_panel_supply: false,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Oled128x64Ssd1309, true, 8, false, [9, 10, 10],
+            b"i\x18\xE3i\x18\xE3i\x18\xE3i\x18\xE3i\x18\xE3i\x18\xE3i\x18\xE3i\x1E\xFDi\x1E\x12i\x03\xAEi\x06.i\x15\xD5i\x15pi\x11\xA8i\x11?i\x08\xA3i\x08\0i\x08@i\x13\xD3i\x13\0i\x0F@i\x14\xDAi\x14\x12i\x16\xD9i\x16\"i\x17\xDBi\x174i\x01\xA4i\x0B i\x0B\0i\0\x81i\0\x7Fi\x02\xA6i\x10\xA1i\x12\xC8"
+        ),
+    ];
 }
 
 impl rt::HasContrast for Oled128x64Ssd1309 {

@@ -20,7 +20,7 @@ impl Oled128x64Ssd1325 {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -104,6 +104,12 @@ impl rt::Module for Oled128x64Ssd1325 {
         window: true,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Oled128x64Ssd1325, true, 8, false, [8, 9, 9],
+            b"i\x0C\xE3i\x0C\xE3i\x0C\xE3i\x0C\xE3i\x0C\xE3i\x0C\xE3i\x0C\xE3i\x0C\xE3i\x08\xAEi\x0F.i\x14\xADi\x14\x02i\x07\xA8i\x07?i\x04\xA1i\x04\0i\x03\xA0i\x03Ri\x05\xA2i\x05Li\n\xB3i\nAi\t\xB1i\tUi\x13\x86i\x15\xB0i\x15(i\x17\xB4i\x17\x03i\r\xBCi\r\x18i\x0E\xBEi\x0E\x11i\x18\xBFi\x18\x0Ei\x0B\xB8i\x0B\x01i\x0B\x11i\x0B\x11i\x0B\x11i\x0B\x11i\x0B\x11i\x0B\x11i\x0B\x11i\x16\xB2i\x16'i\x02\x81i\x02@i\x06\xA4"
+        ),
+    ];
 }
 
 impl rt::HasContrast for Oled128x64Ssd1325 {

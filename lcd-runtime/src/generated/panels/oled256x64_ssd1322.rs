@@ -20,7 +20,7 @@ impl Oled256x64Ssd1322 {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -107,6 +107,12 @@ impl rt::Module for Oled256x64Ssd1322 {
         window: true,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Oled256x64Ssd1322, true, 8, false, [2, 3, 3],
+            b"i\x12\xFDd\x12\x12i\t\xAEi\x08\xABd\x08\x01i\x07\xCAd\x07?i\x04\xA1d\x04\0i\x03\xA0d\x03\x14d\x03\x11i\x05\xA2d\x05\0i\x0B\xB3d\x0BPi\n\xB1d\nti\x18\xB4d\x18\xA0d\x18\xFDi\x1A\xD1d\x1A\xA2d\x1A i\r\xB6d\r\x08i\x10\xBBd\x10\x17i\x11\xBEd\x11\x04i\x19\xC7d\x19\x0Fi\x0E\xB8d\x0E\0d\x0E\x08d\x0E\x10d\x0E\x18d\x0E d\x0E(d\x0E0d\x0E8d\x0E@d\x0EHd\x0EPd\x0EXd\x0E`d\x0Ehd\x0Epi\x15\0i\x17\xA9i\x02\xC1d\x02\x7Fi\x06\xA6"
+        ),
+    ];
 }
 
 impl rt::HasContrast for Oled256x64Ssd1322 {

@@ -20,7 +20,7 @@ impl Oled256x64Ssd1362 {
     where
         Self: Offers<B::Width> + rt::HasEnables<B::Enables>,
     {
-        rt::Builder::new(<Self as rt::Module>::CONFIG, bus, delay)
+        rt::usual_builder(bus, delay)
     }
 
     /// Starts a config.
@@ -109,6 +109,12 @@ impl rt::Module for Oled256x64Ssd1362 {
         window: true,
         ..rt::Layout::NONE
     };
+    const START_UPS: &'static [rt::StartUp] = &[
+        rt::start_up!(
+            Oled256x64Ssd1362, true, 8, false, [17, 18, 18],
+            b"i\x0F\xB9i\x0F\xB9i\x0F\xB9i\x0F\xB9i\x0F\xB9i\x0F\xB9i\x0F\xB9i\x0F\xB9i\x0F\xB9i\x0F\xB9i\x0F\xB9i\x0F\xB9i\x0F\xB9i\x0F\xB9i\x0F\xB9i\x12\xFDi\x12\x12i\t\xAEi\x0E\xB8i\x0E\x0Ci\x0E\x18i\x0E$i\x0E0i\x0E<i\x0EHi\x0ETi\x0E`i\x0Eli\x0Exi\x0E\x84i\x0E\x90i\x0E\x9Ci\x0E\xA8i\x0E\xB4i\x17#i\x17\0i\x08\xABi\x08\x01i\x15\xADi\x15\x8Ei\x07\xA8i\x07?i\x04\xA1i\x04\0i\x14\xA3i\x14\0i\x14@i\x03\xA0i\x03Ai\x05\xA2i\x05\0i\x0B\xB3i\x0B\xA0i\n\xB1i\n\"i\r\xB6i\r\x04i\x10\xBCi\x10\x04i\x16\xBDi\x16\0i\x11\xBEi\x11\x05i\x02\x81i\x02\x7Fi\x06\xA4"
+        ),
+    ];
 }
 
 impl rt::HasContrast for Oled256x64Ssd1362 {
