@@ -101,7 +101,8 @@ impl<I: ErrorType, const LIMIT: usize> Bus for NativeI2c<I, LIMIT> {
         times: &Times<M, Self, T>,
     ) -> Outcome<Self, u32> {
         let control = job.register::<M::Controller>().pick(M::LAYOUT.serial.control_bytes);
-        let ns = if Constants::<M, Self, T>::BYTES_TAKE_TIME { job.pace.count } else { 0 };
+        let ns =
+            if Constants::<M, Self, T>::BYTES_TAKE_TIME { times.pace(job.kind).count } else { 0 };
         let (in_pairs, lacking_ns) = (ns > bus.byte_ns, ns.saturating_sub(2 * bus.byte_ns));
         let most = if in_pairs { LIMIT / 2 } else { LIMIT - 1 };
         let piece = job.take(if lacking_ns > 0 { 1 } else { most.max(1) });

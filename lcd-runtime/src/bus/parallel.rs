@@ -141,10 +141,10 @@ fn write<M: Module, L: Lines, T: Timed>(
         job.stage += 1;
         if L::WIDTH == 8 || job.stage == 2 || !job.kind.is_write() {
             job.take(1);
-            return Ok(job.pace);
+            return Ok(times.pace(job.kind));
         }
     }
-    Ok(times.phase(phase))
+    Ok(times.pace(phase.pause()))
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,6 +1,5 @@
 //! A step is a [`Kind`] and a byte. It is all that passes from the code that decides to the buses.
 
-use super::waits::Pace;
 use crate::facts::{Controller, Register};
 use arrayvec::ArrayVec;
 use core::ops::Deref;
@@ -38,10 +37,9 @@ impl Kind {
 
     /// Adds a byte to the number that a later step needs: the time of a wait, or a count.
     pub(crate) const NUMBER: Self = Self(0xE0);
-    /// Stand for all steps of `init`, of `resync`, and of as many shifts as the byte counts.
+    /// Stand for all steps of `init` or `resync`, and then of as many shifts as the byte counts.
     pub(crate) const INIT: Self = Self(0xE1);
     pub(crate) const RESYNC: Self = Self(0xE2);
-    pub(crate) const SHIFTS: Self = Self(0xE3);
     /// Follows the last of those.
     pub(crate) const END: Self = Self(0xFF);
 
@@ -69,10 +67,6 @@ impl Kind {
         self.0 < Self::STROBE.0
     }
 
-    pub(crate) const fn has_wait(self) -> bool {
-        self.0 < Self::IDLE.0
-    }
-
     /// Whether it is a write or a strobe.
     pub(crate) const fn sends(self) -> bool {
         self.0 < Self::PAUSE.0
@@ -95,6 +89,13 @@ pub enum Phase {
     Low,
 }
 
+impl Phase {
+    /// The step that only waits for it.
+    pub(crate) const fn pause(self) -> Kind {
+        Kind::PAUSE.then(self as u8)
+    }
+}
+
 /// Steps of one kind on their way through a bus, which keeps its next transfer in `T`.
 #[repr(C)]
 pub struct Job<'a, T> {
@@ -106,8 +107,8 @@ pub struct Job<'a, T> {
     pub(crate) reply: u8,
     /// How long a backpack's level has lasted.
     pub(crate) lasted: u16,
-    /// What follows each byte.
-    pub(crate) pace: Pace,
+    /// Whether each byte needs a wait after it, on a bus of whole transfers.
+    pub(crate) is_paced: bool,
     /// The bytes that are not done yet.
     pub(crate) bytes: &'a [u8],
     pub(crate) message: T,
@@ -115,8 +116,17 @@ pub struct Job<'a, T> {
 
 impl<'a, T: Default> Job<'a, T> {
     #[inline(always)]
-    pub(crate) fn new(kind: Kind, pace: Pace, bytes: &'a [u8], reads: bool) -> Self {
-        Self { kind, reads, stage: 0, reply: 0, lasted: 0, pace, bytes, message: T::default() }
+    pub(crate) fn new(kind: Kind, bytes: &'a [u8], reads: bool) -> Self {
+        Self {
+            kind,
+            reads,
+            stage: 0,
+            reply: 0,
+            lasted: 0,
+            is_paced: false,
+            bytes,
+            message: T::default(),
+        }
     }
 
     /// Counts up to `most` bytes as done, and returns them.
@@ -130,7 +140,7 @@ impl<'a, T: Default> Job<'a, T> {
     /// The same, but only one if each needs a wait after it.
     #[inline]
     pub(crate) fn take_unpaced(&mut self, most: usize) -> &'a [u8] {
-        self.take(if self.pace.count > 0 { 1 } else { most })
+        self.take(if self.is_paced { 1 } else { most })
     }
 
     pub(crate) fn byte(&self) -> u8 {

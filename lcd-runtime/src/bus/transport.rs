@@ -5,7 +5,7 @@ use super::{
     Job, Phase, Times,
     limits::Limits,
     step::Few,
-    waits::{Pacing, Timed},
+    waits::{Constants, Pacing, Timed},
 };
 use crate::{
     checks::Error,
@@ -90,12 +90,15 @@ pub trait Bus: Sealed {
         _bus: &mut Self,
         job: &mut Job<Self::Message>,
         _phase: Phase,
-        _times: &Times<M, Self, T>,
+        times: &Times<M, Self, T>,
     ) -> Outcome<Self, u32>
     where
         Self: Sized,
     {
-        Ok(if job.kind.sends() { job.pace.count } else { 0 })
+        let takes_time = Constants::<M, Self, T>::BYTES_TAKE_TIME && job.kind.sends();
+        let count = if takes_time { times.pace(job.kind).count } else { 0 };
+        job.is_paced = count > 0;
+        Ok(count)
     }
 }
 

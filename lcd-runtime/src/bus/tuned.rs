@@ -1,14 +1,14 @@
 //! The timing of a driver, whether it is a constant or was given to the builder at run time.
 
 use super::{
-    Bus, Phase,
+    Bus, Kind, Phase,
     limits::{Limits, Promises},
-    waits::{Constants, Pace, Pacing, Timed, Waits, each_place},
+    waits::{Cause, Constants, Pace, Pacing, Timed, UNLISTED, Wait, Waits, each_place},
 };
-use crate::facts::{Module, Timing};
+use crate::facts::{Controller, Module, Timing};
 use core::marker::PhantomData;
 
-/// The room of a [`Table`], whose first three places are the parts of a strobe.
+/// The room of a [`Table`].
 const PLACES: usize = 16;
 
 /// The timing of a driver without adjustments, which takes no RAM.
@@ -73,7 +73,7 @@ impl Table {
         let count = self.counts.get(place).copied().unwrap_or(0);
         let units = self.units.as_ref().and_then(|all| all.get(place).copied()).unwrap_or(0);
         let repeats = self.repeats.get(place.min(Phase::Low as usize)).copied().unwrap_or(0);
-        Pace { count, units, repeats, poll: None }
+        Pace { count, units, repeats, polls: false }
     }
 }
 
@@ -85,7 +85,7 @@ impl Tuned {
 }
 
 /// The times of module `M` on bus `B`, under a timing `T`.
-pub struct Times<'a, M, B, T>(Option<&'a Tuned>, PhantomData<(M, B, T)>);
+pub struct Times<'a, M, B, T>(Option<&'a Tuned>, u32, PhantomData<(M, B, T)>);
 
 impl<'a, M: Module, B: Bus, T: Timed> Times<'a, M, B, T> {
     pub(crate) const VARIES: bool = T::TIMING.is_none();
@@ -96,11 +96,11 @@ impl<'a, M: Module, B: Bus, T: Timed> Times<'a, M, B, T> {
     const HAS_TABLE: bool = Self::VARIES
         && B::POLLS_FROM_NS.is_none()
         && Waits::<M>::ALL.is_whole
-        && Waits::<M>::ALL.len as usize + 3 <= PLACES;
+        && Waits::<M>::LEN as usize <= PLACES;
 
-    /// `tuned` is `None` for a constant timing.
-    pub(crate) fn new(tuned: Option<&'a Tuned>) -> Self {
-        Self(tuned, PhantomData)
+    /// `tuned` is `None` for a constant timing. The number is the time of any wait that is not listed.
+    pub(crate) fn new(tuned: Option<&'a Tuned>, unlisted_ns: u32) -> Self {
+        Self(tuned, unlisted_ns, PhantomData)
     }
 
     /// The builder's timing as a table, if that suits the module and the bus.
@@ -116,12 +116,8 @@ impl<'a, M: Module, B: Bus, T: Timed> Times<'a, M, B, T> {
             counts: [0; PLACES],
             units: matches!(B::PACING, Pacing::Levels).then_some([0; PLACES]),
         };
-        table.set(0, B::PACING.phase(Phase::Setup, limits));
-        table.set(1, B::PACING.phase(Phase::High, limits));
-        table.set(2, B::PACING.phase(Phase::Low, limits));
         each_place!(PLACE in M, {
-            let wait = const { Waits::<M>::ALL.get(PLACE) };
-            table.set(3 + usize::from(PLACE), wait.pace::<M, B>(limits));
+            table.set(PLACE.into(), Waits::<M>::ALL.get(PLACE).pace::<M, B>(limits));
         });
         Some(Tuned(Form::Table(table)))
     }
@@ -148,34 +144,21 @@ impl<'a, M: Module, B: Bus, T: Timed> Times<'a, M, B, T> {
         self.table().map_or(self.limits().promises, |table| table.promises)
     }
 
-    /// What the wait at a place of the module's list comes to.
+    /// What the wait of a kind comes to.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn pace(&self, place: u8) -> Pace {
-        if const { !Self::VARIES } {
-            return Constants::<M, B, T>::pace(place);
+    pub(crate) fn pace(&self, kind: Kind) -> Pace {
+        let wait = if const { !Waits::<M>::ALL.is_whole } && kind.wait() == UNLISTED {
+            let executing = Cause::Execution(M::Controller::READY);
+            let cause = if kind.sends() { Cause::Strobe } else { Cause::Pause };
+            Wait(if kind.is_write() { executing } else { cause }, self.1)
+        } else if const { !Self::VARIES } {
+            return Constants::<M, B, T>::pace(kind.wait());
         } else if const { Self::HAS_TABLE } {
-            return self.table().map_or(Pace::NONE, |table| table.get(3 + usize::from(place)));
-        }
-        let mut wait = const { Waits::<M>::ALL.get(0) };
-        each_place!(PLACE in M, {
-            if place == PLACE {
-                wait = const { Waits::<M>::ALL.get(PLACE) };
-            }
-        });
+            return self.table().map_or(Pace::NONE, |table| table.get(kind.wait().into()));
+        } else {
+            Waits::<M>::ALL.get(kind.wait())
+        };
         wait.pace::<M, B>(self.limits())
-    }
-
-    /// One part of a write strobe.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn phase(&self, phase: Phase) -> Pace {
-        if const { Self::HAS_TABLE } {
-            return self.table().map_or(Pace::NONE, |table| table.get(phase as usize));
-        }
-        match phase {
-            Phase::Setup => B::PACING.phase(Phase::Setup, self.limits()),
-            Phase::High => B::PACING.phase(Phase::High, self.limits()),
-            Phase::Low => B::PACING.phase(Phase::Low, self.limits()),
-        }
     }
 
     /// The result of `work_out`, unless that is kept from the start.

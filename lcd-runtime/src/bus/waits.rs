@@ -18,6 +18,8 @@ pub(crate) const UNLISTED: u8 = Kind::WAITS - 1;
 /// What a wait is for.
 #[derive(Clone, Copy)]
 pub(crate) enum Cause {
+    /// One part of a write strobe. Each has the place of its own number.
+    Part(Phase),
     /// An instruction, after which the status has these bits when ready.
     Execution(u8),
     /// The byte that only selects an instruction.
@@ -38,6 +40,7 @@ impl Wait {
     const fn key(self) -> (u16, u32) {
         let cause = match self.0 {
             Cause::Execution(ready) => ready as u16,
+            Cause::Part(phase) => 0x110 + phase as u16,
             Cause::Select => 0x100,
             Cause::Strobe => 0x101,
             Cause::Pause => 0x102,
@@ -58,22 +61,20 @@ impl Wait {
         let (Self(cause, ns), longest) = (self, const { longest_ns::<M>() });
         // A chip that wants its status read promises no time, so a bus that cannot read allows double.
         let is_blind = M::Controller::REQUIRES_STATUS && B::POLLS_FROM_NS.is_none();
-        let (ns, poll) = match cause {
-            Cause::Execution(ready) => {
+        let (ns, polls) = match cause {
+            Cause::Part(phase) => return B::PACING.phase(phase, limits),
+            Cause::Execution(_) => {
                 let ns = limits.execution(if is_blind { ns.saturating_mul(2) } else { ns });
                 match M::TIMING.status_guard_ns {
-                    _ if !polls::<M, B>(ns) => (ns, None),
-                    0 => (0, Some(ready)),
+                    _ if !polls::<M, B>(ns) => (ns, false),
+                    0 => (0, true),
                     // No strobe overlaps the guard.
-                    guard_ns => (guard_ns + limits.overlap_ns, Some(ready)),
+                    guard_ns => (guard_ns + limits.overlap_ns, true),
                 }
             }
-            Cause::Select => (0, None),
-            Cause::Strobe if is_blind => (limits.pause(max(ns, longest.saturating_mul(2))), None),
-            Cause::Strobe if M::Controller::REQUIRES_STATUS => {
-                (limits.pause(ns), Some(M::Controller::READY))
-            }
-            Cause::Strobe => (limits.pause(ns), None),
+            Cause::Select => (0, false),
+            Cause::Strobe if is_blind => (limits.pause(max(ns, longest.saturating_mul(2))), false),
+            Cause::Strobe => (limits.pause(ns), M::Controller::REQUIRES_STATUS),
             Cause::Pause => return Pace::of(if ns > 0 { limits.pause(ns) } else { 0 }, limits),
             Cause::CutShort => {
                 return Pace::of(max(limits.write.high.ns, limits.read.high.ns), limits);
@@ -83,7 +84,7 @@ impl Wait {
                 return Pace::of(limits.pause(max(ns, max(longest, limits.write.ns()))), limits);
             }
         };
-        Pace { poll, ..B::PACING.after_byte(ns, limits) }
+        Pace { polls, ..B::PACING.after_byte(ns, limits) }
     }
 }
 
@@ -106,13 +107,13 @@ pub struct Pace {
     pub(crate) units: u16,
     /// How often pins set the strobe to the level that it has, where the count is 0.
     pub(crate) repeats: u8,
-    /// The bits of the status to wait for afterwards.
-    pub(crate) poll: Option<u8>,
+    /// Whether the status must be watched afterwards.
+    pub(crate) polls: bool,
 }
 
 impl Pace {
     pub(crate) const UNIT_NS: u32 = 128;
-    pub(crate) const NONE: Self = Self { count: 0, units: 0, repeats: 0, poll: None };
+    pub(crate) const NONE: Self = Self { count: 0, units: 0, repeats: 0, polls: false };
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn of(ns: u32, limits: &Limits) -> Self {
@@ -160,7 +161,7 @@ impl Pacing {
 
     /// One part of a write strobe.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) const fn phase(self, phase: Phase, limits: &Limits) -> Pace {
+    const fn phase(self, phase: Phase, limits: &Limits) -> Pace {
         let write = limits.write;
         match (self, phase) {
             (Self::Strobes, Phase::Setup) => Pace::of_span(write.setup, limits),
@@ -188,7 +189,8 @@ pub(crate) struct Waits<M> {
 
 #[allow(clippy::indexing_slicing)]
 impl<M: Module> Waits<M> {
-    pub const ALL: Self = Self::new();
+    pub const ALL: &Self = &Self::new();
+    pub const LEN: u8 = Self::ALL.len;
     pub const STORE: Wait = Wait(
         Cause::Execution(ready_bits(M::Controller::MEMORY.write_burst)),
         M::Controller::MEMORY.write.execution_ns::<M>(),
@@ -207,7 +209,11 @@ impl<M: Module> Waits<M> {
     const fn new() -> Self {
         let (list, memory) = ([Self::POWER_ON; UNLISTED as usize], M::Controller::MEMORY);
         let is_whole = M::Controller::WAITS_NS.is_some();
-        let mut all = Self { list, len: 1, is_whole, module: PhantomData };
+        let mut all = Self { list, len: 0, is_whole, module: PhantomData };
+        all.add(Wait(Cause::Part(Phase::Setup), 0));
+        all.add(Wait(Cause::Part(Phase::High), 0));
+        all.add(Wait(Cause::Part(Phase::Low), 0));
+        all.add(Self::POWER_ON);
         all.add(Wait(Cause::Settling, 0));
         all.add(Wait(Cause::CutShort, 0));
         all.add(Self::STORE);
@@ -274,11 +280,42 @@ impl<M: Module> Waits<M> {
         self.list[if place < self.len { place as usize } else { 0 }]
     }
 
-    /// The same as `search`. Unlike a loop, this is worked out while compiling wherever it can be.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn place(wait: Wait) -> u8 {
+    /// The bits of the status that say ready after the wait at a place.
+    #[inline]
+    pub fn ready_bits(place: u8) -> u8 {
         each_place!(PLACE in M, {
-            if wait.key() == const { Self::ALL.get(PLACE).key() } {
+            match Self::ALL.list[PLACE as usize].0 {
+                Cause::Execution(ready) if place == PLACE => return ready,
+                _ => {}
+            }
+        });
+        M::Controller::READY
+    }
+
+    /// By place, the times after instructions, those after strobes, and the pauses.
+    const TIMES_NS: [[Option<u32>; UNLISTED as usize]; 3] = {
+        let (mut times, mut place) = ([[None; UNLISTED as usize]; 3], 0);
+        while place < Self::LEN as usize {
+            match Self::ALL.list[place] {
+                Wait(Cause::Execution(ready), ns) if ready == M::Controller::READY => {
+                    times[0][place] = Some(ns)
+                }
+                Wait(Cause::Strobe, ns) => times[1][place] = Some(ns),
+                Wait(Cause::Pause, ns) => times[2][place] = Some(ns),
+                _ => {}
+            }
+            place += 1;
+        }
+        times
+    };
+
+    /// The place for the time of a write, a strobe or a pause in a sequence. Unlike a search, this
+    /// is worked out while compiling wherever it can be.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn place(verb: Kind, ns: u32) -> u8 {
+        let times = &const { &Self::TIMES_NS }[usize::from((verb.0 >> 5).saturating_sub(2)).min(2)];
+        each_place!(PLACE in M, {
+            if matches!(times[PLACE as usize], Some(listed) if listed == ns) {
                 return PLACE;
             }
         });
@@ -294,7 +331,7 @@ macro_rules! each_place {
     };
     ($place:ident in $module:ident, $body:block, $($number:literal)*) => {$({
         const $place: u8 = $number;
-        if const { $place < Waits::<$module>::ALL.len } $body
+        if const { $place < Waits::<$module>::LEN } $body
     })*};
 }
 pub(crate) use each_place;
@@ -314,38 +351,6 @@ pub trait Timed {
     fn retune(&mut self, _: Tuned) {}
 }
 
-/// Finds one field of a pace by the bits of its place. A `match` would become a table, which an AVR
-/// keeps in RAM.
-macro_rules! by_bits {
-    ($place:ident.$field:ident, $known:expr,) => {
-        const { Self::pace_at($known).$field }
-    };
-    ($place:ident.$field:ident, $known:expr, $bit:literal $($lower:literal)*) => {
-        if const { $known | $bit < Waits::<M>::ALL.len } && $place & $bit != 0 {
-            by_bits!($place.$field, $known | $bit, $($lower)*)
-        } else {
-            by_bits!($place.$field, $known, $($lower)*)
-        }
-    };
-}
-
-macro_rules! look_up {
-    ($place:ident.$field:ident) => {
-        if const { usize::BITS < 32 } {
-            by_bits!($place.$field, 0, 16 8 4 2 1)
-        } else {
-            'found: {
-                each_place!(PLACE in M, {
-                    if $place == PLACE {
-                        break 'found const { Self::pace_at(PLACE).$field };
-                    }
-                });
-                Pace::NONE.$field
-            }
-        }
-    };
-}
-
 impl<M: Module, B: Bus, T: Timed> Constants<M, B, T> {
     pub const LIMITS: Limits =
         Limits::new::<M>(if let Some(timing) = T::TIMING { timing } else { Timing::new() });
@@ -355,17 +360,50 @@ impl<M: Module, B: Bus, T: Timed> Constants<M, B, T> {
         || Self::LIMITS.execution(longest_ns::<M>()) > 0
         || !matches!(M::Controller::WAITS_NS, Some([[], _]));
 
-    const fn pace_at(place: u8) -> Pace {
-        Waits::<M>::ALL.get(place).pace::<M, B>(&Self::LIMITS)
-    }
+    #[allow(clippy::indexing_slicing)]
+    const PACES: [Pace; Kind::WAITS as usize] = {
+        let (mut paces, mut place) = ([Pace::NONE; Kind::WAITS as usize], 0);
+        while place < Waits::<M>::LEN {
+            paces[place as usize] = Waits::<M>::ALL.get(place).pace::<M, B>(&Self::LIMITS);
+            place += 1;
+        }
+        paces
+    };
 
     /// What the wait at a place comes to.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[allow(clippy::indexing_slicing)]
     pub fn pace(place: u8) -> Pace {
-        let repeats = const { B::PACING.phase(Phase::Low, &Self::LIMITS).repeats };
-        let poll = if const { polls::<M, B>(u32::MAX) } { look_up!(place.poll) } else { None };
-        let is_padded = const { matches!(B::PACING, Pacing::Levels) };
-        let units = if is_padded { look_up!(place.units) } else { 0 };
-        Pace { count: look_up!(place.count), units, repeats, poll }
+        let paces = const { &Self::PACES };
+        // Branches, since an AVR would keep a table in RAM.
+        macro_rules! by_bits {
+            ($known:expr,) => { paces[$known] };
+            ($known:expr, $bit:literal $($lower:literal)*) => {
+                if $known | $bit < usize::from(Waits::<M>::LEN) && place & $bit != 0 {
+                    by_bits!($known | $bit, $($lower)*)
+                } else {
+                    by_bits!($known, $($lower)*)
+                }
+            };
+        }
+        // An array's length cannot come from the module, so it gets the shortest of a few.
+        macro_rules! by_table {
+            ($($len:literal)*) => {$(
+                if const { Waits::<M>::LEN <= $len } {
+                    return const { &Self::first::<$len>() }.get(usize::from(place)).copied().unwrap_or(Pace::NONE);
+                }
+            )*};
+        }
+        if const { usize::BITS >= 32 } {
+            by_table!(8 10 12 16);
+        }
+        match const { usize::BITS >= 32 } {
+            true => paces[usize::from(place % Kind::WAITS)],
+            false => by_bits!(0, 16 8 4 2 1),
+        }
+    }
+
+    const fn first<const N: usize>() -> [Pace; N] {
+        if let Some(first) = Self::PACES.first_chunk() { *first } else { [Pace::NONE; N] }
     }
 }

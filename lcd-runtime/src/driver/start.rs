@@ -18,7 +18,6 @@ use crate::{
 };
 use core::marker::PhantomData;
 
-#[inline]
 fn power_up<M: Module, S: Script<M>>(script: &mut S) {
     if S::WIRED.has_display_off {
         script.push(Kind::BLANK, 1);

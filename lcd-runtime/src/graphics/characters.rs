@@ -68,18 +68,15 @@ impl<M: Module> Grid<M> {
         && matches!(DotMap::<M>::FOLD, Fold::Flat)
         && !M::LAYOUT.msb_first;
 
-    #[inline]
     fn new(shape: Shape) -> Self {
         Self(DotMap::new(shape).with_bits(1))
     }
 
-    #[inline]
     fn cell_width(&self) -> u16 {
         if DotMap::<M>::PAGED { 6 } else { self.0.dots() << Self::STRETCH }
     }
 
     /// The small cells across and down.
-    #[inline]
     fn cells(&self) -> (u8, u8) {
         let across = M::PANEL.width.checked_div(self.cell_width()).unwrap_or(0);
         (across.min(254) as u8, (M::PANEL.height / 8).min(254) as u8)
@@ -88,7 +85,6 @@ impl<M: Module> Grid<M> {
 
 impl Characters {
     /// Moves past a character, and returns its cell unless it only moves or does not fit.
-    #[inline]
     fn advance(
         &self,
         [column, row]: &mut [u8; 2],
@@ -154,13 +150,11 @@ flavoured!(
     impl<M: Module, S: Depth, B: Transport, D: DelayNs, X: Options> Lcd<M, Graphics<S>, B, D, X> {
         /// Draws a grey panel in `BinaryColor`, so that a buffer takes one bit a dot and code for
         /// monochrome panels runs unchanged. On a monochrome panel it changes nothing.
-        #[inline]
         pub fn monochrome(self) -> Lcd<M, Graphics, B, D, X> {
             Lcd { chips: self.chips, link: self.link, mode: self.mode.into_depth() }
         }
 
         /// Switches to characters in a font, on any bus. It keeps no frame, and is never rotated.
-        #[inline]
         pub fn characters(self, font: CellFont) -> Lcd<M, Characters, B, D, X> {
             let mode = Characters {
                 font,
@@ -290,7 +284,6 @@ flavoured!(
             }
 
             /// Ends a call, and only then moves the position.
-            #[inline]
             async fn finish_drawing(
                 &mut self,
                 chips: &mut Chips<M>,

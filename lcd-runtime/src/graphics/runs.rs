@@ -16,7 +16,6 @@ const MOST_COPIES: usize = 0x7FFF;
 
 impl<M: Module> Chips<M> {
     /// Starts a call that draws without a buffer, over all that the panel shows.
-    #[inline]
     pub(crate) fn begin_drawing(&mut self, script: &mut impl Script<M>) {
         self.begin(script);
         self.stale = true;
@@ -24,7 +23,6 @@ impl<M: Module> Chips<M> {
     }
 
     /// Ends whatever firmware may have started that memory must not be touched in.
-    #[inline]
     pub(crate) fn reclaim(&mut self, script: &mut impl Script<M>) {
         if M::Controller::has(Sequence::Reclaim) && self.view.owes_reclaim {
             self.run_on_all(script, Call::new(Sequence::Reclaim));
@@ -88,7 +86,6 @@ impl<M: Module> Chips<M> {
     ///
     /// Each try starts about 0.62 of the picture further on, which spreads any number of starts
     /// evenly. So a bus that always fails before the end still gets to every row.
-    #[inline]
     pub(crate) fn first_offset<S: Script<M>>(&mut self, _: &S, map: DotMap<M>) -> usize {
         if !S::CAN_BE_INTERRUPTED {
             return 0;
@@ -100,7 +97,6 @@ impl<M: Module> Chips<M> {
     }
 
     /// Notes that all of the picture has arrived.
-    #[inline]
     pub(crate) fn note_whole_picture<S: Script<M>>(&mut self, _: &S) {
         if S::CAN_BE_INTERRUPTED {
             self.view.turn = 0;
@@ -144,7 +140,6 @@ flavoured!(
             }
 
             /// Writes consecutive bytes of a map, from an offset in it.
-            #[inline]
             pub(crate) async fn write_dots(
                 &mut self,
                 chips: &mut Chips<M>,
@@ -220,7 +215,6 @@ flavoured!(
             }
 
             /// Blanks the memory after the picture that the view's scroll brings in.
-            #[inline]
             pub(crate) async fn blank_margin(&mut self, chips: &mut Chips<M>) -> Outcome<B> {
                 let ((line, address), map) = (chips.view.scroll, DotMap::<M>::new(chips.shape));
                 let margin = map.margin(address).unwrap_or(0);

@@ -11,7 +11,6 @@ use crate::{
 
 impl<M: Module> Chips<M> {
     /// Blanks any text layer.
-    #[inline]
     pub(crate) fn blank_text_layer(&mut self, script: &mut impl Script<M>) {
         if M::LAYOUT.overlay {
             self.blank_cells(script, 0, TextPanel::<M>::new(self.shape).span());
@@ -20,7 +19,6 @@ impl<M: Module> Chips<M> {
 
     /// Has the text layer blanked again, unless firmware has text there.
     #[cfg(feature = "graphics")]
-    #[inline]
     pub(crate) fn doubt_text(&mut self) {
         if M::LAYOUT.overlay && self.view.overlay != Overlay::Text {
             self.view.overlay = Overlay::Junk;
@@ -28,7 +26,6 @@ impl<M: Module> Chips<M> {
     }
 
     /// Gives up any text from before `attach`.
-    #[inline]
     pub(crate) fn disown_text(&mut self) {
         if M::LAYOUT.overlay && self.view.overlay == Overlay::Inherited {
             self.view.overlay = Overlay::Junk;
@@ -41,7 +38,6 @@ flavoured!(
     impl<M: Module, B: Transport, D: DelayNs, X: Options> Player<'_, M, B, D, X> {
         io_fns!(
             /// Blanks the text layer if a fault may have left something there.
-            #[inline]
             pub(crate) async fn blank_junk(&mut self, chips: &mut Chips<M>) -> Outcome<B> {
                 if M::LAYOUT.overlay && chips.view.overlay == Overlay::Junk {
                     chips.blank_text_layer(self);

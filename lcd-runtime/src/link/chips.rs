@@ -23,15 +23,15 @@ pub(crate) struct Place {
 #[repr(C)]
 #[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
 pub(crate) struct View {
-    pub on: bool,
     pub cursor: bool,
     pub blink: bool,
-    /// Whether firmware has sent an instruction of its own since the last access to the dots.
-    pub owes_reclaim: bool,
-    pub caret: Place,
     /// Cells that the text is shifted left, now and when the last call ended.
     pub shift: u8,
     pub(super) settled_shift: u8,
+    pub caret: Place,
+    pub on: bool,
+    /// Whether firmware has sent an instruction of its own since the last access to the dots.
+    pub owes_reclaim: bool,
     pub overlay: Overlay,
     /// Why the call under way will fail, once it has ended in good order.
     pub refusal: Option<Refusal>,
@@ -184,7 +184,6 @@ impl<M: Module> Chips<M> {
     }
 
     /// Ends any stream, as each instruction must.
-    #[inline]
     fn leave_stream(&mut self, script: &mut impl Script<M>) {
         self.close_burst(script);
         if Self::OPENS_STREAMS {
@@ -197,7 +196,6 @@ impl<M: Module> Chips<M> {
     }
 
     /// Directs later steps to one chip.
-    #[inline]
     pub(super) fn choose(&mut self, script: &mut impl Script<M>, chip: u8) {
         self.leave_stream(script);
         if Self::SEVERAL && self.chosen != chip {
@@ -225,13 +223,11 @@ impl<M: Module> Chips<M> {
     }
 
     /// Sends the switches of the view.
-    #[inline]
     pub fn show(&mut self, script: &mut impl Script<M>) {
         self.show_with(script, self.view.cursor, self.view.blink);
     }
 
     /// The same with another cursor.
-    #[inline]
     pub fn show_with<S: Script<M>>(&mut self, script: &mut S, cursor: bool, blink: bool) {
         let on = self.view.on && !M::Controller::is_asleep(&self.context.settings);
         if S::WIRED.has_panel_supply && self.note_panel_supply(on) != Supply::Panel && on {
@@ -258,14 +254,12 @@ impl<M: Module> Chips<M> {
     }
 
     /// Puts a visible cursor on the caret of the view.
-    #[inline]
     pub fn restore_caret(&mut self, script: &mut impl Script<M>) {
         if self.shows_caret() {
             self.seek_caret(script);
         }
     }
 
-    #[inline]
     pub fn seek_caret(&mut self, script: &mut impl Script<M>) {
         let Place { chip, address } = self.view.caret;
         if M::Controller::has(Sequence::Cursor) {
@@ -279,21 +273,18 @@ impl<M: Module> Chips<M> {
         );
     }
 
-    #[inline]
     pub fn seek_text(&mut self, script: &mut impl Script<M>, Place { chip, address }: Place) {
         self.run(script, chip, Call::at(Sequence::SeekText, address));
         self.head = address;
     }
 
     /// Shifts the text by one cell, to end up `shift` cells to the left.
-    #[inline]
     pub fn shift_to(&mut self, script: &mut impl Script<M>, shift: u8, rightward: bool) {
         self.view.shift = shift;
         self.run_on_all(script, Call { rightward, ..Call::at(Sequence::Shift, shift.into()) });
     }
 
     /// Sends the view's top row.
-    #[inline]
     pub fn scroll(&mut self, script: &mut impl Script<M>) {
         let (line, address) = self.view.scroll;
         self.run_on_all(script, Call { line, ..Call::at(Sequence::Scroll, address) });

@@ -151,7 +151,6 @@ flavoured!(
                 io!(self.sleep(sleeping))
             }
 
-            #[inline]
             pub(crate) async fn sleep(&mut self, sleeping: bool) -> Outcome<B> {
                 if M::Controller::has(Sequence::Sleep) {
                     self.adjust(Sequence::Sleep, sleeping.into())?;
@@ -216,7 +215,6 @@ flavoured!(
                 io!(script.end(&mut self.chips))
             }
 
-            #[inline]
             pub(crate) async fn switch_backlight(&mut self, on: bool) -> Outcome<B> {
                 self.link.bus.set_light(on);
                 let script = &mut Player::new(&mut self.link);

@@ -2,12 +2,9 @@
 
 use super::{cost, extras::Options};
 use crate::{
-    bus::{
-        Bus, Kind, Outcome, Times,
-        waits::{Cause, Pace, UNLISTED, Wait, Waits},
-    },
+    bus::{Bus, Kind, Outcome, Times, waits::polls},
     checks::Error,
-    facts::{Context, Controller, Module, Sequence},
+    facts::{Context, Module, Sequence},
 };
 use core::marker::PhantomData;
 
@@ -22,7 +19,7 @@ pub(crate) struct Link<M, B, D, X> {
 
 impl<M: Module, B: Bus, D, X: Options> Link<M, B, D, X> {
     pub fn times(&self) -> Times<'_, M, B, X::Timing> {
-        Times::new(self.extras.tuned())
+        Times::new(self.extras.tuned(), 0)
     }
 
     /// Works out each wait of a timing that was given at run time, for a driver that will `seek` so.
@@ -45,24 +42,15 @@ impl<M: Module, B: Bus, D, X: Options> Link<M, B, D, X> {
         )
     }
 
-    /// What follows each step of a kind. `number` is the time of a wait that is not listed.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn pace(&self, kind: Kind, number: u32) -> Pace {
-        if !kind.has_wait() {
-            return Pace::NONE;
-        } else if const { Waits::<M>::ALL.is_whole } || kind.wait() != UNLISTED {
-            return self.times().pace(kind.wait());
-        }
-        let cause = match kind {
-            _ if kind.is_write() => Cause::Execution(M::Controller::READY),
-            _ if kind.sends() => Cause::Strobe,
-            _ => Cause::Pause,
-        };
-        Wait(cause, number).pace::<M, B>(self.times().limits())
+    /// Whether a step ends with a read of the status.
+    #[inline]
+    pub(super) fn polls_after(&self, kind: Kind, unlisted_ns: u32) -> bool {
+        let times = Times::<M, B, X::Timing>::new(self.extras.tuned(), unlisted_ns);
+        (const { polls::<M, B>(u32::MAX) })
+            && (kind == Kind::GLANCE || kind.sends() && times.pace(kind).polls)
     }
 
     /// Takes a step that only sets a control pin or chooses a chip; `None` for any other.
-    #[inline]
     pub(super) fn set_pin(&mut self, kind: Kind, byte: u8) -> Option<Outcome<B>> {
         let (extras, acts, layout) = (&mut self.extras, byte != 0, M::LAYOUT);
         let outcome = match kind {

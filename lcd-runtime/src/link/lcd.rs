@@ -59,14 +59,12 @@ flavoured!(
             /// The driver enters the instruction's set and leaves it again, but does not interpret
             /// it: a buffer sends everything at its next flush, and a recovery undoes a changed
             /// setting. [`set_config`](Self::set_config) makes one last.
-            #[inline]
             pub async fn send(&mut self, command: Command<M::Controller>) -> Outcome<B> {
                 repeat!(chip < M::LAYOUT.chips, { io!(self.send_to(chip, command))? });
                 Ok(())
             }
 
             /// Like [`send`](Self::send), to one chip, counted from 0.
-            #[inline]
             pub async fn send_to(
                 &mut self,
                 chip: u8,
@@ -77,7 +75,7 @@ flavoured!(
                 // A script has no room for a recovery and the longest instruction.
                 io!(script.catch_up(&mut self.chips))?;
                 (self.chips.stale, self.chips.view.owes_reclaim) = (true, true);
-                lower::send::<M>(script, &command, M::Controller::READY);
+                lower::send::<M>(script, &command);
                 script.cut();
                 self.chips.hand_back(script, chip, command.index());
                 io!(script.end(&mut self.chips))

@@ -6,7 +6,7 @@ use crate::{
         Kind,
         waits::{Cause, UNLISTED, Wait, Waits},
     },
-    facts::{Call, Command, Context, Controller, Module, OperandPlace, Sink, Step, byte_at},
+    facts::{Burst, Call, Command, Context, Controller, Module, OperandPlace, Sink, Step, byte_at},
     flavour::repeat,
 };
 use core::{convert::Infallible, marker::PhantomData};
@@ -28,7 +28,6 @@ pub(super) fn reselects<M: Module>(script: &impl Script<M>) -> bool {
 }
 
 /// Writes a byte to memory, in a stream that is already open.
-#[inline]
 pub(crate) fn store<M: Module>(script: &mut impl Script<M>, byte: u8) {
     if reselects(script) {
         select::<M>(script, M::Controller::MEMORY.write.select());
@@ -38,10 +37,9 @@ pub(crate) fn store<M: Module>(script: &mut impl Script<M>, byte: u8) {
 
 /// Appends a step with a wait. One that is not in the module's list has its time go ahead of it.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn timed<M: Module>(script: &mut impl Push, verb: Kind, byte: u8, wait: Wait) {
-    let place = Waits::<M>::place(wait);
+fn timed<M: Module>(script: &mut impl Push, (verb, place): (Kind, u8), byte: u8, ns: u32) {
     if const { !Waits::<M>::ALL.is_whole } && place == UNLISTED {
-        number(script, &wait.1.to_be_bytes());
+        number(script, &ns.to_be_bytes());
     }
     script.push(verb.then(place), byte);
 }
@@ -53,7 +51,7 @@ pub(super) fn number(script: &mut impl Push, bytes: &[u8]) {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn pause<M: Module>(script: &mut impl Push, ns: u32) {
     if ns > 0 {
-        timed::<M>(script, Kind::PAUSE, 0, Wait(Cause::Pause, ns));
+        timed::<M>(script, (Kind::PAUSE, Waits::<M>::place(Kind::PAUSE, ns)), 0, ns);
     }
 }
 
@@ -61,36 +59,43 @@ pub(super) const fn selecting<M: Module>() -> Kind {
     Kind::INSTRUCTION.then(Waits::<M>::ALL.search(Waits::<M>::SELECT))
 }
 
-#[inline]
 pub(super) fn select<M: Module>(script: &mut impl Push, select: Option<u8>) {
     if let (true, Some(byte)) = (M::Controller::SELECTS, select) {
         script.push(const { selecting::<M>() }, byte);
     }
 }
 
+/// The step that opens a burst, after which other bits of the status may say ready.
+pub(super) const fn opening<M: Module>(burst: Option<Burst<M::Controller>>) -> Option<(Kind, u8)> {
+    let Some(Burst { open, ready, .. }) = burst else { return None };
+    let wait = Wait(Cause::Execution(ready), open.execution_ns::<M>());
+    Some((Kind::to(open.register()).then(Waits::<M>::ALL.search(wait)), open.byte()))
+}
+
 /// Sends an opcode and its operands, each to its register and in the controller's order.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn send<M: Module>(script: &mut impl Push, command: &Command<M::Controller>, ready: u8) {
-    let wait = Wait(Cause::Execution(ready), command.execution_ns::<M>());
+pub(super) fn send<M: Module>(script: &mut impl Push, command: &Command<M::Controller>) {
+    let ns = command.execution_ns::<M>();
+    let wait = Waits::<M>::place(Kind::DATA, ns);
     let place = operand_place(command);
     let verb = if place == Some(OperandPlace::After) { Kind::INSTRUCTION } else { Kind::DATA };
     let comes_last = place == Some(OperandPlace::BeforeAsData);
     select::<M>(script, command.select());
     if !comes_last {
-        timed::<M>(script, Kind::to(command.register()), command.byte(), wait);
+        timed::<M>(script, (Kind::to(command.register()), wait), command.byte(), ns);
     }
     // A loop would keep even a constant command in memory.
     match if place.is_some() { command.operands() } else { &[] } {
         [] => {}
-        &[only] => timed::<M>(script, verb, only, wait),
+        &[only] => timed::<M>(script, (verb, wait), only, ns),
         &[first, second] => {
-            timed::<M>(script, verb, first, wait);
-            timed::<M>(script, verb, second, wait);
+            timed::<M>(script, (verb, wait), first, ns);
+            timed::<M>(script, (verb, wait), second, ns);
         }
-        operands => operands.iter().for_each(|&byte| timed::<M>(script, verb, byte, wait)),
+        operands => operands.iter().for_each(|&byte| timed::<M>(script, (verb, wait), byte, ns)),
     }
     if comes_last {
-        timed::<M>(script, Kind::to(command.register()), command.byte(), wait);
+        timed::<M>(script, (Kind::to(command.register()), wait), command.byte(), ns);
     }
 }
 
@@ -148,9 +153,14 @@ impl<P: Push, M: Module> Sink<M::Controller> for Lowering<'_, P, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&mut self, step: Step<M::Controller>) -> Result<(), Infallible> {
         match step {
-            Step::Send(command) => send::<M>(self.0, &command, M::Controller::READY),
+            Step::Send(command) => send::<M>(self.0, &command),
             Step::Strobe { byte, wait_ns } => {
-                timed::<M>(self.0, Kind::STROBE, byte, Wait(Cause::Strobe, wait_ns));
+                timed::<M>(
+                    self.0,
+                    (Kind::STROBE, Waits::<M>::place(Kind::STROBE, wait_ns)),
+                    byte,
+                    wait_ns,
+                );
             }
             Step::Wait(ns) => pause::<M>(self.0, ns),
         }

@@ -1,6 +1,6 @@
 //! Runs of bytes to and from display memory.
 
-use super::{Chips, Script, extras::Options, lower, play};
+use super::{Chips, Push, Script, extras::Options, lower, play};
 use crate::{
     bus::{Kind, Outcome, delay::Trust, transport, waits::ready_bits},
     checks::Error,
@@ -12,11 +12,12 @@ use core::mem;
 impl<M: Module> Chips<M> {
     /// Readies the chosen chip for bytes of memory. They go wherever it points, and the caller
     /// keeps its head.
-    #[inline]
     pub fn open_stream(&mut self, script: &mut impl Script<M>) {
         if const { Self::OPENS_STREAMS } && !mem::replace(&mut self.streaming, true) {
-            if let Some(Burst { open, ready, .. }) = M::Controller::MEMORY.write_burst {
-                lower::send::<M>(script, &open, ready);
+            if let Some((kind, byte)) =
+                const { lower::opening::<M>(M::Controller::MEMORY.write_burst) }
+            {
+                script.push(kind, byte);
             }
             if !lower::reselects(script) {
                 lower::select::<M>(script, M::Controller::MEMORY.write.select());
@@ -24,18 +25,16 @@ impl<M: Module> Chips<M> {
         }
     }
 
-    #[inline]
     pub(super) fn close_burst(&mut self, script: &mut impl Script<M>) {
         if let Some(Burst { close, .. }) = M::Controller::MEMORY.write_burst {
             if mem::take(&mut self.streaming) {
-                lower::send::<M>(script, &close, M::Controller::READY);
+                lower::send::<M>(script, &close);
             }
         }
     }
 
     /// Writes one byte over and over. With `is_large`, the strobes share one aligning wait, or a
     /// delay with a slow tick would take over a second to clear a large panel.
-    #[inline]
     pub fn store_copies<S: Script<M>>(
         &mut self,
         script: &mut S,
@@ -70,8 +69,10 @@ flavoured!(
                 let read = memory.read.ok_or(Error::Unsupported)?;
                 chips.run(self, chip, seek);
                 chips.set_head(None);
-                if let Some(Burst { open, ready, .. }) = memory.read_burst {
-                    lower::send::<M>(self, &open, ready);
+                if let Some((kind, byte)) =
+                    const { lower::opening::<M>(M::Controller::MEMORY.read_burst) }
+                {
+                    self.push(kind, byte);
                 }
                 let unwanted = usize::from(memory.dummy_reads + skipped);
                 for index in 0..unwanted + bytes.len() {
@@ -84,7 +85,7 @@ flavoured!(
                         chips.noted(byte)?;
                 }
                 if let Some(Burst { close, .. }) = M::Controller::MEMORY.read_burst {
-                    lower::send::<M>(self, &close, M::Controller::READY);
+                    lower::send::<M>(self, &close);
                 }
                 Ok(())
             }

@@ -28,13 +28,11 @@ impl<M: Module> Chips<M> {
     }
 
     /// Has recoveries read the settings and the shift from now on, since one of them is to change.
-    #[inline]
     pub fn customise<B: Bus>(&mut self) {
         self.start_up = start_up::from_settings::<M, B>;
     }
 
     /// Starts every public call.
-    #[inline]
     pub fn begin<S: Script<M>>(&mut self, script: &mut S) {
         if let Some(has_failed) = self.take_up::<S>() {
             self.recover(script, has_failed, false);
@@ -59,7 +57,6 @@ impl<M: Module> Chips<M> {
     }
 
     /// Notes that a call is under way. If the last one was interrupted, tells whether by an error.
-    #[inline]
     fn take_up<S: Script<M>>(&mut self) -> Option<bool> {
         if S::CAN_BE_INTERRUPTED && self.health != Health::Idle {
             return Some(!S::IS_ASYNC || self.health == Health::Failed);
@@ -70,13 +67,11 @@ impl<M: Module> Chips<M> {
     }
 
     /// Remembers an error, after which the display may have been without power.
-    #[inline]
     pub(super) fn noted<T, E>(&mut self, outcome: Result<T, E>) -> Result<T, E> {
         outcome.inspect_err(|_| self.health = Health::Failed)
     }
 
     /// Lets a call count, once all of it is on the bus. Until then it can fail and be repeated.
-    #[inline]
     pub(super) fn commit<S: Script<M>, B: Bus>(&mut self) -> Outcome<B> {
         if S::CAN_BE_INTERRUPTED {
             (self.health, self.view.settled_shift) = (Health::Idle, self.view.shift);
@@ -131,13 +126,11 @@ impl<M: Module> Chips<M> {
         }
         script.push(const { Wait(Cause::CutShort, 0).pause::<M>() }, 0);
         start_up::settle(script, is_powered, resets);
-        self.unroll(script, if resets { Kind::INIT } else { Kind::RESYNC }, 0);
         if S::CAN_BE_INTERRUPTED {
             self.view.shift = self.view.settled_shift;
         }
-        if M::Controller::has(Sequence::Shift) && self.view.shift > 0 {
-            self.unroll(script, Kind::SHIFTS, self.view.shift);
-        }
+        let shifts = if M::Controller::has(Sequence::Shift) { self.view.shift } else { 0 };
+        self.unroll(script, if resets { Kind::INIT } else { Kind::RESYNC }, shifts);
         if M::Controller::has(Sequence::Scroll) && self.view.scroll.0 != 0 {
             self.scroll(script);
         }
@@ -145,17 +138,15 @@ impl<M: Module> Chips<M> {
         self.restore_caret(script);
     }
 
-    /// Sends a part of the start-up to every chip.
-    #[inline]
-    pub fn unroll(&mut self, script: &mut impl Script<M>, part: Kind, count: u8) {
+    /// Sends `init` or `resync` to every chip, and then shifts its text.
+    pub fn unroll(&mut self, script: &mut impl Script<M>, part: Kind, shifts: u8) {
         repeat!(chip < M::LAYOUT.chips, {
             self.choose(script, chip);
-            script.unroll(self.start_up, &self.context, (part, count));
+            script.unroll(self.start_up, &self.context, (part, shifts));
         });
     }
 
     /// Notes that memory may hold anything, as it does if the chips were just `powered`.
-    #[inline]
     fn doubt_memory(&mut self, is_powered: bool) {
         self.stale = true;
         // Text is kept unless the display may have been without power.
@@ -174,7 +165,6 @@ impl<M: Module> Chips<M> {
     /// Sends the next icon that a recovery owes, once the one before has arrived, and tells whether
     /// there was one. Icons come at the end of a call, or their many transfers could keep the
     /// picture from ever coming.
-    #[inline]
     pub(super) fn restore_icon(&mut self, script: &mut impl Script<M>) -> bool {
         if const { M::LAYOUT.icon_addresses == 0 } {
             return false;

@@ -1,6 +1,10 @@
 //! What the deciders append their steps to.
 
-use super::{extras::Options, lower, start_up::Source};
+use super::{
+    extras::Options,
+    lower,
+    start_up::{Source, Wanted},
+};
 use crate::{
     bus::{Bus, Kind, limits::Promises},
     checks::can_occur,
@@ -72,15 +76,15 @@ pub(crate) trait Script<M: Module>: Push + Sized {
         }
     }
 
-    /// Appends the part of a start-up or recovery that a step names.
+    /// Appends all steps of [`Wanted::part`].
     fn unroll(&mut self, source: Source<M>, context: &Context<M::Controller>, part: (Kind, u8)) {
-        let mut number = 0;
+        let mut wanted = Wanted { number: 0, supply_mv: self.promises().supply_mv, part };
         loop {
-            match source(context, part, number, self.promises().supply_mv) {
+            match source(&wanted, context) {
                 (Kind::END, _) => return self.cut(),
                 (kind, byte) => self.push(kind, byte),
             }
-            number += 1;
+            wanted.number += 1;
         }
     }
 }

@@ -12,11 +12,19 @@ use crate::{
     facts::{Call, Context, Controller, Mode, Module, Sequence, StartUp},
 };
 
-/// Gives one step, by its number, of [`Kind::INIT`], [`Kind::RESYNC`] or so many [`Kind::SHIFTS`]
-/// under a stated supply. It is a pointer, so that only a program that changes settings links the
-/// code that reads them.
-pub(crate) type Source<M> =
-    fn(&Context<<M as Module>::Controller>, (Kind, u8), u16, u16) -> (Kind, u8);
+/// Gives a step of a start-up, or [`Kind::END`] after the last. It is a pointer, so that only a
+/// program that changes settings links the code that reads them.
+pub(crate) type Source<M> = fn(&Wanted, &Context<<M as Module>::Controller>) -> (Kind, u8);
+
+/// Which step a [`Source`] is asked for.
+#[repr(C)]
+pub(crate) struct Wanted {
+    pub number: u16,
+    /// 0 unless firmware has stated it.
+    pub supply_mv: u16,
+    /// [`Kind::INIT`] or [`Kind::RESYNC`], and how many shifts of the text follow.
+    pub part: (Kind, u8),
+}
 
 /// The table if it holds for the `usual` settings and this supply, and else the settings.
 #[inline(always)]
@@ -39,11 +47,10 @@ const fn table<M: Module>(graphic: bool, bus_width: u8) -> Option<StartUp> {
 }
 
 fn from_table<M: Module, K: Mode, B: Bus>(
+    wanted: &Wanted,
     _: &Context<M::Controller>,
-    (part, _): (Kind, u8),
-    number: u16,
-    _: u16,
 ) -> (Kind, u8) {
+    let Wanted { number, part: (part, _), .. } = *wanted;
     let Some(StartUp { bounds: [first, second, last], steps, .. }) =
         (const { table::<M>(K::GRAPHIC, B::WIDTH) })
     else {
@@ -55,26 +62,16 @@ fn from_table<M: Module, K: Mode, B: Bus>(
 }
 
 pub(crate) fn from_settings<M: Module, B: Bus>(
+    wanted: &Wanted,
     context: &Context<M::Controller>,
-    (part, shifts): (Kind, u8),
-    number: u16,
-    supply_mv: u16,
 ) -> (Kind, u8) {
-    let nth = &mut Nth::new(number);
-    if M::Controller::has(Sequence::Shift) && part == Kind::SHIFTS {
-        for shift in 0..shifts {
-            let call = Call { supply_mv, ..Call::at(Sequence::Shift, u16::from(shift) + 1) };
-            lower::sequence::<M>(nth, context, call, B::WIDTH, None);
-        }
-    } else {
-        let sequence = if part == Kind::INIT { Sequence::Init } else { Sequence::Resync };
-        lower::sequence::<M>(
-            nth,
-            context,
-            Call { supply_mv, ..Call::new(sequence) },
-            B::WIDTH,
-            None,
-        );
+    let Wanted { number, supply_mv, part: (part, shifts) } = *wanted;
+    let (nth, sequence) =
+        (&mut Nth::new(number), if part == Kind::INIT { Sequence::Init } else { Sequence::Resync });
+    lower::sequence::<M>(nth, context, Call { supply_mv, ..Call::new(sequence) }, B::WIDTH, None);
+    for shift in (0..shifts).filter(|_| M::Controller::has(Sequence::Shift)) {
+        let call = Call { supply_mv, ..Call::at(Sequence::Shift, u16::from(shift) + 1) };
+        lower::sequence::<M>(nth, context, call, B::WIDTH, None);
     }
     nth.step
 }
@@ -123,7 +120,6 @@ macro_rules! __start_up {
 
 /// Brings the lines to rest, and waits for whatever instruction that starts, or for a supply that
 /// `is_new`. Meanwhile it may pulse the reset pin.
-#[inline]
 pub(crate) fn settle<M: Module, S: Script<M>>(script: &mut S, is_new: bool, resets: bool) {
     for stage in 0..S::WIRED.idle_steps {
         script.push(Kind::IDLE, stage);

@@ -6,7 +6,7 @@ use crate::{
         Job, Kind, Outcome,
         limits::max,
         transport,
-        waits::{Pace, polls},
+        waits::{Waits, polls},
     },
     checks::Error,
     facts::{Command, Controller, Module, Register},
@@ -20,19 +20,20 @@ flavoured!(
             /// Takes steps after each of which the status must have the `ready` bits, or a glance.
             pub(in crate::link) async fn play_polling(
                 link: &mut Link<M, B, D, X>,
-                kind: Kind,
-                pace: Pace,
+                (kind, unlisted_ns): (Kind, u32),
                 bytes: &[u8],
             ) -> Outcome<B> {
                 let Some((register, busy)) = M::Controller::BUSY else { return Ok(()) };
-                let Some(ready) = pace.poll else {
+                if kind == Kind::GLANCE {
                     return io!(Self::read(link, register, false)).map(drop);
-                };
-                let is_aligned = kind.is(Kind::FILL);
+                }
+                let (ready, is_aligned) =
+                    (Waits::<M>::ready_bits(kind.wait()), kind.is(Kind::FILL));
                 for byte in bytes.chunks(1) {
                     io!(Self::drive_apart(
                         link,
-                        &mut Job::new(kind, pace, byte, false),
+                        &mut Job::new(kind, byte, false),
+                        unlisted_ns,
                         is_aligned
                     ))?;
                     io!(Self::poll(link, register, busy | ready, ready, is_aligned))?;
@@ -50,7 +51,7 @@ flavoured!(
                 let lag_ns = max(M::TIMING.status_guard_ns, M::TIMING.address_update_ns);
                 let lag_ns = max(lag_ns, limits.overlap_ns);
                 let ns = limits.execution(command.execution_ns::<M>());
-                io!(Self::wait(link, if lag_ns > 0 { limits.pause(lag_ns) } else { 0 }, false))?;
+                io!(Self::wait(link, if lag_ns > 0 { limits.pause(lag_ns) } else { 0 }, false));
                 let byte = io!(Self::read(link, command.register(), false))?;
                 let is_polled =
                     polls::<M, B>(ns) && (ns > 0 || command.register() == Register::Data);
@@ -58,7 +59,7 @@ flavoured!(
                     link,
                     if is_polled { M::TIMING.status_guard_ns } else { ns },
                     false
-                ))?;
+                ));
                 if let (true, Some((register, busy))) = (is_polled, M::Controller::BUSY) {
                     io!(Self::poll(link, register, busy | ready, ready, false))?;
                 }
@@ -84,7 +85,7 @@ flavoured!(
                         false if waited_ns >= limits.timeout_ns => return Err(Error::Timeout),
                         false => 1000 + waited_ns / 16,
                     };
-                    io!(Self::wait(link, pause_ns, is_aligned))?;
+                    io!(Self::wait(link, pause_ns, is_aligned));
                     waited_ns = waited_ns.saturating_add(pause_ns);
                 }
                 Ok(())
@@ -95,8 +96,8 @@ flavoured!(
                 register: Register,
                 is_aligned: bool,
             ) -> Outcome<B, u8> {
-                let mut job = Job::new(Kind::to(register), Pace::NONE, &[0], true);
-                io!(Self::drive_apart(link, &mut job, is_aligned))?;
+                let mut job = Job::new(Kind::to(register), &[0], true);
+                io!(Self::drive_apart(link, &mut job, 0, is_aligned))?;
                 Ok(job.reply)
             }
 
@@ -104,18 +105,17 @@ flavoured!(
             async fn drive_apart(
                 link: &mut Link<M, B, D, X>,
                 job: &mut Job<'_, B::Message>,
+                unlisted_ns: u32,
                 is_aligned: bool,
             ) -> Outcome<B> {
-                io!(Self::drive(link, job, is_aligned))
+                io!(Self::drive(link, job, unlisted_ns, is_aligned))
             }
 
-            async fn wait(link: &mut Link<M, B, D, X>, ns: u32, is_aligned: bool) -> Outcome<B> {
-                let pace = Pace::of(ns, link.times().limits());
-                io!(Self::drive_apart(
-                    link,
-                    &mut Job::new(Kind::PAUSE, pace, &[0], false),
-                    is_aligned
-                ))
+            async fn wait(link: &mut Link<M, B, D, X>, ns: u32, is_aligned: bool) {
+                let trust = link.times().promises().trust;
+                let count =
+                    if is_aligned { trust.aligned(trust.count(ns)) } else { trust.count(ns) };
+                io!(Self::pass(&mut link.delay, trust, count));
             }
         );
     }

@@ -23,7 +23,6 @@ type Row = ArrayVec<u8, 128>;
 pub struct Ascii<'a, L>(&'a mut L);
 
 /// The code for a byte of UTF-8; `None` for any but the first of a character.
-#[inline]
 fn code<M: Module>(byte: u8) -> Option<u8> {
     let offset = const { M::LAYOUT.rom.code_or_blank('A').wrapping_sub(b'A') };
     match byte {
@@ -34,7 +33,6 @@ fn code<M: Module>(byte: u8) -> Option<u8> {
     }
 }
 
-#[inline]
 fn encode<M: Module>(text: &str, row: &mut Row) {
     text.bytes().filter_map(code::<M>).for_each(|code| _ = row.try_push(code));
 }
@@ -49,7 +47,6 @@ flavoured!(
     /// The smallest way to write text that is known only at run time.
     impl<M: Module, B: Transport, D: DelayNs, X: Options> Lcd<M, Text, B, D, X> {
         /// A writer of plain ASCII, for `write!` and `write_str`, that links no ROM table.
-        #[inline]
         pub fn ascii(&mut self) -> Ascii<'_, Self> {
             Ascii(self)
         }
@@ -58,7 +55,6 @@ flavoured!(
     impl<M: Module, B: Transport, D: DelayNs, X: Options> Ascii<'_, Lcd<M, Text, B, D, X>> {
         io_fns!(
             /// Writes text from the present position, and moves past it.
-            #[inline]
             pub async fn write_str(&mut self, text: &str) -> Outcome<B> {
                 if const { streams::<M>() } {
                     return io_when!(streams::<M>(), self.stream(text));
@@ -69,7 +65,6 @@ flavoured!(
             }
 
             /// Makes `write!` work, with the bus's own error.
-            #[inline]
             pub async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Outcome<B> {
                 let mut row = Row::new();
                 let Ok(()) = format::blocking::each_piece::<Infallible>(arguments, |text| {
@@ -79,32 +74,32 @@ flavoured!(
                 io!(self.write_codes(&row))
             }
 
-            #[inline]
             async fn stream(&mut self, text: &str) -> Outcome<B> {
                 let (panel, Lcd { chips, link, mode }) = (self.0.text_panel(), &mut *self.0);
-                let ([mut column, row], script) = (mode.pen.cell(), &mut Player::new(link));
-                chips.begin(script);
+                let script = &mut Player::new(link);
+                chips.begin_text(script, mode);
                 chips.stale = true;
-                if let (Some((mut place, 1..)), false) =
-                    (panel.locate(column, row), text.is_empty())
-                {
+                let start =
+                    panel.locate(mode.pen.column, mode.pen.row).filter(|_| !text.is_empty());
+                if let Some((mut place, 1..)) = start {
                     chips.seek_cell(script, place);
                     chips.open_stream(script);
                     for code in text.bytes().filter_map(code::<M>) {
-                        if column < panel.columns() {
-                            (column, place.address) = (column + 1, place.address + 1);
+                        if mode.pen.column < panel.columns() {
+                            mode.pen.column += 1;
+                            place.address += 1;
                             store(script, code);
                             io!(script.make_room(chips))?;
                         }
                     }
                     chips.set_head(TextPanel::<M>::after(place.address - 1));
                 }
-                io!(script.finish(chips, [column, row], mode))
+                io!(script.finish(chips, mode))
             }
 
-            #[inline]
             async fn write_codes(&mut self, codes: &[u8]) -> Outcome<B> {
-                io!(self.0.write_row(self.0.mode.pen.column, self.0.mode.pen.row, codes))
+                let [column, row] = self.0.mode.settled;
+                io!(self.0.write_row(column, row, codes))
             }
         );
     }

@@ -42,11 +42,13 @@ flavoured!(
         /// Sets which way text runs. Leftward text starts each row at its right end.
         pub fn set_direction(&mut self, direction: Direction) {
             self.mode.pen.leftward = direction == Direction::Left;
+            self.mode.pen.stride = Some(stride::general::<M>);
         }
 
         /// Sets whether a full row goes on in the next, or the rest is dropped.
         pub fn set_wrap(&mut self, wrap: bool) {
             self.mode.pen.wrap = wrap;
+            self.mode.pen.stride = Some(stride::general::<M>);
         }
 
         /// Sets what is shown for a character that can be neither found nor drawn.
@@ -181,7 +183,7 @@ flavoured!(
                     }
                     mode.slots.unsent &= !due;
                     let caret =
-                        mode.caret.and_then(|caret| caret.place(&mode.pen, mode.pen.cell(), panel));
+                        mode.caret.and_then(|caret| caret(&mut mode.pen, &chips.shape).place());
                     repeat!(chip < M::LAYOUT.chips, {
                         let finish =
                             caret.filter(|caret| caret.chip == chip).map(|caret| caret.address);

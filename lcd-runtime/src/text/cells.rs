@@ -2,8 +2,8 @@
 
 use super::{
     Text, TextPanel, format,
-    pen::{Cell, Pen, Symbol},
-    stride::{self, Action},
+    pen::{Pen, Symbol},
+    stride::{self, Stroke},
 };
 use crate::{
     facts::{Call, Controller, Module, Sequence},
@@ -16,7 +16,6 @@ const UNKNOWN_HALF: u8 = 0xFF;
 
 impl<M: Module> Chips<M> {
     /// Where text lies in words, keeps the first code of each for when the second is written.
-    #[inline]
     fn remember(&mut self, address: u16, codes: &[u8]) {
         if M::Controller::MEMORY.words {
             let halves = M::Controller::first_halves(&mut self.context.settings);
@@ -29,7 +28,6 @@ impl<M: Module> Chips<M> {
     }
 
     /// The code that must be written again before a cell that is the second of its word.
-    #[inline]
     fn first_half(&mut self, address: u16) -> Option<u8> {
         let halves = M::Controller::first_halves(&mut self.context.settings);
         let is_second = M::Controller::MEMORY.words && address % 2 == 1;
@@ -37,7 +35,6 @@ impl<M: Module> Chips<M> {
     }
 
     /// Refuses the call if a write to this cell would erase an unknown neighbour.
-    #[inline]
     pub(crate) fn may_write(&mut self, place: Place) -> bool {
         if self.first_half(place.address) == Some(UNKNOWN_HALF) {
             self.view.refusal = Some(Refusal::UnknownNeighbour);
@@ -46,7 +43,6 @@ impl<M: Module> Chips<M> {
     }
 
     /// Notes that an instruction has blanked every cell.
-    #[inline]
     pub(crate) fn note_clear(&mut self) {
         M::Controller::first_halves(&mut self.context.settings).fill(TextPanel::<M>::BLANK);
         self.set_head(None);
@@ -58,7 +54,6 @@ impl<M: Module> Chips<M> {
         M::Controller::first_halves(&mut self.context.settings).fill(UNKNOWN_HALF);
     }
 
-    #[inline]
     pub(crate) fn seek_cell(
         &mut self,
         script: &mut impl Script<M>,
@@ -75,7 +70,6 @@ impl<M: Module> Chips<M> {
     }
 
     /// Readies a chip for at least one code at consecutive addresses, which `store_run` then writes.
-    #[inline]
     pub(crate) fn open_cells(&mut self, script: &mut impl Script<M>, place: Place, codes: &[u8]) {
         self.seek_cell(script, place);
         self.remember(place.address, codes);
@@ -84,7 +78,6 @@ impl<M: Module> Chips<M> {
     }
 
     /// Writes one code, with a seek only if it needs one.
-    #[inline]
     pub(crate) fn put_cell(&mut self, script: &mut impl Script<M>, place: Place, code: u8) {
         if !self.points_at(place) {
             self.seek_cell(script, place);
@@ -95,27 +88,37 @@ impl<M: Module> Chips<M> {
         store(script, code);
     }
 
+    /// Starts a call of a driver without a buffer.
+    pub(super) fn begin_text(&mut self, script: &mut impl Script<M>, mode: &mut Text) {
+        [mode.pen.column, mode.pen.row] = mode.settled;
+        self.begin(script);
+    }
+
     /// Writes a character or a code at the writing position, and advances that.
-    #[inline]
     pub(super) fn write_symbol(
         &mut self,
         script: &mut impl Script<M>,
-        mode: &Text,
         pen: &mut Pen,
         symbol: Symbol,
     ) {
-        let panel = TextPanel::<M>::new(self.shape);
-        pen.shift = self.view.shift;
-        let c = if let Symbol::Char(c) = symbol { c } else { b' '.into() };
-        let stroke = (mode.stride)(pen, c, panel.size());
-        if Self::can_stick() && stroke.action == Action::Stuck {
+        let c = Some(if let Symbol::Char(c) = symbol { c } else { b' '.into() });
+        let stroke = match pen.stride {
+            Some(stride) => {
+                pen.shift = self.view.shift;
+                stride(pen, c, &self.shape)
+            }
+            None => stride::plain::<M>(pen, c, &self.shape),
+        };
+        if Self::can_stick() && stroke == Stroke::STUCK {
             let can_shift = stride::can_scroll::<M>();
             self.view.refusal =
                 Some(if can_shift { Refusal::ShiftedToTheEnd } else { Refusal::CannotShift });
         }
         let Some(place) = stroke.place().filter(|place| self.may_write(*place)) else { return };
         let code = match symbol {
-            Symbol::Char(c) => panel.nearest_code(c).unwrap_or(pen.fallback),
+            Symbol::Char(c) => {
+                TextPanel::<M>::new(self.shape).nearest_code(c).unwrap_or(pen.fallback)
+            }
             Symbol::Code(code) => code,
         };
         self.stale = true;
@@ -127,11 +130,10 @@ impl<M: Module> Chips<M> {
 
     /// Writes formatted text from character `passed` on, and tells whether that was all of it.
     /// Formatting cannot await, so it stops when the script is due, and starts again afterwards.
-    #[inline]
     pub(super) fn write_formatted<S: Script<M>>(
         &mut self,
         script: &mut S,
-        (mode, pen): (&Text, &mut Pen),
+        pen: &mut Pen,
         arguments: fmt::Arguments,
         passed: &mut usize,
     ) -> bool {
@@ -147,13 +149,12 @@ impl<M: Module> Chips<M> {
                 }
                 *passed = seen;
             }
-            self.write_symbol(script, mode, pen, Symbol::Char(c));
+            self.write_symbol(script, pen, Symbol::Char(c));
             if !S::IS_ASYNC && script.is_due() { Err(fmt::Error) } else { Ok(()) }
         });
         is_whole
     }
 
-    #[inline]
     pub(crate) fn clear_text(&mut self, script: &mut impl Script<M>) {
         if M::Controller::has(Sequence::Clear) {
             self.note_clear();
@@ -182,7 +183,6 @@ impl<M: Module> Chips<M> {
         self.run_on_all(script, Call::new(Sequence::Home));
     }
 
-    #[inline]
     pub(crate) fn write_glyph(
         &mut self,
         script: &mut impl Script<M>,
@@ -196,20 +196,20 @@ impl<M: Module> Chips<M> {
         rows.iter().for_each(|row| store(script, row << M::Controller::GLYPH_SHIFT));
     }
 
-    /// Moves any visible cursor to the writing position after a call: at `cell`, unless it is refused.
-    #[inline]
-    pub(super) fn park_pen<S: Script<M>>(&mut self, script: &mut S, mode: &Text, cell: Cell) {
+    /// Moves any visible cursor to the writing position, which a refused call leaves as it was.
+    pub(super) fn park_pen<S: Script<M>>(&mut self, script: &mut S, mode: &mut Text) {
         let Some(caret) = mode.caret else { return };
+        if self.is_refused() {
+            [mode.pen.column, mode.pen.row] = mode.settled;
+        }
         // After an error the cursor belongs where it was.
         script.cut();
         if S::IS_ASYNC || !script.is_due() {
-            let cell = if self.is_refused() { mode.pen.cell() } else { cell };
-            self.park(script, caret.place(&mode.pen, cell, TextPanel::<M>::new(self.shape)));
+            self.park(script, caret(&mut mode.pen, &self.shape).place());
         }
     }
 
     /// Moves the visible cursor.
-    #[inline]
     pub(crate) fn park(&mut self, script: &mut impl Script<M>, caret: Option<Place>) {
         let Some(place) = caret else { return };
         self.view.caret.address = place.address;

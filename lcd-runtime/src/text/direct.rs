@@ -1,12 +1,8 @@
 //! Text that is sent as it is written.
 
 use super::{
-    AsCodes, Direction, Encoded, Glyph, Position, Text, TextPanel,
-    buffer::BufferedText,
-    format,
-    map::glyph_address,
-    pen::{Cell, Symbol},
-    stride,
+    AsCodes, Direction, Encoded, Glyph, Position, Text, TextPanel, buffer::BufferedText, format,
+    map::glyph_address, pen::Symbol, stride,
 };
 use crate::{
     bus::{Outcome, Readable, transport},
@@ -28,20 +24,20 @@ flavoured!(
 
         /// The cell of the next character; `None` if that is off the panel.
         pub fn position(&self) -> Option<Position<M>> {
-            self.mode.pen.position(self.text_panel())
+            self.mode.settled_pen().position(self.text_panel())
         }
 
         /// Sets which way text runs; right at first. Leftward text starts each row at its right end.
         pub fn set_direction(&mut self, direction: Direction) {
             self.mode.pen.leftward = direction == Direction::Left;
-            self.mode.stride = stride::general::<M>;
+            self.mode.pen.stride = Some(stride::general::<M>);
         }
 
         /// Sets whether a full row goes on in the next, as it does at first. Otherwise text runs on
         /// into any memory off the panel, for [`shift`](Self::shift) to show, and is then dropped.
         pub fn set_wrap(&mut self, wrap: bool) {
             self.mode.pen.wrap = wrap;
-            self.mode.stride = stride::general::<M>;
+            self.mode.pen.stride = Some(stride::general::<M>);
         }
 
         /// Sets whether each character shifts the display, so that the cursor seems to stand still.
@@ -51,7 +47,7 @@ flavoured!(
         pub fn set_autoscroll(&mut self, autoscroll: bool) {
             self.mode.pen.autoscroll = autoscroll;
             self.chips.customise::<B>();
-            self.mode.stride = stride::general::<M>;
+            self.mode.pen.stride = Some(stride::general::<M>);
         }
 
         /// Sets what is shown for a character that the ROM lacks; `?` at first.
@@ -71,7 +67,6 @@ flavoured!(
         /// Switches to a blank buffer that is sized for the module's default text config.
         ///
         /// Glyphs defined before keep their slots, but the buffer cannot restore them.
-        #[inline]
         pub fn buffered<const N: usize>(self) -> Lcd<M, BufferedText<N>, B, D, X>
         where
             M: HasMemory<Text, N>,
@@ -80,7 +75,6 @@ flavoured!(
         }
 
         /// Switches to a blank buffer of `N` cells, for a config with more or fewer than the default.
-        #[inline]
         pub fn buffered_with_capacity<const N: usize>(self) -> Lcd<M, BufferedText<N>, B, D, X> {
             Lcd {
                 chips: self.chips,
@@ -93,19 +87,19 @@ flavoured!(
             /// Blanks the panel, undoes any shift and goes to the start of the first row.
             pub async fn clear(&mut self) -> Outcome<B> {
                 let script = &mut Player::new(&mut self.link);
-                self.chips.begin(script);
+                self.chips.begin_text(script, &mut self.mode);
                 self.chips.clear_text(script);
-                let home = self.mode.pen.at_home(TextPanel::<M>::new(self.chips.shape)).cell();
-                io!(script.finish(&mut self.chips, home, &mut self.mode))
+                self.mode.pen = self.mode.pen.at_home(TextPanel::<M>::new(self.chips.shape));
+                io!(script.finish(&mut self.chips, &mut self.mode))
             }
 
             /// Undoes any shift and goes to the start of the first row.
             pub async fn home(&mut self) -> Outcome<B> {
                 let script = &mut Player::new(&mut self.link);
-                self.chips.begin(script);
+                self.chips.begin_text(script, &mut self.mode);
                 self.chips.home(script);
-                let home = self.mode.pen.at_home(TextPanel::<M>::new(self.chips.shape)).cell();
-                io!(script.finish(&mut self.chips, home, &mut self.mode))
+                self.mode.pen = self.mode.pen.at_home(TextPanel::<M>::new(self.chips.shape));
+                io!(script.finish(&mut self.chips, &mut self.mode))
             }
 
             /// Moves to a cell that [`position!`](crate::position) has checked while compiling.
@@ -120,8 +114,9 @@ flavoured!(
             pub async fn try_set_position(&mut self, column: u8, row: u8) -> Outcome<B> {
                 self.text_panel().try_position(column, row)?;
                 let script = &mut Player::new(&mut self.link);
-                self.chips.begin(script);
-                io!(script.finish(&mut self.chips, [column, row], &mut self.mode))
+                self.chips.begin_text(script, &mut self.mode);
+                (self.mode.pen.column, self.mode.pen.row) = (column, row);
+                io!(script.finish(&mut self.chips, &mut self.mode))
             }
 
             /// Puts encoded text rightward from a cell, cut off at the end of the row, and moves past it.
@@ -148,7 +143,7 @@ flavoured!(
             ) -> Outcome<B> {
                 let panel = self.text_panel();
                 let script = &mut Player::new(&mut self.link);
-                self.chips.begin(script);
+                self.chips.begin_text(script, &mut self.mode);
                 self.chips.stale = true;
                 repeat!(segment < TextPanel::<M>::SEGMENTS_IN_ROW, {
                     if let (Some((place, room @ 1..)), [_, ..]) = (panel.locate(column, row), codes)
@@ -162,7 +157,8 @@ flavoured!(
                         (column, codes) = (column + now.len() as u8, later);
                     }
                 });
-                io!(script.finish(&mut self.chips, [column, row], &mut self.mode))
+                (self.mode.pen.column, self.mode.pen.row) = (column, row);
+                io!(script.finish(&mut self.chips, &mut self.mode))
             }
 
             /// Writes text through the module's ROM. `\n` starts the next row and `\r` the same one.
@@ -181,18 +177,18 @@ flavoured!(
             /// On an async driver the future is not `Send`, since formatting arguments are not. Write to a
             /// [`buffered`](Self::buffered) driver, or to a string first, where that matters.
             pub async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Outcome<B> {
-                let (mut pen, mut passed) = (self.mode.pen, 0);
+                let mut passed = 0;
                 let script = &mut Player::new(&mut self.link);
-                self.chips.begin(script);
+                self.chips.begin_text(script, &mut self.mode);
                 while !self.chips.write_formatted(
                     script,
-                    (&self.mode, &mut pen),
+                    &mut self.mode.pen,
                     arguments,
                     &mut passed,
                 ) {
                     io!(script.make_room(&mut self.chips))?;
                 }
-                io!(script.finish(&mut self.chips, pen.cell(), &mut self.mode))
+                io!(script.finish(&mut self.chips, &mut self.mode))
             }
 
             /// Shows or hides the underline cursor.
@@ -238,7 +234,7 @@ flavoured!(
                 }
                 self.mode.defined_glyphs |= 1u8.wrapping_shl(glyph.slot.into());
                 let script = &mut Player::new(&mut self.link);
-                self.chips.begin(script);
+                self.chips.begin_text(script, &mut self.mode);
                 repeat!(chip < M::LAYOUT.chips, {
                     self.chips.write_glyph(
                         script,
@@ -248,7 +244,7 @@ flavoured!(
                     );
                     io!(script.make_room(&mut self.chips))?;
                 });
-                io!(script.finish(&mut self.chips, self.mode.pen.cell(), &mut self.mode))
+                io!(script.finish(&mut self.chips, &mut self.mode))
             }
 
             /// Reads the codes of the cells rightward from one, which must all lie in its row.
@@ -265,7 +261,7 @@ flavoured!(
                 panel.try_position(column, row)?;
                 panel.try_fit(column, panel.raw_codes(codes))?;
                 let script = &mut Player::new(&mut self.link);
-                self.chips.begin(script);
+                self.chips.begin_text(script, &mut self.mode);
                 // A graphic controller may move its address to draw the cursor.
                 let hides_cursor = TextPanel::<M>::IS_GRID && self.chips.shows_caret();
                 if hides_cursor {
@@ -283,7 +279,7 @@ flavoured!(
                 if hides_cursor {
                     self.chips.show(script);
                 }
-                io!(script.finish(&mut self.chips, self.mode.pen.cell(), &mut self.mode))
+                io!(script.finish(&mut self.chips, &mut self.mode))
             }
 
             /// Reads a glyph slot back.
@@ -296,10 +292,10 @@ flavoured!(
             {
                 let mut glyph = self.text_panel().try_glyph_bits(slot, [0; ROWS])?;
                 let script = &mut Player::new(&mut self.link);
-                self.chips.begin(script);
+                self.chips.begin_text(script, &mut self.mode);
                 let seek = Call::at(Sequence::SeekGlyph, glyph_address(slot, ROWS as u8));
                 io!(script.read_memory(&mut self.chips, (0, seek), 0, &mut glyph.rows))?;
-                io!(script.finish(&mut self.chips, self.mode.pen.cell(), &mut self.mode))?;
+                io!(script.finish(&mut self.chips, &mut self.mode))?;
                 // The upper bits are plain RAM.
                 glyph
                     .rows
@@ -311,8 +307,9 @@ flavoured!(
             /// Brings the bus back into step after noise and restores every setting, without a clear.
             pub async fn resync(&mut self) -> Outcome<B> {
                 let script = &mut Player::new(&mut self.link);
+                self.mode.pen = self.mode.settled_pen();
                 self.chips.begin_anew(script);
-                io!(script.finish(&mut self.chips, self.mode.pen.cell(), &mut self.mode))
+                io!(script.finish(&mut self.chips, &mut self.mode))
             }
 
             /// Like [`resync`](Self::resync), and defines these glyphs again. A buffered driver
@@ -331,21 +328,19 @@ flavoured!(
             async fn show(&mut self) -> Outcome<B> {
                 self.mode.caret = stride::caret::<M>(self.chips.shows_caret());
                 let script = &mut Player::new(&mut self.link);
-                self.chips.begin(script);
+                self.chips.begin_text(script, &mut self.mode);
                 self.chips.show(script);
-                io!(script.finish(&mut self.chips, self.mode.pen.cell(), &mut self.mode))
+                io!(script.finish(&mut self.chips, &mut self.mode))
             }
 
-            #[inline]
             async fn write_all(&mut self, symbols: impl Iterator<Item = Symbol>) -> Outcome<B> {
-                let mut pen = self.mode.pen;
                 let script = &mut Player::new(&mut self.link);
-                self.chips.begin(script);
+                self.chips.begin_text(script, &mut self.mode);
                 for symbol in symbols {
-                    self.chips.write_symbol(script, &self.mode, &mut pen, symbol);
+                    self.chips.write_symbol(script, &mut self.mode.pen, symbol);
                     io!(script.make_room(&mut self.chips))?;
                 }
-                io!(script.finish(&mut self.chips, pen.cell(), &mut self.mode))
+                io!(script.finish(&mut self.chips, &mut self.mode))
             }
         );
     }
@@ -353,16 +348,14 @@ flavoured!(
     impl<M: Module, B: Transport, D: DelayNs, X: Options> Player<'_, M, B, D, X> {
         io_fns!(
             /// Ends a call, and only then advances the writing position.
-            #[inline]
             pub(in crate::text) async fn finish(
                 &mut self,
                 chips: &mut Chips<M>,
-                cell: Cell,
                 mode: &mut Text,
             ) -> Outcome<B> {
-                chips.park_pen(self, mode, cell);
+                chips.park_pen(self, mode);
                 io!(self.end(chips))?;
-                [mode.pen.column, mode.pen.row] = cell;
+                mode.settled = mode.pen.cell();
                 Ok(())
             }
         );

@@ -19,7 +19,6 @@ pub(crate) fn narrow_chars(text: &str) -> impl Iterator<Item = u16> {
 }
 
 /// Formats by [`narrow`] characters, until `take` fails.
-#[inline]
 pub(crate) fn each_narrow(arguments: fmt::Arguments, take: impl FnMut(u16) -> fmt::Result) {
     struct Narrow<F>(F);
 
@@ -60,7 +59,6 @@ pub(crate) mod blocking {
     }
 
     /// Stops at the first error of `take`, and returns it.
-    #[inline]
     pub(crate) fn each_piece<E>(
         arguments: fmt::Arguments,
         take: impl FnMut(&str) -> Result<(), E>,
@@ -80,7 +78,6 @@ pub(crate) mod blocking {
     }
 
     /// The same by [`narrow`] characters.
-    #[inline]
     pub(crate) fn each_char<E>(
         arguments: fmt::Arguments,
         mut take: impl FnMut(u16) -> Result<(), E>,

@@ -1,18 +1,29 @@
 use super::{
     TextPanel,
-    pen::Pen,
-    stride::{self, Caret, Stride},
+    pen::{Cell, Pen},
+    stride::{self, Caret},
 };
 use crate::facts::{Config, Mode, Module, Sealed, Shape};
 
 /// Characters, sent as they are written.
 #[derive(Debug)]
+#[repr(C)]
 pub struct Text {
+    /// It runs ahead during a call.
     pub(crate) pen: Pen,
-    pub(crate) stride: Stride,
-    pub(crate) caret: Option<Caret>,
+    /// Where the last call that ended well has left it.
+    pub(crate) settled: Cell,
     /// One bit for each glyph slot that firmware has filled.
     pub(crate) defined_glyphs: u8,
+    pub(crate) caret: Option<Caret>,
+}
+
+impl Text {
+    /// The pen between calls.
+    pub(crate) fn settled_pen(&self) -> Pen {
+        let [column, row] = self.settled;
+        self.pen.moved_to(column, row)
+    }
 }
 
 impl Sealed for Text {}
@@ -23,7 +34,7 @@ impl Mode for Text {
     fn start<M: Module>(shape: Shape) -> Self {
         Self {
             pen: Pen::new(const { M::LAYOUT.rom.code_or_blank('?') }),
-            stride: stride::plain::<M>,
+            settled: [0; 2],
             caret: stride::caret::<M>(shape.cursor || shape.blink),
             defined_glyphs: 0,
         }
@@ -34,7 +45,10 @@ impl Mode for Text {
         shape: Shape,
         is_visible: bool,
     ) -> Option<(u8, u16)> {
-        stride::refit::<M>((&mut mode.pen, &mut mode.caret), shape, is_visible)
+        mode.pen = mode.settled_pen();
+        let caret = stride::refit::<M>((&mut mode.pen, &mut mode.caret), shape, is_visible);
+        mode.settled = mode.pen.cell();
+        caret
     }
 }
 

@@ -1,6 +1,6 @@
 //! Where the next character goes, in visual order.
 
-use super::{Position, TextPanel};
+use super::{Position, TextPanel, stride::Stride};
 use crate::facts::Module;
 
 /// The column to the left of column 0.
@@ -16,18 +16,18 @@ pub(crate) type Cell = [u8; 2];
 ///
 /// It wraps only when a character needs the room, so a full row and a newline make one break.
 #[derive(Clone, Copy, Debug)]
-// Aligned, it is copied in registers rather than by a call, and its settings are one word.
 #[repr(C)]
-#[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
 pub(crate) struct Pen {
+    pub column: u8,
+    pub row: u8,
+    pub fallback: u8,
     pub leftward: bool,
     pub wrap: bool,
     pub autoscroll: bool,
-    pub fallback: u8,
-    pub column: u8,
-    pub row: u8,
     /// While a character is written: how far the text is shifted left.
     pub shift: u8,
+    /// `None` until a setting changes.
+    pub stride: Option<Stride>,
 }
 
 impl Pen {
@@ -41,6 +41,7 @@ impl Pen {
             autoscroll: false,
             fallback,
             shift: 0,
+            stride: None,
         }
     }
 

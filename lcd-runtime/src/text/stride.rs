@@ -1,115 +1,74 @@
 //! How the writing position advances, and where the cursor shows.
 //!
-//! The drivers reach both through function pointers, which the setters change. So a program that
-//! never asks for leftward text, autoscroll or a cursor holds no code for them. Arguments and
-//! results are kept to what fits in registers.
+//! A driver reaches all but plain text through function pointers, which the setters install. So a
+//! program that never asks for leftward text, autoscroll or a cursor holds no code for them.
 
-use super::{
-    TextPanel,
-    pen::{Cell, Pen},
-};
+use super::{TextPanel, pen::Pen};
 use crate::{
     facts::{Controller, Module, Sequence, Shape},
     link::Place,
 };
 
-/// What one character asks of the chips.
-#[derive(Clone, Copy)]
-#[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
-pub(crate) struct Stroke {
-    pub action: Action,
-    chip: u8,
-    address: u16,
-}
-
+/// The cell that a character goes to, as two numbers so that it is returned in registers.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Action {
-    Write,
-    /// Nothing: it only moved the writing position, or fell off the row.
-    Skip,
-    /// Autoscroll has shifted as far as it can, or cannot shift at all.
-    Stuck,
-}
+pub(crate) struct Stroke(u8, u16);
 
 impl Stroke {
-    #[inline(always)]
+    /// It only moved the writing position, or fell off the row.
+    const SKIP: Self = Self(0xFF, 0);
+    /// Autoscroll has shifted as far as it can, or cannot shift at all.
+    pub const STUCK: Self = Self(0xFE, 0);
+
     fn at(place: Option<Place>) -> Self {
-        let Place { chip, address } = place.unwrap_or(Place { chip: 0, address: 0 });
-        Self { action: if place.is_some() { Action::Write } else { Action::Skip }, chip, address }
+        place.map_or(Self::SKIP, |place| Self(place.chip, place.address))
     }
 
-    #[inline(always)]
     pub fn place(self) -> Option<Place> {
-        (self.action == Action::Write).then_some(Place { chip: self.chip, address: self.address })
+        (self.0 < Self::STUCK.0).then_some(Place { chip: self.0, address: self.1 })
     }
 }
 
-/// Columns, rows and the pitch of a grid.
-type Size = [u8; 3];
-
-/// Advances the writing position by a character. Under autoscroll the display's shift follows.
-pub(crate) type Stride = fn(&mut Pen, u16, Size) -> Stroke;
+/// Advances the writing position by a character, and under autoscroll the shift with it. Without a
+/// character it finds the cursor.
+pub(crate) type Stride = fn(&mut Pen, Option<u16>, &Shape) -> Stroke;
 
 /// Finds the place of a visible cursor.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Caret(fn(Style, Cell, Size) -> Stroke);
-
-/// The settings of a [`Pen`], in the order of its fields.
-#[repr(C)]
-#[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
-struct Style([bool; 3], u8);
-
-impl Caret {
-    /// With the writing position at `cell`.
-    #[inline(always)]
-    pub fn place<M: Module>(self, pen: &Pen, cell: Cell, panel: TextPanel<M>) -> Option<Place> {
-        self.0(Style([pen.leftward, pen.wrap, pen.autoscroll], pen.fallback), cell, panel.size())
-            .place()
-    }
-}
-
-impl<M: Module> TextPanel<M> {
-    #[inline(always)]
-    pub(crate) fn size(&self) -> Size {
-        [self.columns(), self.rows(), if M::LAYOUT.has_text_pitch { self.shape.pitch } else { 0 }]
-    }
-
-    #[inline(always)]
-    fn sized([columns, rows, pitch]: Size) -> Self {
-        Self::new(Shape { columns, rows, pitch, ..Shape::of::<M>() })
-    }
-}
+pub(crate) type Caret = fn(&mut Pen, &Shape) -> Stroke;
 
 /// Whether autoscroll can work at all: the halves of a split row do not flow into each other.
 pub(crate) fn can_scroll<M: Module>() -> bool {
     M::Controller::has(Sequence::Shift) && TextPanel::<M>::SEGMENTS_IN_ROW == 1
 }
 
-/// The way to advance under any settings.
+/// The [`Stride`] under any settings.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn general<M: Module>(pen: &mut Pen, c: u16, size: Size) -> Stroke {
-    let panel = TextPanel::<M>::sized(size);
+pub(crate) fn general<M: Module>(pen: &mut Pen, c: Option<u16>, shape: &Shape) -> Stroke {
+    let panel = TextPanel::<M>::new(*shape);
+    let Some(c) = c else { return Stroke::at(panel.caret(*pen)) };
     if pen.obey(c, panel) {
-        return Stroke::at(None);
+        return Stroke::SKIP;
     }
     let (column, row) = pen.advance(panel);
-    let stroke = Stroke::at(panel.place(column, row, pen.autoscroll));
     if pen.autoscroll {
         match panel.shifted(pen.shift, pen.leftward) {
             Some(shift) if can_scroll::<M>() => pen.shift = shift,
-            _ => return Stroke { action: Action::Stuck, ..stroke },
+            _ => return Stroke::STUCK,
         }
     }
-    stroke
+    Stroke::at(panel.place(column, row, pen.autoscroll))
 }
 
-/// The way to advance under the default settings.
+/// The same under the default settings.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn plain<M: Module>(pen: &mut Pen, c: u16, size: Size) -> Stroke {
+pub(crate) fn plain<M: Module>(pen: &mut Pen, c: Option<u16>, shape: &Shape) -> Stroke {
+    let panel = TextPanel::<M>::new(*shape);
     let mut plain = Pen::new(0).moved_to(pen.column, pen.row);
-    let stroke = general::<M>(&mut plain, c, size);
-    (pen.column, pen.row) = (plain.column, plain.row);
-    stroke
+    let obeys = c.is_some_and(|c| plain.obey(c, panel));
+    let (column, row) = plain.next_cell(panel);
+    if c.is_some() {
+        [pen.column, pen.row] = if obeys { plain.cell() } else { [column + 1, row] };
+    }
+    if obeys { Stroke::SKIP } else { Stroke::at(panel.place(column, row, false)) }
 }
 
 /// Fits the writing position to new settings, and gives the chip and the address of a visible cursor.
@@ -118,18 +77,16 @@ pub(super) fn refit<M: Module>(
     shape: Shape,
     is_visible: bool,
 ) -> Option<(u8, u16)> {
-    let panel = TextPanel::<M>::new(shape);
-    (pen.row, *finder) = (pen.row.min(panel.rows().saturating_sub(1)), caret::<M>(is_visible));
-    (*finder)?.place(pen, pen.cell(), panel).map(|place| (place.chip, place.address))
+    let rows = TextPanel::<M>::new(shape).rows();
+    (pen.row, *finder) = (pen.row.min(rows.saturating_sub(1)), caret::<M>(is_visible));
+    (*finder)?(pen, &shape).place().map(|place| (place.chip, place.address))
 }
 
 /// The way to find the cursor, if one is visible.
-#[inline(always)]
+#[inline]
 pub(crate) fn caret<M: Module>(is_visible: bool) -> Option<Caret> {
-    is_visible.then_some(Caret(
-        |Style([leftward, wrap, autoscroll], fallback), [column, row], size| {
-            let pen = Pen { column, row, leftward, wrap, autoscroll, ..Pen::new(fallback) };
-            Stroke::at(TextPanel::<M>::sized(size).caret(pen))
-        },
-    ))
+    is_visible.then_some(|pen, shape| match pen.stride {
+        Some(stride) => stride(pen, None, shape),
+        None => plain::<M>(pen, None, shape),
+    })
 }

@@ -30,7 +30,6 @@ impl<C: Expander, const ENABLES: usize> Backpack<C, ENABLES> {
     /// message asks the expander for its levels, or to prepare.
     ///
     /// A level that has to last a little longer than one change is repeated.
-    #[inline]
     pub(super) fn next_levels<M: Module, T: Timed>(
         &mut self,
         job: &mut Levels,
@@ -38,7 +37,16 @@ impl<C: Expander, const ENABLES: usize> Backpack<C, ENABLES> {
     ) -> u32 {
         job.message.clear();
         while !job.bytes.is_empty() && !job.message.is_full() {
-            let Some((outputs, pace)) = self.level(job, times) else { break };
+            let (outputs, wait) = self.level::<M>(job);
+            let pace = match wait {
+                Kind::END => break,
+                Kind::LIGHT => Pace::NONE,
+                Kind::GLANCE if C::READS => {
+                    let (limits, strobe) = (times.limits(), times.limits().read);
+                    Pace::of(max(strobe.high.ns, max(strobe.setup.ns, strobe.low.ns)), limits)
+                }
+                _ => times.pace(wait),
+            };
             self.outputs = outputs;
             job.message.add(outputs);
             job.lasted += self.change_time;
@@ -56,51 +64,55 @@ impl<C: Expander, const ENABLES: usize> Backpack<C, ENABLES> {
         0
     }
 
-    /// The level of the job's stage, which it moves past any that are not needed, and how long it lasts.
-    #[inline]
-    fn level<M: Module, T: Timed>(
-        &self,
-        job: &mut Levels,
-        times: &Times<M, Self, T>,
-    ) -> Option<(u8, Pace)> {
-        let (masks, byte) = (&self.masks, job.byte());
+    /// The level of the job's stage, which it moves past any that are not needed, and a kind with
+    /// the wait for it: a glance for a part of a read, and the end if there is no level.
+    #[inline(never)]
+    fn level<M: Module>(&self, job: &mut Levels) -> (u8, Kind) {
+        let (masks, now, byte) = (&self.masks, self.outputs, job.byte());
         let control = self.light | if job.is_rs_high::<M::Controller>() { masks.rs } else { 0 };
         if C::READS && job.reads {
-            let (limits, strobe) = (times.limits(), times.limits().read);
-            let pace = Pace::of(max(strobe.high.ns, max(strobe.setup.ns, strobe.low.ns)), limits);
             // A PCF8574 pin that is high is only pulled up, so the display can drive it.
             let outputs = control | masks.spread(0xFF);
             return match job.stage {
-                0 | 3 | 6 => Some((outputs | masks.rw, pace)),
-                1 | 4 => Some((outputs | masks.rw | self.enable, pace)),
-                LAST => Some((outputs, pace)),
-                _ => None,
+                0 | 3 | 6 => (outputs | masks.rw, Kind::GLANCE),
+                1 | 4 => (outputs | masks.rw | self.enable, Kind::GLANCE),
+                stage => (outputs, if stage == LAST { Kind::GLANCE } else { Kind::END }),
             };
         }
         if !job.kind.sends() {
             job.stage = LAST;
-            let ([first, second], now) = (masks.enables, self.outputs);
-            let released = if now & masks.rw != 0 { masks.spread(0xFF) } else { 0 };
-            return match byte {
-                _ if job.kind == Kind::LIGHT => {
-                    Some((now & !self.backlight.mask | self.light, Pace::NONE))
+            return match (byte, masks.enables) {
+                (DROP_E, [first, second]) => {
+                    let released = if now & masks.rw != 0 { masks.spread(0xFF) } else { 0 };
+                    ((now | released) & !(first | second), Phase::Low.pause())
                 }
-                DROP_E => Some(((now | released) & !(first | second), times.phase(Phase::Low))),
-                REST => Some((self.light, times.phase(Phase::Setup))),
-                _ => None,
+                (REST, _) => (self.light, Phase::Setup.pause()),
+                _ if job.kind == Kind::LIGHT => {
+                    (now & !self.backlight.mask | self.light, Kind::LIGHT)
+                }
+                _ => (now, Kind::END),
             };
         }
-        // Data may change as E rises, but RS must be there before.
-        if job.stage == 0 && (job.lasted > 0 || (control ^ self.outputs) & masks.rs != 0) {
-            return Some((control, times.phase(Phase::Setup)));
+        if job.stage == 0 {
+            // Data may change as E rises, but RS must be there before.
+            if job.lasted > 0 || (control ^ now) & masks.rs != 0 {
+                return (control, Phase::Setup.pause());
+            }
+            job.stage = 1;
         }
-        job.stage = job.stage.max(if job.kind.is_write() { LAST - 3 } else { LAST - 1 });
-        let is_low_half = job.kind.is_write() && job.stage >= LAST - 1;
-        let outputs = control | masks.spread(if is_low_half { byte << 4 } else { byte });
-        Some(match job.stage {
-            LAST => (outputs, job.pace),
-            stage if stage % 2 == 0 => (outputs | self.enable, times.phase(Phase::High)),
-            _ => (outputs, times.phase(Phase::Low)),
-        })
+        if job.stage == 1 {
+            job.stage = if job.kind.is_write() { LAST - 3 } else { LAST - 1 };
+        }
+        if job.stage % 2 == 1 {
+            return (
+                now & !self.enable,
+                if job.stage == LAST { job.kind } else { Phase::Low.pause() },
+            );
+        }
+        let is_low_half = job.stage == LAST - 1 && job.kind.is_write();
+        (
+            control | self.enable | masks.spread(if is_low_half { byte << 4 } else { byte }),
+            Phase::High.pause(),
+        )
     }
 }

@@ -133,6 +133,7 @@ impl Light {
 
 impl Masks {
     /// The outputs that put the high half of `byte` on DB4 to DB7.
+    #[inline(never)]
     pub fn spread(&self, byte: u8) -> u8 {
         let (mut outputs, mut bits, mut masks) = (0, byte >> 4, self.data);
         while bits != 0 {

@@ -4,7 +4,7 @@ use super::{long_calls, recording::Recording};
 use crate::{
     bus::{
         Job, Kind, Outcome, Phase, Times,
-        delay::Calls,
+        delay::{Calls, Trust},
         limits::Promises,
         transport::asynch::Transport,
         waits::{Pacing, polls},
@@ -27,7 +27,6 @@ pub(crate) struct Player<'a, M, B, D, X> {
 }
 
 impl<M: Module, B: Transport, D: DelayNs, X: Options> Push for Player<'_, M, B, D, X> {
-    #[inline]
     fn push(&mut self, kind: Kind, byte: u8) {
         self.recording.push(kind, byte);
     }
@@ -125,16 +124,13 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
                     }
                     (None, _) => (const { lower::storing::<M>() }, core::mem::take(&mut run)),
                 };
-            let pace = self.link.pace(kind, self.recording.number);
-            let job = &mut Job::new(kind, pace, bytes, false);
+            let (job, ns) = (&mut Job::new(kind, bytes, false), self.recording.number);
             let outcome = if let Some(outcome) = self.link.set_pin(kind, job.byte()) {
                 outcome
-            } else if const { polls::<M, B>(u32::MAX) }
-                && (pace.poll.is_some() || kind == Kind::GLANCE)
-            {
-                io_when!(polls::<M, B>(u32::MAX), Self::play_polling(self.link, kind, pace, bytes))
+            } else if self.link.polls_after(kind, ns) {
+                io_when!(polls::<M, B>(u32::MAX), Self::play_polling(self.link, (kind, ns), bytes))
             } else {
-                Self::drive(self.link, job, kind.is(Kind::FILL)).await
+                Self::drive(self.link, job, ns, kind.is(Kind::FILL)).await
             };
             chips.noted(outcome)?;
         }
@@ -146,6 +142,7 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
     pub(in crate::link) async fn drive(
         link: &mut Link<M, B, D, X>,
         job: &mut Job<'_, B::Message>,
+        unlisted_ns: u32,
         is_aligned: bool,
     ) -> Outcome<B> {
         if job.kind.sends() {
@@ -153,41 +150,48 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
         }
         let mut phase = Phase::Setup;
         while !job.bytes.is_empty() {
-            let mut count = job.pace.count;
+            let times = Times::<M, B, X::Timing>::new(link.extras.tuned(), unlisted_ns);
+            let mut count;
             if job.kind.is(Kind::PAUSE) {
-                job.take(1);
+                (count, job.bytes) = (times.pace(job.kind).count, &[]);
+            } else if const { matches!(B::PACING, Pacing::Strobes) } {
+                count = B::next(&mut link.bus, job, phase, &times)?;
+                phase = match phase {
+                    Phase::Setup => Phase::High,
+                    Phase::High => Phase::Low,
+                    Phase::Low => Phase::Setup,
+                };
             } else {
-                count = B::next(
-                    &mut link.bus,
-                    job,
-                    phase,
-                    &Times::<M, B, X::Timing>::new(link.extras.tuned()),
+                count = B::next(&mut link.bus, job, Phase::Setup, &times)?;
+                io_when!(
+                    !matches!(B::PACING, Pacing::Strobes),
+                    B::transfer::<M>(&mut link.bus, job)
                 )?;
-                if const { matches!(B::PACING, Pacing::Strobes) } {
-                    phase = match phase {
-                        Phase::Setup => Phase::High,
-                        Phase::High => Phase::Low,
-                        Phase::Low => Phase::Setup,
-                    };
-                } else {
-                    io_when!(
-                        !matches!(B::PACING, Pacing::Strobes),
-                        B::transfer::<M>(&mut link.bus, job)
-                    )?;
-                }
             }
             let trust = link.times().promises().trust;
-            let is_aligned = const { M::PANEL.is_large() && B::OVERHEAD == 0 } && is_aligned;
-            let mut calls =
-                Calls::new(trust, if is_aligned { trust.aligned(count) } else { count });
+            if const { M::PANEL.is_large() && B::OVERHEAD == 0 } && is_aligned {
+                count = trust.aligned(count);
+            }
+            Self::pass(&mut link.delay, trust, count).await;
+        }
+        Ok(())
+    }
+
+    pub(in crate::link) fn pass(
+        delay: &mut D,
+        trust: Trust,
+        count: u32,
+    ) -> impl Future<Output = ()> {
+        let is_fine = Times::<M, B, X::Timing>::MAY_BE_FINE && Calls::are_fine(trust);
+        let mut calls = Calls::new(trust, count);
+        async move {
             while let Some(count) = calls.next() {
-                if Calls::are_fine(link.times().promises().trust) {
-                    io_when!(Times::<M, B, X::Timing>::MAY_BE_FINE, link.delay.delay_ns(count));
+                if Times::<M, B, X::Timing>::MAY_BE_FINE && is_fine {
+                    io_when!(Times::<M, B, X::Timing>::MAY_BE_FINE, delay.delay_ns(count));
                 } else {
-                    link.delay.delay_us(count).await;
+                    delay.delay_us(count).await;
                 }
             }
         }
-        Ok(())
     }
 }

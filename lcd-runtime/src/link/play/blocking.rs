@@ -2,11 +2,12 @@
 
 use crate::{
     bus::{
-        Job, Kind, Outcome, Phase, Times, delay,
+        Job, Kind, Outcome, Phase, Times,
+        delay::{self, Trust},
         limits::Promises,
         step::{Batch, Few},
         transport::blocking::Transport,
-        waits::{Pacing, Waits, polls},
+        waits::{Pacing, Waits},
     },
     facts::{Controller, Module, Sequence},
     link::{Chips, Push, Script, Wired, extras::Options, hardware::Link, lower},
@@ -97,19 +98,16 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
     }
 
     /// Tells of any error so far.
-    #[inline]
     pub fn make_room(&mut self, _: &mut Chips<M>) -> Outcome<B> {
         if self.is_due() { mem::replace(&mut self.outcome, Ok(())) } else { Ok(()) }
     }
 
-    #[inline]
     pub fn catch_up(&mut self, chips: &mut Chips<M>) -> Outcome<B> {
         self.cut();
         self.make_room(chips)
     }
 
     /// Writes bytes to memory, in a stream that is already open.
-    #[inline]
     pub fn store_run(&mut self, chips: &mut Chips<M>, bytes: &[u8]) -> Outcome<B> {
         if lower::reselects(self) {
             bytes.iter().for_each(|&byte| lower::store(self, byte));
@@ -121,7 +119,6 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
     }
 
     /// Ends every public call.
-    #[inline]
     pub fn end(&mut self, chips: &mut Chips<M>) -> Outcome<B> {
         while const { M::LAYOUT.icon_addresses > 0 } && {
             self.catch_up(chips)?;
@@ -132,7 +129,6 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
         chips.commit::<Self, B>()
     }
 
-    #[inline]
     fn play_run(&mut self, kind: Kind, bytes: &[u8]) {
         // On pins, only dots come in runs that are worth a loop of their own.
         if const { B::Gathered::MOST > 1 } {
@@ -165,18 +161,21 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
         if self.is_due() {
             return;
         }
-        let pace = self.link.pace(kind, self.number.unwrap_or(0));
+        let ns = if const { Waits::<M>::ALL.is_whole } { 0 } else { self.number.unwrap_or(0) };
         let outcome = if let Some(outcome) = self.link.set_pin(kind, first) {
             outcome
-        } else if const { polls::<M, B>(u32::MAX) } && (pace.poll.is_some() || kind == Kind::GLANCE)
-        {
-            Self::play_polling(self.link, kind, pace, bytes)
+        } else if self.link.polls_after(kind, ns) {
+            Self::play_polling(self.link, (kind, ns), bytes)
         } else {
-            Self::drive(self.link, &mut Job::new(kind, pace, bytes, false), kind.is(Kind::FILL))
+            Self::drive(self.link, &mut Job::new(kind, bytes, false), ns, kind.is(Kind::FILL))
         };
         if Self::WIRED.can_fail {
             self.outcome = outcome;
         }
+    }
+
+    pub(in crate::link) fn pass(delay: &mut D, trust: Trust, count: u32) {
+        delay::pass(delay, trust, count);
     }
 
     /// The loop that waits. It asks the bus for each change of its pins or each transfer.
@@ -184,13 +183,14 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
     pub(in crate::link) fn drive(
         link: &mut Link<M, B, D, X>,
         job: &mut Job<B::Message>,
+        unlisted_ns: u32,
         is_aligned: bool,
     ) -> Outcome<B> {
         let Link { bus, delay, extras, .. } = link;
-        let times = Times::<M, B, X::Timing>::new(extras.tuned());
+        let times = Times::<M, B, X::Timing>::new(extras.tuned(), unlisted_ns);
         let trust = times.promises().trust;
         if job.kind.is(Kind::PAUSE) {
-            delay::pass(delay, trust, job.pace.count);
+            delay::pass(delay, trust, times.pace(job.kind).count);
             return Ok(());
         }
         if job.kind.sends() {

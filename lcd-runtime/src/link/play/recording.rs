@@ -9,7 +9,7 @@ use crate::{
         waits::{UNLISTED, Waits},
     },
     facts::{Controller, Module, Sequence},
-    link::{Chips, Push, lower},
+    link::{Chips, Push, lower, start_up::Wanted},
 };
 use arrayvec::ArrayVec;
 
@@ -75,7 +75,6 @@ impl Recording {
     }
 
     /// The next of the steps that one stands for.
-    #[inline]
     fn expand<M: Module, B: Bus>(
         &self,
         step: (Kind, u8),
@@ -85,9 +84,10 @@ impl Recording {
         let (played, store) = (self.played, const { lower::storing::<M>() });
         let select = M::Controller::MEMORY.write.select().filter(|_| promises.reselect);
         match step.0 {
-            Kind::INIT | Kind::RESYNC | Kind::SHIFTS => {
-                (chips.start_up)(&chips.context, step, played, promises.supply_mv)
-            }
+            Kind::INIT | Kind::RESYNC => (chips.start_up)(
+                &Wanted { number: played, supply_mv: promises.supply_mv, part: step },
+                &chips.context,
+            ),
             Kind::COPIES | Kind::FILLS if has_copies::<M>() => match select {
                 _ if played >> u8::from(select.is_some()) == self.number as u16 => (Kind::END, 0),
                 Some(select) if played % 2 == 0 => (const { lower::selecting::<M>() }, select),

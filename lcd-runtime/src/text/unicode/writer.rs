@@ -7,7 +7,7 @@ use crate::{
     text::{
         Text, TextPanel, format,
         map::{glyph_address, glyph_code},
-        pen::{Pen, Symbol},
+        pen::Symbol,
     },
 };
 use core::{
@@ -77,27 +77,22 @@ flavoured!(
             /// Writes text from the present position. `\n` starts the next row and `\r` the same one.
             pub async fn write_str(&mut self, text: &str) -> Outcome<B> {
                 let Self { lcd: Lcd { chips, link, mode }, drawn } = self;
-                let (mut pen, script) = (mode.pen, &mut Player::new(link));
-                chips.begin(script);
-                io!(script.write_letters(chips, (mode, &mut pen), drawn, text))?;
-                io!(script.finish(chips, pen.cell(), mode))
+                let script = &mut Player::new(link);
+                chips.begin_text(script, mode);
+                io!(script.write_letters(chips, mode, drawn, text))?;
+                io!(script.finish(chips, mode))
             }
 
             /// Makes `write!` work, with the bus's own error.
             pub async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Outcome<B> {
                 let Self { lcd: Lcd { chips, link, mode }, drawn } = self;
-                let (mut pen, script) = (mode.pen, &mut Player::new(link));
-                chips.begin(script);
+                let script = &mut Player::new(link);
+                chips.begin_text(script, mode);
                 io!(each_piece(
                     arguments,
-                    io_closure!(|text| io!(script.write_letters(
-                        chips,
-                        (mode, &mut pen),
-                        drawn,
-                        text
-                    )))
+                    io_closure!(|text| io!(script.write_letters(chips, mode, drawn, text)))
                 ))?;
-                io!(script.finish(chips, pen.cell(), mode))
+                io!(script.finish(chips, mode))
             }
         );
     }
@@ -107,7 +102,7 @@ flavoured!(
             async fn write_letters(
                 &mut self,
                 chips: &mut Chips<M>,
-                (mode, pen): (&Text, &mut Pen),
+                mode: &mut Text,
                 drawn: &mut [u16; 8],
                 text: &str,
             ) -> Outcome<B> {
@@ -133,7 +128,7 @@ flavoured!(
                             _ => Symbol::Char(c),
                         },
                     };
-                    chips.write_symbol(self, mode, pen, symbol);
+                    chips.write_symbol(self, &mut mode.pen, symbol);
                     io!(self.make_room(chips))?;
                 }
                 Ok(())
