@@ -84,16 +84,14 @@ const fn enough_us(ns: u32) -> u32 {
 /// Lets a [`Trust::count`] pass.
 #[inline(always)]
 pub(crate) fn pass(delay: &mut impl DelayNs, trust: Trust, count: u32) {
-    #[inline]
-    fn untrusted(delay: &mut impl DelayNs, count: u32) {
-        if count != BRIEF {
-            delay.delay_us(ALIGNING_US);
-        }
-        delay.delay_us(if count == BRIEF { BRIEF_US } else { count });
-    }
     match trust {
         _ if count == 0 => {}
-        Trust::None => untrusted(delay, count),
+        Trust::None => {
+            if count != BRIEF {
+                delay.delay_us(ALIGNING_US);
+            }
+            delay.delay_us(if count == BRIEF { BRIEF_US } else { count });
+        }
         Trust::Within(_) if COUNTS_US => delay.delay_us(count),
         Trust::Within(_) => delay.delay_ns(count),
     }

@@ -86,6 +86,11 @@ impl<I: ErrorType, const LIMIT: usize> Bus for NativeI2c<I, LIMIT> {
         is_eight_bit(self.address)
     }
 
+    #[inline(always)]
+    fn moved(Self { i2c, address, byte_ns }: Self) -> Self {
+        Self { i2c, address, byte_ns }
+    }
+
     #[inline]
     fn cost_ns(execution_ns: u32, _: &Limits) -> u32 {
         execution_ns.max(byte_ns(400))
@@ -100,9 +105,12 @@ impl<I: ErrorType, const LIMIT: usize> Bus for NativeI2c<I, LIMIT> {
         _: Phase,
         times: &Times<M, Self, T>,
     ) -> Outcome<Self, u32> {
-        let control = job.register::<M::Controller>().pick(M::LAYOUT.serial.control_bytes);
-        let ns =
-            if Constants::<M, Self, T>::BYTES_TAKE_TIME { times.pace(job.kind).count } else { 0 };
+        let control = job.register::<M>().pick(M::LAYOUT.serial.control_bytes);
+        let is_timed = Constants::<M, Self, T>::BYTES_TAKE_TIME || job.kind.is_pause();
+        let ns = if is_timed { times.pace(job.kind).count } else { 0 };
+        if job.kind.is_pause() {
+            return Ok(ns);
+        }
         let (in_pairs, lacking_ns) = (ns > bus.byte_ns, ns.saturating_sub(2 * bus.byte_ns));
         let most = if in_pairs { LIMIT / 2 } else { LIMIT - 1 };
         let piece = job.take(if lacking_ns > 0 { 1 } else { most.max(1) });

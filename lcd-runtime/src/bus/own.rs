@@ -65,7 +65,7 @@ flavoured!(
     impl<T: ByteBus> Transport for T {
         io_fns!(
             async fn transfer<M: Module>(bus: &mut Self, job: &mut Job<'_, ()>) -> Outcome<Self> {
-                let register = job.register::<M::Controller>();
+                let register = job.register::<M>();
                 let bytes = job.take_unpaced(if Self::OVERHEAD == 0 { 1 } else { usize::MAX });
                 if T::Protocol::READS && job.reads {
                     let reply = io_when!(T::Protocol::READS, bus.read_byte(register));

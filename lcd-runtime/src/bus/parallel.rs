@@ -62,7 +62,7 @@ pub(super) fn cost_ns(execution_ns: u32, limits: &Limits, width: u8) -> u32 {
 
 #[inline(always)]
 pub(super) fn open<M: Module, L: Lines>(lines: &mut L, job: &Job<()>) -> Result<(), L::Error> {
-    match job.is_rs_high::<M::Controller>() {
+    match job.is_rs_high::<M>() {
         rs if job.reads => lines.listen(rs),
         rs if L::WIDTH == 8 => lines.set_rs(rs),
         _ => Ok(()),
@@ -108,7 +108,7 @@ pub(super) fn next<M: Module, L: Lines, T: Timed>(
 #[inline(always)]
 fn idle<L: Lines>(lines: &mut L, job: &mut Job<()>, limits: &Limits) -> Result<Pace, L::Error> {
     let is_turning = L::IDLE_STEPS > 1 && job.byte() > 0;
-    job.take(usize::MAX);
+    job.bytes = &[];
     if is_turning { lines.talk() } else { lines.rest() }?;
     // The display lets go of the data lines before R/W turns.
     Ok(if L::IDLE_STEPS > 1 && !is_turning {
@@ -126,10 +126,11 @@ fn write<M: Module, L: Lines, T: Timed>(
     phase: Phase,
     times: &Times<M, L, T>,
 ) -> Result<Pace, L::Error> {
-    if phase != Phase::Setup {
+    if phase == Phase::Low && job.kind.is_pause() {
+    } else if phase != Phase::Setup {
         lines.set_strobe(false, phase == Phase::High)?;
     } else if L::WIDTH == 4 {
-        lines.set_rs(job.is_rs_high::<M::Controller>())?;
+        lines.set_rs(job.is_rs_high::<M>())?;
         lines.present(if job.stage == 0 { job.byte() } else { job.byte() << 4 })?;
     } else {
         lines.present(job.byte())?;
@@ -140,8 +141,9 @@ fn write<M: Module, L: Lines, T: Timed>(
     if phase == Phase::Low {
         job.stage += 1;
         if L::WIDTH == 8 || job.stage == 2 || !job.kind.is_write() {
-            job.take(1);
-            return Ok(times.pace(job.kind));
+            job.advance();
+            let repeats = if job.kind.is_pause() { 0 } else { times.pace(phase.pause()).repeats };
+            return Ok(Pace { repeats, ..times.pace(job.kind) });
         }
     }
     Ok(times.pace(phase.pause()))
@@ -156,7 +158,7 @@ fn read<L: Lines>(
 ) -> Result<Pace, L::Error> {
     let span = match phase {
         Phase::Setup if job.stage == 8 / L::WIDTH => {
-            job.take(usize::MAX);
+            job.bytes = &[];
             return lines.talk().map(|()| Pace::NONE);
         }
         Phase::Setup => limits.read.setup,

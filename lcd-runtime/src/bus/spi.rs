@@ -65,7 +65,7 @@ impl<S: ErrorType, DC: OutputPin> Bus for Spi4<S, DC> {
     const OVERHEAD: u8 = protocol::Spi4::OVERHEAD;
 
     fn open<M: Module>(bus: &mut Self, job: &Job<()>) -> Outcome<Self> {
-        let level = job.is_rs_high::<M::Controller>().into();
+        let level = job.is_rs_high::<M>().into();
         bus.dc.set_state(level).map_err(|error| Error::Pin(error.kind()))
     }
 }
@@ -101,7 +101,7 @@ device_bus!(Spi9 gathers Batch, StartByte gathers Single);
 /// Words of RS, perhaps a low R/W, and a byte. The chip drops the last few bits when the select ends.
 fn pack_words<M: Module>(job: &mut Job<()>, packed: &mut ArrayVec<u8, PACKED_BYTES>) {
     let word_bits = 9 + u32::from(M::LAYOUT.serial.rw_bit);
-    let header = u32::from(job.is_rs_high::<M::Controller>()) << (word_bits - 1);
+    let header = u32::from(job.is_rs_high::<M>()) << (word_bits - 1);
     let (mut held, mut count) = (0u32, 0);
     // A chip with an R/W bit takes only the first word of a transfer with its header.
     for &byte in job.take_unpaced(if M::LAYOUT.serial.rw_bit { 1 } else { WORDS_IN_TRANSFER }) {
@@ -155,8 +155,8 @@ flavoured!(
             async fn transfer<M: Module>(bus: &mut Self, job: &mut Job<'_, ()>) -> Outcome<Self> {
                 let serial = M::LAYOUT.serial;
                 let byte = if serial.lsb_first { job.byte().reverse_bits() } else { job.byte() };
-                let start = job.register::<M::Controller>().pick(serial.start_bytes);
-                job.take(1);
+                let start = job.register::<M>().pick(serial.start_bytes);
+                job.advance();
                 io!(send(&mut bus.0, job.kind.sends().then_some(&[start, byte & 0xF0, byte << 4])))
             }
         );

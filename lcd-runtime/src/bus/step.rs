@@ -1,6 +1,6 @@
 //! A step is a [`Kind`] and a byte. It is all that passes from the code that decides to the buses.
 
-use crate::facts::{Controller, Register};
+use crate::facts::{Controller, Module, Register};
 use arrayvec::ArrayVec;
 use core::ops::Deref;
 
@@ -67,6 +67,10 @@ impl Kind {
         self.0 < Self::STROBE.0
     }
 
+    pub(crate) const fn is_pause(self) -> bool {
+        self.is(Self::PAUSE)
+    }
+
     /// Whether it is a write or a strobe.
     pub(crate) const fn sends(self) -> bool {
         self.0 < Self::PAUSE.0
@@ -99,12 +103,12 @@ impl Phase {
 /// Steps of one kind on their way through a bus, which keeps its next transfer in `T`.
 #[repr(C)]
 pub struct Job<'a, T> {
-    pub(crate) kind: Kind,
     /// Whether it reads the register of its kind instead of writing.
     pub(crate) reads: bool,
+    pub(crate) reply: u8,
+    pub(crate) kind: Kind,
     /// How far the first byte has come, in the bus's own count.
     pub(crate) stage: u8,
-    pub(crate) reply: u8,
     /// How long a backpack's level has lasted.
     pub(crate) lasted: u16,
     /// Whether each byte needs a wait after it, on a bus of whole transfers.
@@ -123,9 +127,16 @@ impl<'a, T: Default> Job<'a, T> {
             stage: 0,
             reply: 0,
             lasted: 0,
-            is_paced: false,
+            is_paced: true,
             bytes,
             message: T::default(),
+        }
+    }
+
+    /// Counts the first byte as done.
+    pub(crate) fn advance(&mut self) {
+        if let [_, later @ ..] = self.bytes {
+            (self.bytes, self.stage) = (later, 0);
         }
     }
 
@@ -147,14 +158,17 @@ impl<'a, T: Default> Job<'a, T> {
         self.bytes.first().copied().unwrap_or(0)
     }
 
-    pub(crate) fn register<C: Controller>(&self) -> Register {
-        let fills_data = const { matches!(C::MEMORY.write.register(), Register::Data) };
+    pub(crate) fn register<M: Module>(&self) -> Register {
+        let fills_data = const {
+            M::PANEL.is_large() && matches!(M::Controller::MEMORY.write.register(), Register::Data)
+        };
         let is_data = self.kind.is(Kind::DATA) || fills_data && self.kind.is(Kind::FILL);
         if is_data { Register::Data } else { Register::Instruction }
     }
 
-    pub(crate) fn is_rs_high<C: Controller>(&self) -> bool {
-        self.register::<C>() == if self.reads { C::RS_HIGH_READ } else { C::RS_HIGH }
+    pub(crate) fn is_rs_high<M: Module>(&self) -> bool {
+        self.register::<M>()
+            == if self.reads { M::Controller::RS_HIGH_READ } else { M::Controller::RS_HIGH }
     }
 }
 
@@ -164,10 +178,7 @@ pub trait Few: Default + Deref<Target = [u8]> {
     /// Drops a byte that does not fit.
     fn add(&mut self, byte: u8);
     fn truncate(&mut self, len: usize);
-
-    fn clear(&mut self) {
-        self.truncate(0);
-    }
+    fn clear(&mut self);
 }
 
 impl<const N: usize> Few for ArrayVec<u8, N> {
@@ -180,6 +191,10 @@ impl<const N: usize> Few for ArrayVec<u8, N> {
 
     fn truncate(&mut self, len: usize) {
         self.truncate(len);
+    }
+
+    fn clear(&mut self) {
+        self.clear();
     }
 }
 

@@ -66,6 +66,16 @@ pub trait Bus: Sealed {
     #[doc(hidden)]
     fn set_light(&mut self, _on: bool) {}
 
+    /// The same bus, field by field. To move all of it would link an AVR's `memcpy`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn moved(bus: Self) -> Self
+    where
+        Self: Sized,
+    {
+        bus
+    }
+
     /// Directs later strobes to one E line.
     #[doc(hidden)]
     fn choose_enable(&mut self, _chip: u8) {}
@@ -83,7 +93,8 @@ pub trait Bus: Sealed {
         Ok(())
     }
 
-    /// Sets pins or readies a transfer, and returns the count that the delay must wait afterwards.
+    /// Sets pins or readies a transfer, and returns the count that the delay must wait afterwards. A
+    /// pause has only the last phase, and no transfer.
     #[doc(hidden)]
     #[inline]
     fn next<M: Module, T: Timed>(
@@ -96,7 +107,7 @@ pub trait Bus: Sealed {
         Self: Sized,
     {
         let takes_time = Constants::<M, Self, T>::BYTES_TAKE_TIME && job.kind.sends();
-        let count = if takes_time { times.pace(job.kind).count } else { 0 };
+        let count = if takes_time || job.kind.is_pause() { times.pace(job.kind).count } else { 0 };
         job.is_paced = count > 0;
         Ok(count)
     }

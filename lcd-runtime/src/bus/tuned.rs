@@ -31,8 +31,9 @@ impl Timed for Tuned {
         Some(self)
     }
 
-    fn retune(&mut self, tuned: Tuned) {
-        *self = tuned;
+    #[inline(always)]
+    fn retuned(self, tuned: Tuned) -> Self {
+        tuned
     }
 }
 
@@ -68,7 +69,6 @@ impl Table {
         }
     }
 
-    #[inline]
     fn get(&self, place: usize) -> Pace {
         let count = self.counts.get(place).copied().unwrap_or(0);
         let units = self.units.as_ref().and_then(|all| all.get(place).copied()).unwrap_or(0);
@@ -103,21 +103,22 @@ impl<'a, M: Module, B: Bus, T: Timed> Times<'a, M, B, T> {
         Self(tuned, unlisted_ns, PhantomData)
     }
 
-    /// The builder's timing as a table, if that suits the module and the bus.
+    /// The form of the builder's timing that a running driver keeps.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn fitted(&self, widest_bridge: impl FnOnce(&Limits) -> u8) -> Option<Tuned> {
         let (true, Some(Tuned(Form::Limits(limits)))) = (Self::HAS_TABLE, self.0) else {
-            return None;
+            return self.0.copied();
         };
         let mut table = Table {
             repeats: [0; 3],
             widest_bridge: widest_bridge(limits),
             promises: limits.promises,
-            counts: [0; PLACES],
-            units: matches!(B::PACING, Pacing::Levels).then_some([0; PLACES]),
+            // Not zeros, which would link `memset`.
+            counts: const { [1; PLACES] },
+            units: matches!(B::PACING, Pacing::Levels).then_some(const { [1; PLACES] }),
         };
         each_place!(PLACE in M, {
-            table.set(PLACE.into(), Waits::<M>::ALL.get(PLACE).pace::<M, B>(limits));
+            table.set(PLACE.into(), const { Waits::<M>::ALL.get(PLACE) }.pace::<M, B>(limits));
         });
         Some(Tuned(Form::Table(table)))
     }
@@ -141,7 +142,12 @@ impl<'a, M: Module, B: Bus, T: Timed> Times<'a, M, B, T> {
 
     #[inline(always)]
     pub(crate) fn promises(&self) -> Promises {
-        self.table().map_or(self.limits().promises, |table| table.promises)
+        match self.0 {
+            Some(Tuned(
+                Form::Table(Table { promises, .. }) | Form::Limits(Limits { promises, .. }),
+            )) => *promises,
+            None => const { Constants::<M, B, T>::LIMITS.promises },
+        }
     }
 
     /// What the wait of a kind comes to.

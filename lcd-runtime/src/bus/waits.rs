@@ -340,7 +340,7 @@ pub(crate) use each_place;
 pub(crate) struct Constants<M, B, T>(PhantomData<(M, B, T)>);
 
 /// A type that may stand for a constant [`Timing`].
-pub trait Timed {
+pub trait Timed: Sized {
     /// `None` if it is known only at run time.
     const TIMING: Option<Timing>;
 
@@ -348,7 +348,10 @@ pub trait Timed {
         None
     }
 
-    fn retune(&mut self, _: Tuned) {}
+    #[inline(always)]
+    fn retuned(self, _: Tuned) -> Self {
+        self
+    }
 }
 
 impl<M: Module, B: Bus, T: Timed> Constants<M, B, T> {
@@ -375,6 +378,7 @@ impl<M: Module, B: Bus, T: Timed> Constants<M, B, T> {
     #[allow(clippy::indexing_slicing)]
     pub fn pace(place: u8) -> Pace {
         let paces = const { &Self::PACES };
+        let rest = paces[usize::from(place % Kind::WAITS)];
         // Branches, since an AVR would keep a table in RAM.
         macro_rules! by_bits {
             ($known:expr,) => { paces[$known] };
@@ -390,20 +394,26 @@ impl<M: Module, B: Bus, T: Timed> Constants<M, B, T> {
         macro_rules! by_table {
             ($($len:literal)*) => {$(
                 if const { Waits::<M>::LEN <= $len } {
-                    return const { &Self::first::<$len>() }.get(usize::from(place)).copied().unwrap_or(Pace::NONE);
+                    let count = const { &{ Self::first::<$len>().0 } }.get(usize::from(place)).copied().unwrap_or(0);
+                    let units = const { &{ Self::first::<$len>().1 } }.get(usize::from(place)).copied().unwrap_or(0);
+                    return Pace { count, units, ..rest };
                 }
             )*};
         }
         if const { usize::BITS >= 32 } {
             by_table!(8 10 12 16);
         }
-        match const { usize::BITS >= 32 } {
-            true => paces[usize::from(place % Kind::WAITS)],
-            false => by_bits!(0, 16 8 4 2 1),
-        }
+        if const { usize::BITS >= 32 } { rest } else { by_bits!(0, 16 8 4 2 1) }
     }
 
-    const fn first<const N: usize>() -> [Pace; N] {
-        if let Some(first) = Self::PACES.first_chunk() { *first } else { [Pace::NONE; N] }
+    /// The counts and the units of the first places.
+    #[allow(clippy::indexing_slicing)]
+    const fn first<const N: usize>() -> ([u32; N], [u16; N]) {
+        let (mut first, mut place) = (([0; N], [0; N]), 0);
+        while place < N {
+            (first.0[place], first.1[place]) = (Self::PACES[place].count, Self::PACES[place].units);
+            place += 1;
+        }
+        first
     }
 }

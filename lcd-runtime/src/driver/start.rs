@@ -2,17 +2,14 @@ use super::Builder;
 #[cfg(feature = "async")]
 use crate::bus::{AsyncBus, hal::AsyncHalDelay};
 use crate::{
-    bus::{BlockingBus, Bus, Kind, Outcome, hal::HalDelay, transport},
+    bus::{BlockingBus, Bus, Kind, Outcome, hal::HalDelay, transport, tuned::Tuned},
     checks::{Error, capability::HasSelects},
-    facts::{Call, Config, Context, Controller, Mode, Module, Sequence, Shape},
-    flavour::flavoured,
+    facts::{Call, Config, Controller, Mode, Module, Sequence, Shape},
+    flavour::{flavoured, repeat},
+    graphics::map::DotMap,
     link::{
-        Chips, Push, Script,
-        chips::Overlay,
-        extras::Options,
-        hardware::Link,
-        lcd, play,
-        start_up::{self, Source},
+        Chips, Push, Script, chips::Overlay, extras::Options, hardware::Link, lcd, lower, play,
+        start_up,
     },
     text::TextPanel,
 };
@@ -28,109 +25,132 @@ fn power_up<M: Module, S: Script<M>>(script: &mut S) {
     start_up::settle(script, true, true);
 }
 
-/// Whether sequences are all that a blocking start needs, so that no state is made for it.
+/// Whether sequences and blank bytes are all that a start needs, in runs that are known beforehand.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn needs_no_state<M: Module, K: Mode, S: Script<M>>(_: &S, shape: Shape) -> bool {
-    let has_pins = S::WIRED.has_panel_supply || S::WIRED.has_display_off;
+fn needs_no_state<M: Module, K: Mode, X: Options>(shape: Shape) -> bool {
+    let has_pins = X::HAS_PANEL_SUPPLY || X::HAS_DISPLAY_OFF;
     let is_plain = M::LAYOUT.chips == 1 && M::LAYOUT.icon_addresses == 0 && !has_pins;
-    K::TEXT
-        && M::Controller::INIT_CLEARS
-        && is_plain
-        && !shape.cursor
-        && !shape.blink
-        && !S::IS_ASYNC
+    let clears_text = K::TEXT && M::Controller::INIT_CLEARS && !shape.cursor && !shape.blink;
+    let fills_dots =
+        K::GRAPHIC && !M::LAYOUT.overlay && !Chips::<M>::OPENS_STREAMS && !M::PANEL.is_large();
+    is_plain && (clears_text || fills_dots)
 }
 
 impl<M: Module> Chips<M> {
     /// Puts a visible cursor on the first cell.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn park_at_home<K: Mode>(&mut self, script: &mut impl Script<M>, has_cursor: bool) {
+    fn park_at_home<K: Mode>(&mut self, script: &mut impl Script<M>) {
         let first = TextPanel::<M>::new(self.shape).locate(0, 0);
-        self.park(script, first.map(|(place, _)| place).filter(|_| K::TEXT && has_cursor));
+        self.park(script, first.map(|(place, _)| place).filter(|_| K::TEXT && self.shows_caret()));
     }
-}
-
-/// What a start works out before it waits for anything, where the optimiser still sees constants.
-struct Parts<M: Module, K, B, D, X> {
-    context: Context<M::Controller>,
-    shape: Shape,
-    source: Source<M>,
-    mode: K,
-    link: Link<M, B, D, X>,
 }
 
 impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
+    /// The parts of a driver, its timing, and whether it starts from a table.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn into_parts(self) -> Parts<M, K, B, D, X> {
+    #[allow(clippy::type_complexity)]
+    fn into_parts(self) -> (Chips<M>, Link<M, B, D, X>, K, Option<Tuned>, bool) {
         let Self { config: Config { context, shape, .. }, is_usual, bus, delay, extras } = self;
-        let mut link = Link { bus, delay, extras, module: PhantomData };
-        let source = start_up::source::<M, K, B>(is_usual, link.times().promises().supply_mv);
-        link.fit_timing(&context, if K::GRAPHIC { Sequence::SeekDots } else { Sequence::SeekText });
-        Parts { context, shape, source, mode: K::start::<M>(shape), link }
+        let link = Link { bus, delay, extras, module: PhantomData };
+        let has_table =
+            is_usual && start_up::has_table::<M, K, B>(link.times().promises().supply_mv);
+        let source = if has_table {
+            start_up::from_table::<M, K, B>
+        } else {
+            start_up::from_settings::<M, B>
+        };
+        let chips = Chips::new(context, shape, source);
+        let tuned =
+            link.fitted(&context, if K::GRAPHIC { Sequence::SeekDots } else { Sequence::SeekText });
+        (chips, link.retuned(tuned), K::start::<M>(shape), tuned, has_table)
     }
 }
 
-flavoured!(
-    #[uses(transport::Transport, lcd::Lcd, play::Player)]
-    io_fns!(
-        /// Powers up, runs `init`, blanks the icons and the picture, and switches on.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        pub(super) async fn start<M: Module, K: Mode, B: Transport, D: DelayNs, X: Options>(
-            parts: Parts<M, K, B, D, X>,
-        ) -> Outcome<B, Lcd<M, K, B, D, X>> {
-            let Parts { context, shape, source, mode, mut link } = parts;
-            let is_doubled = link.bus.has_eight_bit_address();
-            let blame = move |error| match error {
-                Error::Bus(_) if is_doubled => Error::EightBitAddress,
-                other => other,
-            };
-            let (mut chips, script) = (Chips::new(context, shape, source), &mut Player::new(&mut link));
-            power_up(script);
-            if needs_no_state::<M, K, _>(script, shape) {
-                let on = !M::Controller::is_asleep(&context.settings);
-                script.unroll(source, &{ context }, (Kind::INIT, 0));
-                script.call(&context, Call { on, ..Call::new(Sequence::Show) }, None);
-                io_when!(false, script.catch_up(&mut chips)).map_err(blame)?;
-                chips.note_clear();
-                return Ok(Lcd { chips, link, mode });
-            }
-            chips.unroll(script, Kind::INIT, 0);
-            for address in 0..M::LAYOUT.icon_addresses {
-                chips.send_icons(script, address, 0);
-                io_when!(M::LAYOUT.icon_addresses > 0, script.make_room(&mut chips)).map_err(blame)?;
-            }
-            if K::TEXT && M::Controller::INIT_CLEARS {
-                chips.note_clear();
-            } else if K::TEXT {
-                chips.clear_text(script);
-            } else if K::GRAPHIC {
-                chips.blank_text_layer(script);
-                io_when!(K::GRAPHIC, script.fill_dots(&mut chips, 0)).map_err(blame)?;
-            }
-            chips.show(script);
-            chips.park_at_home::<K>(script, shape.cursor || shape.blink);
-            io!(script.end(&mut chips)).map_err(blame)?;
-            let chips = chips.rebuilt::<Player<M, B, D, X>>(Chips::new(context, shape, source));
-            Ok(Lcd { chips, link, mode })
-        }
+fn blame<E>(error: Error<E>, is_doubled: bool) -> Error<E> {
+    if is_doubled && matches!(error, Error::Bus(_)) { Error::EightBitAddress } else { error }
+}
 
-        pub(super) async fn attach<M: Module, K: Mode, B: Transport, D: DelayNs, X: Options>(
-            parts: Parts<M, K, B, D, X>,
-        ) -> Outcome<B, Lcd<M, K, B, D, X>> {
-            let Parts { context, shape, source, mode, mut link } = parts;
-            let (mut chips, script) = (Chips::new(context, shape, source), &mut Player::new(&mut link));
-            if X::HAS_RESET {
-                script.push(Kind::RESET, 0);
-            }
-            chips.note_unknown_text();
-            chips.begin_anew(script);
-            chips.view.overlay = Overlay::Inherited;
-            chips.park_at_home::<K>(script, shape.cursor || shape.blink);
-            io!(script.end(&mut chips))?;
-            Ok(Lcd { chips, link, mode })
+/// A blocking start. Where it can, it makes the driver's state last, so that it never has to move.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn start<M: Module, K: Mode, B: BlockingBus, D: HalDelay, X: Options>(
+    builder: Builder<M, K, B, D, X>,
+) -> Outcome<B, lcd::blocking::Lcd<M, K, B, D, X>> {
+    let is_doubled = builder.bus.has_eight_bit_address();
+    let (mut chips, mut link, mode, tuned, has_table) = builder.into_parts();
+    let (context, script) = (chips.context, &mut play::blocking::Player::new(&mut link));
+    let outcome = if needs_no_state::<M, K, X>(chips.shape) {
+        // Only the settings need a context in memory.
+        let copy = context;
+        power_up(script);
+        script.unroll(chips.start_up, if has_table { None } else { Some(&copy) }, (Kind::INIT, 0));
+        if K::GRAPHIC {
+            let map = DotMap::<M>::new(chips.shape);
+            let run = if DotMap::<M>::CONTINUES { map.len() } else { map.columns().into() };
+            repeat!(index < map.len() / run, {
+                script.call(&context, map.run_at(index * run).seek, None);
+                script.repeat(const { lower::storing::<M>() }, 0, run);
+            });
         }
-    );
+        let on = !M::Controller::is_asleep(&context.settings);
+        script.call(&context, Call { on, ..Call::new(Sequence::Show) }, None);
+        script.catch_up(&mut chips)
+    } else {
+        let mut moving = Chips::new(context, chips.shape, chips.start_up);
+        let outcome = script.start::<K>(&mut moving);
+        chips.follow::<X>(&moving);
+        outcome
+    };
+    outcome.map_err(|error| blame(error, is_doubled))?;
+    if K::TEXT && M::Controller::MEMORY.words {
+        M::Controller::first_halves(&mut chips.context.settings).fill(TextPanel::<M>::BLANK);
+    }
+    Ok(lcd::blocking::Lcd { chips, link: link.retuned(tuned), mode })
+}
+
+flavoured!(
+    #[uses(transport::Transport, play::Player)]
+    impl<M: Module, B: Transport, D: DelayNs, X: Options> Player<'_, M, B, D, X> {
+        io_fns!(
+            /// Powers up, runs `init`, blanks the icons and the picture, and switches on.
+            pub(super) async fn start<K: Mode>(&mut self, chips: &mut Chips<M>) -> Outcome<B> {
+                power_up(self);
+                chips.unroll(self, Kind::INIT, 0);
+                for address in 0..M::LAYOUT.icon_addresses {
+                    chips.send_icons(self, address, 0);
+                    io_when!(M::LAYOUT.icon_addresses > 0, self.make_room(chips))?;
+                }
+                if K::TEXT && M::Controller::INIT_CLEARS {
+                    chips.note_clear();
+                } else if K::TEXT {
+                    chips.clear_text(self);
+                } else if K::GRAPHIC {
+                    chips.blank_text_layer(self);
+                    io_when!(K::GRAPHIC, self.fill_dots(chips, 0))?;
+                }
+                chips.show(self);
+                chips.park_at_home::<K>(self);
+                io!(self.end(chips))
+            }
+
+            pub(super) async fn attach<K: Mode>(&mut self, chips: &mut Chips<M>) -> Outcome<B> {
+                if X::HAS_RESET {
+                    self.push(Kind::RESET, 0);
+                }
+                chips.note_unknown_text();
+                chips.begin_anew(self);
+                chips.view.overlay = Overlay::Inherited;
+                chips.park_at_home::<K>(self);
+                io!(self.end(chips))
+            }
+        );
+    }
 );
+
+/// Moves a value through the stack. A move within one future may overlap, which links `memmove`.
+#[cfg(feature = "async")]
+#[inline(never)]
+fn moved<T>(value: T) -> T {
+    value
+}
 
 impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
     /// Starts the display from any state, blank and switched on.
@@ -144,7 +164,7 @@ impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
         D: HalDelay,
         M: HasSelects<X::Selects>,
     {
-        blocking::start(self.into_parts())
+        start(self)
     }
 
     /// Takes over a display that is already running, as after a reset or a deep sleep of the MCU.
@@ -158,7 +178,9 @@ impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
         D: HalDelay,
         M: HasSelects<X::Selects>,
     {
-        blocking::attach(self.into_parts())
+        let (mut chips, mut link, mode, ..) = self.into_parts();
+        play::blocking::Player::new(&mut link).attach::<K>(&mut chips)?;
+        Ok(lcd::blocking::Lcd { chips, link, mode })
     }
 }
 
@@ -175,7 +197,15 @@ impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
         D: AsyncHalDelay,
         M: HasSelects<X::Selects>,
     {
-        asynch::start(self.into_parts())
+        // Outside the future, the optimiser still sees the constants.
+        let is_doubled = self.bus.has_eight_bit_address();
+        let (chips, link, mode, ..) = self.into_parts();
+        let mut lcd = moved(lcd::asynch::Lcd { chips, link, mode });
+        async move {
+            let outcome = play::asynch::Player::new(&mut lcd.link).start::<K>(&mut lcd.chips).await;
+            outcome.map_err(|error| blame(error, is_doubled))?;
+            Ok(moved(lcd))
+        }
     }
 
     /// Like [`attach`](Self::attach), for an async delay, I²C or SPI device.
@@ -186,6 +216,8 @@ impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
         D: AsyncHalDelay,
         M: HasSelects<X::Selects>,
     {
-        asynch::attach(self.into_parts()).await
+        let (mut chips, mut link, mode, ..) = self.into_parts();
+        play::asynch::Player::new(&mut link).attach::<K>(&mut chips).await?;
+        Ok(lcd::asynch::Lcd { chips, link, mode })
     }
 }

@@ -13,6 +13,9 @@ pub trait Mode: Sealed + Sized {
     fn find_cursor<M: Module>(_mode: &mut Self, _: Shape, _is_visible: bool) -> Option<(u8, u16)> {
         None
     }
+    /// The same as [`Configured::swap_cell`].
+    #[doc(hidden)]
+    fn swap_cell(_mode: &mut Self, _cell: &mut [u8; 2]) {}
 }
 
 /// Instructions only, for a controller whose spec describes no memory layout.
@@ -40,6 +43,14 @@ pub trait Configured {
     {
         None
     }
+
+    /// Lends a mode without a buffer the writing position, or takes it back.
+    #[doc(hidden)]
+    fn swap_cell(_mode: &mut Self, _cell: &mut [u8; 2])
+    where
+        Self: Sized,
+    {
+    }
 }
 
 impl<K: Mode> Configured for K {
@@ -47,5 +58,9 @@ impl<K: Mode> Configured for K {
 
     fn find_cursor<M: Module>(mode: &mut K, shape: Shape, is_visible: bool) -> Option<(u8, u16)> {
         <K as Mode>::find_cursor::<M>(mode, shape, is_visible)
+    }
+
+    fn swap_cell(mode: &mut K, cell: &mut [u8; 2]) {
+        <K as Mode>::swap_cell(mode, cell);
     }
 }

@@ -23,9 +23,6 @@ use core::fmt;
 #[derive(Debug)]
 pub struct Characters {
     font: CellFont,
-    /// In small cells.
-    column: u8,
-    row: u8,
     /// 1 for the double size.
     zoom: u8,
     is_inverse: bool,
@@ -79,7 +76,7 @@ impl<M: Module> Grid<M> {
     /// The small cells across and down.
     fn cells(&self) -> (u8, u8) {
         let across = M::PANEL.width.checked_div(self.cell_width()).unwrap_or(0);
-        (across.min(254) as u8, (M::PANEL.height / 8).min(254) as u8)
+        (across.min(250) as u8, (M::PANEL.height / 8).min(250) as u8)
     }
 }
 
@@ -91,11 +88,11 @@ impl Characters {
         c: u16,
         (columns, rows): (u8, u8),
     ) -> Option<[u8; 2]> {
-        let step = 1 << self.zoom;
+        let step = 1 + self.zoom;
         if c == NEWLINE || c != RETURN && *column + step > columns {
-            (*column, *row) = (0, row.saturating_add(step));
+            (*column, *row) = (0, *row + step);
         }
-        if row.saturating_add(step) > rows {
+        if *row + step > rows {
             *row = 0;
         }
         if c == NEWLINE || c == RETURN || step > columns.min(rows) {
@@ -156,15 +153,7 @@ flavoured!(
 
         /// Switches to characters in a font, on any bus. It keeps no frame, and is never rotated.
         pub fn characters(self, font: CellFont) -> Lcd<M, Characters, B, D, X> {
-            let mode = Characters {
-                font,
-                column: 0,
-                row: 0,
-                zoom: 0,
-                is_inverse: false,
-                glyphs: None,
-                styled: None,
-            };
+            let mode = Characters { font, zoom: 0, is_inverse: false, glyphs: None, styled: None };
             Lcd { chips: self.chips, link: self.link, mode }
         }
     }
@@ -176,13 +165,15 @@ flavoured!(
             Grid::<M>::new(self.chips.shape).cells()
         }
 
+        fn move_to(&mut self, cell: [u8; 2]) {
+            (self.chips.view.text.cell, self.chips.view.settled.cell) = (cell, cell);
+        }
+
         /// Moves to a column and a row, both from 0.
         pub fn try_set_position(&mut self, column: u8, row: u8) -> Outcome<B> {
             let (columns, rows) = self.cells();
             let exists = column < columns && row < rows;
-            exists
-                .then(|| (self.mode.column, self.mode.row) = (column, row))
-                .ok_or(Error::OutOfRange)
+            exists.then(|| self.move_to([column, row])).ok_or(Error::OutOfRange)
         }
 
         /// Sets the size of what is written from now on.
@@ -210,30 +201,28 @@ flavoured!(
             /// Blanks the panel and goes to the start of the first row.
             pub async fn clear(&mut self) -> Outcome<B> {
                 io!(Player::new(&mut self.link).clear_dots(&mut self.chips, 0))?;
-                [self.mode.column, self.mode.row] = [0, 0];
+                self.move_to([0, 0]);
                 Ok(())
             }
 
             /// Writes text from the present position. `\n` starts the next row and `\r` the same one.
             pub async fn write_str(&mut self, text: &str) -> Outcome<B> {
-                let mut position = [self.mode.column, self.mode.row];
                 let script = &mut Player::new(&mut self.link);
                 self.chips.begin_drawing(script);
                 for c in format::narrow_chars(text) {
-                    io!(script.draw(&mut self.chips, &self.mode, &mut position, c))?;
+                    io!(script.draw(&mut self.chips, &self.mode, c))?;
                 }
-                io!(script.finish_drawing(&mut self.chips, &mut self.mode, position))
+                io!(script.finish_drawing(&mut self.chips))
             }
 
             /// Makes `write!` work, with the bus's own error.
             pub async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Outcome<B> {
-                let mut position = [self.mode.column, self.mode.row];
                 let script = &mut Player::new(&mut self.link);
                 self.chips.begin_drawing(script);
                 for_each_char!(c in arguments, {
-                    io!(script.draw(&mut self.chips, &self.mode, &mut position, c))?;
+                    io!(script.draw(&mut self.chips, &self.mode, c))?;
                 });
-                io!(script.finish_drawing(&mut self.chips, &mut self.mode, position))
+                io!(script.finish_drawing(&mut self.chips))
             }
 
             /// Restores every setting after noise on the bus, without a clear.
@@ -247,15 +236,17 @@ flavoured!(
 
     impl<M: Module, B: Transport, D: DelayNs, X: Options> Player<'_, M, B, D, X> {
         io_fns!(
+            #[inline(never)]
             async fn draw(
                 &mut self,
                 chips: &mut Chips<M>,
                 mode: &Characters,
-                position: &mut [u8; 2],
                 c: u16,
             ) -> Outcome<B> {
                 let grid = Grid::<M>::new(chips.shape);
-                let Some(position @ [column, row]) = mode.advance(position, c, grid.cells()) else {
+                let Some(position @ [column, row]) =
+                    mode.advance(&mut chips.view.text.cell, c, grid.cells())
+                else {
                     return Ok(());
                 };
                 let mut cell =
@@ -283,19 +274,11 @@ flavoured!(
                 }
             }
 
-            /// Ends a call, and only then moves the position.
-            async fn finish_drawing(
-                &mut self,
-                chips: &mut Chips<M>,
-                mode: &mut Characters,
-                position: [u8; 2],
-            ) -> Outcome<B> {
+            async fn finish_drawing(&mut self, chips: &mut Chips<M>) -> Outcome<B> {
                 if const { DotMap::<M>::SHOWS_MORE } {
                     io_when!(DotMap::<M>::SHOWS_MORE, self.tidy(chips))?;
                 }
-                io!(self.end(chips))?;
-                [mode.column, mode.row] = position;
-                Ok(())
+                io!(self.end(chips))
             }
         );
     }

@@ -31,6 +31,7 @@ impl<M: Module> Chips<M> {
     }
 
     /// Points a chip at an offset for up to `wanted` bytes, and returns how many can follow.
+    #[inline(never)]
     pub(crate) fn start_run(
         &mut self,
         script: &mut impl Script<M>,

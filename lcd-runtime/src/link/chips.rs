@@ -1,6 +1,6 @@
 //! What the driver knows of its chips, and the sequences that keep it true.
 
-use super::{Script, lower, start_up::Source};
+use super::{Script, extras::Options, lower, start_up::Source};
 use crate::{
     bus::{Kind, waits::Waits},
     facts::{Call, Context, Controller, Module, Sequence, Shape},
@@ -19,35 +19,49 @@ pub(crate) struct Place {
 
 /// What the chips show beside their memory: all that a recovery must put back.
 #[derive(Clone, Copy, Debug)]
-// In this order the fields are set up in whole words, and short loads reach what text uses.
+// In this order no long run of zeros starts out, which the compiler would clear by `memset`.
 #[repr(C)]
 #[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
 pub(crate) struct View {
     pub cursor: bool,
     pub blink: bool,
-    /// Cells that the text is shifted left, now and when the last call ended.
-    pub shift: u8,
-    pub(super) settled_shift: u8,
-    pub caret: Place,
-    pub on: bool,
     /// Whether firmware has sent an instruction of its own since the last access to the dots.
     pub owes_reclaim: bool,
-    pub overlay: Overlay,
-    /// Why the call under way will fail, once it has ended in good order.
-    pub refusal: Option<Refusal>,
-    /// The dot row at the top, and its address.
-    pub scroll: (u16, u16),
-    /// How many bytes after the picture are known to be blank.
-    pub blank_margin: u16,
-    pub(super) supply: Supply,
+    pub on: bool,
+    /// Where text stands: during a call, and when the last one that ended well did.
+    pub text: Standing,
+    pub settled: Standing,
     /// Where the next whole picture starts, in 256ths.
     pub turn: u8,
+    pub overlay: Overlay,
+    pub caret: Place,
+    /// Why the call under way will fail, once it has ended in good order.
+    pub refusal: Option<Refusal>,
+    pub(super) supply: Supply,
+    /// How many bytes after the picture are known to be blank.
+    pub blank_margin: u16,
+    /// The dot row at the top, and its address.
+    pub scroll: (u16, u16),
+}
+
+/// The cell of the next character of a driver without a buffer, and how far text is shifted left.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(C)]
+pub(crate) struct Standing {
+    pub cell: [u8; 2],
+    pub shift: u8,
+    /// Breaks up the zeros.
+    one: u8,
+}
+
+impl Standing {
+    const HOME: Self = Self { cell: [0; 2], shift: 0, one: 1 };
 }
 
 /// Which supplies are known to be on.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Supply {
-    Logic,
+    Logic = 1,
     /// The panel's own too.
     Panel,
     /// None, from `power_off` until the display has woken.
@@ -57,8 +71,7 @@ pub(super) enum Supply {
 /// Why text cannot be written.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Refusal {
-    // From 1, so that no refusal is a zero like the rest of a new view.
-    ShiftedToTheEnd = 1,
+    ShiftedToTheEnd,
     CannotShift,
     UnknownNeighbour,
 }
@@ -66,7 +79,7 @@ pub(crate) enum Refusal {
 /// What the text layer over the dots holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Overlay {
-    Blank,
+    Blank = 1,
     /// What firmware has written.
     Text,
     /// Whatever it held before `attach`, which stays until the whole picture is replaced.
@@ -78,37 +91,36 @@ pub(crate) enum Overlay {
 /// How the last call ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Health {
-    Idle,
+    Idle = 1,
     /// It is under way, and stays so if it is dropped or a blocking one fails.
     Busy,
     /// The display may have been without power since the bus last worked.
     Failed,
 }
 
-// In this order the flags share a word, and the shortest loads reach what is used most.
 #[repr(C)]
 pub(crate) struct Chips<M: Module> {
     /// Whether memory may differ from what a buffer believes.
     pub stale: bool,
     /// Whether the chosen chip has the write instruction selected, or its burst open.
     pub(super) streaming: bool,
-    pub(super) health: Health,
-    chosen: u8,
-    /// The address that the chosen chip points at.
-    head: u16,
     /// How many icon addresses a recovery has yet to send, plus one that may be on its way.
     pub(super) owed_icons: u8,
+    pub(super) health: Health,
+    /// The address that the chosen chip points at.
+    head: u16,
     /// The instruction whose set has yet to be left, counted from 1.
     pub owes_leave: Option<NonZeroU8>,
+    chosen: u8,
     pub view: View,
     pub shape: Shape,
-    pub context: Context<M::Controller>,
     pub start_up: Source<M>,
+    pub context: Context<M::Controller>,
 }
 
 impl<M: Module> Chips<M> {
     const SEVERAL: bool = M::LAYOUT.chips > 1;
-    pub(super) const OPENS_STREAMS: bool = M::Controller::MEMORY.write_burst.is_some()
+    pub const OPENS_STREAMS: bool = M::Controller::MEMORY.write_burst.is_some()
         || M::Controller::MEMORY.write.select().is_some();
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -120,15 +132,15 @@ impl<M: Module> Chips<M> {
             supply: Supply::Logic,
             turn: 0,
             caret: Place { chip: 0, address: 0 },
-            shift: 0,
-            settled_shift: 0,
+            text: Standing::HOME,
+            settled: Standing::HOME,
             scroll: (0, 0),
             blank_margin: 0,
             overlay: Overlay::Blank,
             owes_reclaim: false,
             refusal: None,
         };
-        let (chosen, head) = (if Self::SEVERAL { NO_CHIP } else { 0 }, NO_ADDRESS);
+        let (chosen, head) = (NO_CHIP, NO_ADDRESS);
         let (stale, streaming, health) = (false, false, Health::Idle);
         Self {
             start_up,
@@ -280,7 +292,7 @@ impl<M: Module> Chips<M> {
 
     /// Shifts the text by one cell, to end up `shift` cells to the left.
     pub fn shift_to(&mut self, script: &mut impl Script<M>, shift: u8, rightward: bool) {
-        self.view.shift = shift;
+        self.view.text.shift = shift;
         self.run_on_all(script, Call { rightward, ..Call::at(Sequence::Shift, shift.into()) });
     }
 
@@ -296,23 +308,13 @@ impl<M: Module> Chips<M> {
         self.run_on_all(script, Call { bits, ..Call::at(Sequence::Icons, address.into()) });
     }
 
-    /// The same state, but written from constants where a start has left those. Moving all of it
-    /// would link `memcpy`.
+    /// Takes over what a start may have changed. To move all of the state would link `memcpy`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn rebuilt<S: Script<M>>(&self, mut fresh: Self) -> Self {
-        (fresh.head, fresh.view.caret) = (self.head, self.view.caret);
-        if Self::SEVERAL {
-            fresh.chosen = self.chosen;
+    pub fn follow<X: Options>(&mut self, started: &Self) {
+        (self.head, self.view.caret) = (started.head, started.view.caret);
+        (self.chosen, self.streaming) = (started.chosen, started.streaming);
+        if X::HAS_PANEL_SUPPLY {
+            self.view.supply = started.view.supply;
         }
-        if Self::OPENS_STREAMS {
-            fresh.streaming = self.streaming;
-        }
-        if S::WIRED.has_panel_supply {
-            fresh.view.supply = self.view.supply;
-        }
-        if M::Controller::MEMORY.words {
-            fresh.context = self.context;
-        }
-        fresh
     }
 }

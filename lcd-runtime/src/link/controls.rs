@@ -68,7 +68,9 @@ flavoured!(
                     view.cursor = if old.cursor == new.cursor { view.cursor } else { new.cursor };
                     view.blink = if old.blink == new.blink { view.blink } else { new.blink };
                 }
+                K::swap_cell(&mut self.mode, &mut self.chips.view.settled.cell);
                 let caret = K::find_cursor::<M>(&mut self.mode, new, self.chips.shows_caret());
+                K::swap_cell(&mut self.mode, &mut self.chips.view.settled.cell);
                 if let Some((chip, address)) = caret {
                     self.chips.view.caret = Place { chip, address };
                 }

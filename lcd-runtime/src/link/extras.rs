@@ -101,7 +101,7 @@ pub trait Options: Sealed {
     #[doc(hidden)]
     fn tuned(&self) -> Option<&Tuned>;
     #[doc(hidden)]
-    fn retune(extras: &mut Self, tuned: Tuned);
+    fn retuned(extras: Self, tuned: Tuned) -> Self;
     #[doc(hidden)]
     fn set_reset(&mut self, high: bool) -> Result<(), ErrorKind>;
     #[doc(hidden)]
@@ -127,8 +127,9 @@ impl<R: Lines, S: Lines, O: Lines, T: Timed, V: Lines> Options for Extras<R, S, 
         self.timing.tuned()
     }
 
-    fn retune(extras: &mut Self, tuned: Tuned) {
-        extras.timing.retune(tuned);
+    #[inline(always)]
+    fn retuned(extras: Self, tuned: Tuned) -> Self {
+        Self { timing: extras.timing.retuned(tuned), ..extras }
     }
 
     fn set_reset(&mut self, high: bool) -> Result<(), ErrorKind> {

@@ -2,7 +2,7 @@
 
 use super::{cost, extras::Options};
 use crate::{
-    bus::{Bus, Kind, Outcome, Times, waits::polls},
+    bus::{Bus, Kind, Outcome, Times, tuned::Tuned, waits::polls},
     checks::Error,
     facts::{Context, Module, Sequence},
 };
@@ -18,19 +18,26 @@ pub(crate) struct Link<M, B, D, X> {
 }
 
 impl<M: Module, B: Bus, D, X: Options> Link<M, B, D, X> {
+    #[inline(always)]
     pub fn times(&self) -> Times<'_, M, B, X::Timing> {
         Times::new(self.extras.tuned(), 0)
     }
 
-    /// Works out each wait of a timing that was given at run time, for a driver that will `seek` so.
+    /// Each wait of a timing that was given at run time, for a driver that will `seek` so.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn fit_timing(&mut self, context: &Context<M::Controller>, seek: Sequence) {
-        if let Some(fitted) = self.times().fitted(
+    pub fn fitted(&self, context: &Context<M::Controller>, seek: Sequence) -> Option<Tuned> {
+        self.times().fitted(
             #[inline(always)]
             |limits| cost::widest_bridge::<M, B>(context, seek, limits),
-        ) {
-            X::retune(&mut self.extras, fitted);
-        }
+        )
+    }
+
+    /// The same link with that timing. It is written anew, since a move would link `memcpy`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn retuned(self, tuned: Option<Tuned>) -> Self {
+        let extras =
+            if let Some(tuned) = tuned { X::retuned(self.extras, tuned) } else { self.extras };
+        Self { bus: B::moved(self.bus), extras, ..self }
     }
 
     /// The widest run of unchanged bytes that is quicker to write again than to `seek` past.

@@ -74,8 +74,9 @@ impl<M: Module> Chips<M> {
     /// Lets a call count, once all of it is on the bus. Until then it can fail and be repeated.
     pub(super) fn commit<S: Script<M>, B: Bus>(&mut self) -> Outcome<B> {
         if S::CAN_BE_INTERRUPTED {
-            (self.health, self.view.settled_shift) = (Health::Idle, self.view.shift);
+            self.health = Health::Idle;
         }
+        self.view.settled = self.view.text;
         if !self.is_refused() {
             return Ok(());
         }
@@ -126,10 +127,8 @@ impl<M: Module> Chips<M> {
         }
         script.push(const { Wait(Cause::CutShort, 0).pause::<M>() }, 0);
         start_up::settle(script, is_powered, resets);
-        if S::CAN_BE_INTERRUPTED {
-            self.view.shift = self.view.settled_shift;
-        }
-        let shifts = if M::Controller::has(Sequence::Shift) { self.view.shift } else { 0 };
+        self.view.text = self.view.settled;
+        let shifts = if M::Controller::has(Sequence::Shift) { self.view.text.shift } else { 0 };
         self.unroll(script, if resets { Kind::INIT } else { Kind::RESYNC }, shifts);
         if M::Controller::has(Sequence::Scroll) && self.view.scroll.0 != 0 {
             self.scroll(script);
@@ -142,7 +141,7 @@ impl<M: Module> Chips<M> {
     pub fn unroll(&mut self, script: &mut impl Script<M>, part: Kind, shifts: u8) {
         repeat!(chip < M::LAYOUT.chips, {
             self.choose(script, chip);
-            script.unroll(self.start_up, &self.context, (part, shifts));
+            script.unroll(self.start_up, Some(&self.context), (part, shifts));
         });
     }
 

@@ -60,6 +60,17 @@ pub(crate) trait Script<M: Module>: Push + Sized {
     /// Whether to play it, or to learn of an error, before deciding more.
     fn is_due(&self) -> bool;
 
+    /// Runs a part of a call out of line, where it reaches all state by short offsets. If nothing can
+    /// interrupt a call it is inlined instead, so that a program keeps only the state that it uses.
+    #[inline(always)]
+    fn decide<A, B, C, R>((a, b, c): (A, B, C), part: impl FnOnce(A, B, C) -> R) -> R {
+        #[inline(never)]
+        fn apart<A, B, C, R>(a: A, b: B, c: C, part: impl FnOnce(A, B, C) -> R) -> R {
+            part(a, b, c)
+        }
+        if Self::CAN_BE_INTERRUPTED { apart(a, b, c, part) } else { part(a, b, c) }
+    }
+
     /// Ends a transfer, where a blocking bus might add the next step to it.
     fn cut(&mut self) {}
 
@@ -77,7 +88,12 @@ pub(crate) trait Script<M: Module>: Push + Sized {
     }
 
     /// Appends all steps of [`Wanted::part`].
-    fn unroll(&mut self, source: Source<M>, context: &Context<M::Controller>, part: (Kind, u8)) {
+    fn unroll(
+        &mut self,
+        source: Source<M>,
+        context: Option<&Context<M::Controller>>,
+        part: (Kind, u8),
+    ) {
         let mut wanted = Wanted { number: 0, supply_mv: self.promises().supply_mv, part };
         loop {
             match source(&wanted, context) {

@@ -13,8 +13,8 @@ use crate::{
 };
 
 /// Gives a step of a start-up, or [`Kind::END`] after the last. It is a pointer, so that only a
-/// program that changes settings links the code that reads them.
-pub(crate) type Source<M> = fn(&Wanted, &Context<<M as Module>::Controller>) -> (Kind, u8);
+/// program that changes settings links the code that reads them. A table needs no context.
+pub(crate) type Source<M> = fn(&Wanted, Option<&Context<<M as Module>::Controller>>) -> (Kind, u8);
 
 /// Which step a [`Source`] is asked for.
 #[repr(C)]
@@ -26,12 +26,12 @@ pub(crate) struct Wanted {
     pub part: (Kind, u8),
 }
 
-/// The table if it holds for the `usual` settings and this supply, and else the settings.
+/// Whether there is a table that holds for the usual settings under this supply.
 #[inline(always)]
-pub(crate) fn source<M: Module, K: Mode, B: Bus>(is_usual: bool, supply_mv: u16) -> Source<M> {
+pub(crate) fn has_table<M: Module, K: Mode, B: Bus>(supply_mv: u16) -> bool {
     match const { table::<M>(K::GRAPHIC, B::WIDTH) } {
-        Some(table) if is_usual && (supply_mv == 0 || !table.heeds_supply) => from_table::<M, K, B>,
-        _ => from_settings::<M, B>,
+        Some(table) => supply_mv == 0 || !table.heeds_supply,
+        None => false,
     }
 }
 
@@ -46,9 +46,9 @@ const fn table<M: Module>(graphic: bool, bus_width: u8) -> Option<StartUp> {
     None
 }
 
-fn from_table<M: Module, K: Mode, B: Bus>(
+pub(crate) fn from_table<M: Module, K: Mode, B: Bus>(
     wanted: &Wanted,
-    _: &Context<M::Controller>,
+    _: Option<&Context<M::Controller>>,
 ) -> (Kind, u8) {
     let Wanted { number, part: (part, _), .. } = *wanted;
     let Some(StartUp { bounds: [first, second, last], steps, .. }) =
@@ -63,8 +63,9 @@ fn from_table<M: Module, K: Mode, B: Bus>(
 
 pub(crate) fn from_settings<M: Module, B: Bus>(
     wanted: &Wanted,
-    context: &Context<M::Controller>,
+    context: Option<&Context<M::Controller>>,
 ) -> (Kind, u8) {
+    let Some(context) = context else { return (Kind::END, 0) };
     let Wanted { number, supply_mv, part: (part, shifts) } = *wanted;
     let (nth, sequence) =
         (&mut Nth::new(number), if part == Kind::INIT { Sequence::Init } else { Sequence::Resync });

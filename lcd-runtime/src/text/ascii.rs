@@ -1,11 +1,11 @@
 //! Text that needs no ROM table.
 
-use super::{Text, TextPanel, format};
+use super::{Text, TextPanel, format, pen::Pen};
 use crate::{
     bus::{Outcome, transport},
     facts::{Controller, Module},
     flavour::flavoured,
-    link::{extras::Options, lcd, lower::store, play},
+    link::{Chips, Script, extras::Options, lcd, lower::store, play},
 };
 use arrayvec::ArrayVec;
 use core::{convert::Infallible, fmt};
@@ -37,9 +37,31 @@ fn encode<M: Module>(text: &str, row: &mut Row) {
     text.bytes().filter_map(code::<M>).for_each(|code| _ = row.try_push(code));
 }
 
-/// Where a row is one run, its codes need no buffer.
-const fn streams<M: Module>() -> bool {
-    TextPanel::<M>::SEGMENTS_IN_ROW == 1 && !M::Controller::MEMORY.words
+/// Where a row is one run, a blocking driver needs no buffer for its codes.
+const fn streams<M: Module>(is_async: bool) -> bool {
+    TextPanel::<M>::SEGMENTS_IN_ROW == 1 && !M::Controller::MEMORY.words && !is_async
+}
+
+impl<M: Module> Chips<M> {
+    #[inline(always)]
+    fn write_ascii<S: Script<M>>(&mut self, script: &mut S, pen: &mut Pen, text: &str) {
+        let panel = TextPanel::<M>::new(self.shape);
+        self.stale = true;
+        let Some((mut place, room)) = panel.locate(pen.column, pen.row) else { return };
+        // On pins a seek is so quick that it is not worth the code that saves one.
+        if S::WIRED.gathers && (room == 0 || text.is_empty()) {
+            return;
+        }
+        self.seek_cell(script, place);
+        self.open_stream(script);
+        for code in text.bytes().filter_map(code::<M>) {
+            if pen.column < panel.columns() {
+                (pen.column, place.address) = (pen.column + 1, place.address + 1);
+                store(script, code);
+            }
+        }
+        self.set_head(S::WIRED.gathers.then(|| TextPanel::<M>::after(place.address - 1)).flatten());
+    }
 }
 
 flavoured!(
@@ -56,12 +78,15 @@ flavoured!(
         io_fns!(
             /// Writes text from the present position, and moves past it.
             pub async fn write_str(&mut self, text: &str) -> Outcome<B> {
-                if const { streams::<M>() } {
-                    return io_when!(streams::<M>(), self.stream(text));
+                if const { streams::<M>(Player::<M, B, D, X>::IS_ASYNC) } {
+                    return io_when!(
+                        streams::<M>(Player::<M, B, D, X>::IS_ASYNC),
+                        self.stream(text)
+                    );
                 }
                 let mut row = Row::new();
                 encode::<M>(text, &mut row);
-                io_when!(!streams::<M>(), self.write_codes(&row))
+                io_when!(!streams::<M>(Player::<M, B, D, X>::IS_ASYNC), self.write_codes(&row))
             }
 
             /// Makes `write!` work, with the bus's own error.
@@ -75,30 +100,19 @@ flavoured!(
             }
 
             async fn stream(&mut self, text: &str) -> Outcome<B> {
-                let (panel, Lcd { chips, link, mode }) = (self.0.text_panel(), &mut *self.0);
+                let Lcd { chips, link, mode } = &mut *self.0;
                 let script = &mut Player::new(link);
-                chips.begin_text(script, mode);
-                chips.stale = true;
-                let start =
-                    panel.locate(mode.pen.column, mode.pen.row).filter(|_| !text.is_empty());
-                if let Some((mut place, 1..)) = start {
-                    chips.seek_cell(script, place);
-                    chips.open_stream(script);
-                    for code in text.bytes().filter_map(code::<M>) {
-                        if mode.pen.column < panel.columns() {
-                            mode.pen.column += 1;
-                            place.address += 1;
-                            store(script, code);
-                            io!(script.make_room(chips))?;
-                        }
-                    }
-                    chips.set_head(TextPanel::<M>::after(place.address - 1));
-                }
+                chips.begin_text(script, &mut mode.pen);
+                Player::<M, B, D, X>::decide(
+                    (&mut *chips, &mut *script, (&mut mode.pen, text)),
+                    #[inline(always)]
+                    |chips, script, (pen, text)| chips.write_ascii(script, pen, text),
+                );
                 io!(script.finish(chips, mode))
             }
 
             async fn write_codes(&mut self, codes: &[u8]) -> Outcome<B> {
-                let [column, row] = self.0.mode.settled;
+                let [column, row] = self.0.chips.view.settled.cell;
                 io!(self.0.write_row(column, row, codes))
             }
         );

@@ -42,13 +42,13 @@ flavoured!(
         /// Sets which way text runs. Leftward text starts each row at its right end.
         pub fn set_direction(&mut self, direction: Direction) {
             self.mode.pen.leftward = direction == Direction::Left;
-            self.mode.pen.stride = Some(stride::general::<M>);
+            stride::generalise::<M>(&mut self.mode.pen, &mut self.mode.caret);
         }
 
         /// Sets whether a full row goes on in the next, or the rest is dropped.
         pub fn set_wrap(&mut self, wrap: bool) {
             self.mode.pen.wrap = wrap;
-            self.mode.pen.stride = Some(stride::general::<M>);
+            stride::generalise::<M>(&mut self.mode.pen, &mut self.mode.caret);
         }
 
         /// Sets what is shown for a character that can be neither found nor drawn.
@@ -111,13 +111,13 @@ flavoured!(
         pub fn set_cursor_visible(&mut self, visible: bool) {
             self.mode.has_new_cursor |=
                 mem::replace(&mut self.chips.view.cursor, visible) != visible;
-            self.mode.caret = stride::caret::<M>(self.chips.shows_caret());
+            self.mode.caret = stride::caret::<M>(&self.mode.pen, self.chips.shows_caret());
         }
 
         /// Sets whether the cell at the cursor blinks.
         pub fn set_blink(&mut self, blink: bool) {
             self.mode.has_new_cursor |= mem::replace(&mut self.chips.view.blink, blink) != blink;
-            self.mode.caret = stride::caret::<M>(self.chips.shows_caret());
+            self.mode.caret = stride::caret::<M>(&self.mode.pen, self.chips.shows_caret());
         }
 
         /// Fills a glyph slot, which then stays the firmware's.
@@ -158,7 +158,7 @@ flavoured!(
                     }
                     chips.stale = false;
                 }
-                if chips.view.shift != 0 {
+                if chips.view.text.shift != 0 {
                     chips.home(script);
                 }
                 let height = chips.shape.glyph_rows;
@@ -183,7 +183,7 @@ flavoured!(
                     }
                     mode.slots.unsent &= !due;
                     let caret =
-                        mode.caret.and_then(|caret| caret(&mut mode.pen, &chips.shape).place());
+                        mode.caret.and_then(|caret| caret.place::<M>(&mode.pen, chips.shape));
                     repeat!(chip < M::LAYOUT.chips, {
                         let finish =
                             caret.filter(|caret| caret.chip == chip).map(|caret| caret.address);

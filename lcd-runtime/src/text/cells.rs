@@ -46,7 +46,7 @@ impl<M: Module> Chips<M> {
     pub(crate) fn note_clear(&mut self) {
         M::Controller::first_halves(&mut self.context.settings).fill(TextPanel::<M>::BLANK);
         self.set_head(None);
-        self.view.shift = 0;
+        self.view.text.shift = 0;
     }
 
     /// Notes that the cells hold text which this driver did not write.
@@ -89,9 +89,16 @@ impl<M: Module> Chips<M> {
     }
 
     /// Starts a call of a driver without a buffer.
-    pub(super) fn begin_text(&mut self, script: &mut impl Script<M>, mode: &mut Text) {
-        [mode.pen.column, mode.pen.row] = mode.settled;
-        self.begin(script);
+    #[inline(always)]
+    pub(super) fn begin_text<S: Script<M>>(&mut self, script: &mut S, pen: &mut Pen) {
+        S::decide(
+            (self, script, pen),
+            #[inline(always)]
+            |chips, script, pen| {
+                [pen.column, pen.row] = chips.view.settled.cell;
+                chips.begin(script);
+            },
+        );
     }
 
     /// Writes a character or a code at the writing position, and advances that.
@@ -101,13 +108,13 @@ impl<M: Module> Chips<M> {
         pen: &mut Pen,
         symbol: Symbol,
     ) {
-        let c = Some(if let Symbol::Char(c) = symbol { c } else { b' '.into() });
-        let stroke = match pen.stride {
-            Some(stride) => {
-                pen.shift = self.view.shift;
-                stride(pen, c, &self.shape)
+        let c = if let Symbol::Char(c) = symbol { c } else { b' '.into() };
+        let stroke = match pen.general {
+            Some(general) => {
+                pen.shift = self.view.text.shift;
+                (general.stride)(pen, c, &self.shape)
             }
-            None => stride::plain::<M>(pen, c, &self.shape),
+            None => stride::plain(pen, c, TextPanel::<M>::new(self.shape)),
         };
         if Self::can_stick() && stroke == Stroke::STUCK {
             let can_shift = stride::can_scroll::<M>();
@@ -179,7 +186,7 @@ impl<M: Module> Chips<M> {
 
     pub(crate) fn home(&mut self, script: &mut impl Script<M>) {
         self.set_head(None);
-        self.view.shift = 0;
+        self.view.text.shift = 0;
         self.run_on_all(script, Call::new(Sequence::Home));
     }
 
@@ -196,20 +203,23 @@ impl<M: Module> Chips<M> {
         rows.iter().for_each(|row| store(script, row << M::Controller::GLYPH_SHIFT));
     }
 
-    /// Moves any visible cursor to the writing position, which a refused call leaves as it was.
+    /// Notes the writing position, unless the call is refused, and moves any visible cursor there.
+    #[inline(always)]
     pub(super) fn park_pen<S: Script<M>>(&mut self, script: &mut S, mode: &mut Text) {
-        let Some(caret) = mode.caret else { return };
         if self.is_refused() {
-            [mode.pen.column, mode.pen.row] = mode.settled;
+            [mode.pen.column, mode.pen.row] = self.view.settled.cell;
         }
+        self.view.text.cell = mode.pen.cell();
+        let Some(caret) = mode.caret else { return };
         // After an error the cursor belongs where it was.
         script.cut();
         if S::IS_ASYNC || !script.is_due() {
-            self.park(script, caret(&mut mode.pen, &self.shape).place());
+            self.park(script, caret.place::<M>(&mode.pen, self.shape));
         }
     }
 
     /// Moves the visible cursor.
+    #[inline]
     pub(crate) fn park(&mut self, script: &mut impl Script<M>, caret: Option<Place>) {
         let Some(place) = caret else { return };
         self.view.caret.address = place.address;

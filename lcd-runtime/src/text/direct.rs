@@ -1,15 +1,19 @@
 //! Text that is sent as it is written.
 
 use super::{
-    AsCodes, Direction, Encoded, Glyph, Position, Text, TextPanel, buffer::BufferedText, format,
-    map::glyph_address, pen::Symbol, stride,
+    AsCodes, Direction, Encoded, Glyph, Position, Text, TextPanel,
+    buffer::BufferedText,
+    format,
+    map::glyph_address,
+    pen::{Pen, Symbol},
+    stride,
 };
 use crate::{
     bus::{Outcome, Readable, transport},
     checks::{Error, capability::HasMemory},
     facts::{Call, Controller, Module, Sequence, narrow},
     flavour::{flavoured, repeat},
-    link::{Chips, extras::Options, lcd, play},
+    link::{Chips, Script, extras::Options, lcd, play},
 };
 use core::fmt;
 
@@ -22,22 +26,28 @@ flavoured!(
             TextPanel::new(self.chips.shape)
         }
 
+        /// The pen between calls.
+        fn pen(&self) -> Pen {
+            let [column, row] = self.chips.view.settled.cell;
+            self.mode.pen.moved_to(column, row)
+        }
+
         /// The cell of the next character; `None` if that is off the panel.
         pub fn position(&self) -> Option<Position<M>> {
-            self.mode.settled_pen().position(self.text_panel())
+            self.pen().position(self.text_panel())
         }
 
         /// Sets which way text runs; right at first. Leftward text starts each row at its right end.
         pub fn set_direction(&mut self, direction: Direction) {
             self.mode.pen.leftward = direction == Direction::Left;
-            self.mode.pen.stride = Some(stride::general::<M>);
+            stride::generalise::<M>(&mut self.mode.pen, &mut self.mode.caret);
         }
 
         /// Sets whether a full row goes on in the next, as it does at first. Otherwise text runs on
         /// into any memory off the panel, for [`shift`](Self::shift) to show, and is then dropped.
         pub fn set_wrap(&mut self, wrap: bool) {
             self.mode.pen.wrap = wrap;
-            self.mode.pen.stride = Some(stride::general::<M>);
+            stride::generalise::<M>(&mut self.mode.pen, &mut self.mode.caret);
         }
 
         /// Sets whether each character shifts the display, so that the cursor seems to stand still.
@@ -47,7 +57,7 @@ flavoured!(
         pub fn set_autoscroll(&mut self, autoscroll: bool) {
             self.mode.pen.autoscroll = autoscroll;
             self.chips.customise::<B>();
-            self.mode.pen.stride = Some(stride::general::<M>);
+            stride::generalise::<M>(&mut self.mode.pen, &mut self.mode.caret);
         }
 
         /// Sets what is shown for a character that the ROM lacks; `?` at first.
@@ -76,10 +86,11 @@ flavoured!(
 
         /// Switches to a blank buffer of `N` cells, for a config with more or fewer than the default.
         pub fn buffered_with_capacity<const N: usize>(self) -> Lcd<M, BufferedText<N>, B, D, X> {
+            let pen = self.pen();
             Lcd {
                 chips: self.chips,
                 link: self.link,
-                mode: BufferedText::new(self.mode, TextPanel::<M>::BLANK),
+                mode: BufferedText::new(Text { pen, ..self.mode }, TextPanel::<M>::BLANK),
             }
         }
 
@@ -87,7 +98,7 @@ flavoured!(
             /// Blanks the panel, undoes any shift and goes to the start of the first row.
             pub async fn clear(&mut self) -> Outcome<B> {
                 let script = &mut Player::new(&mut self.link);
-                self.chips.begin_text(script, &mut self.mode);
+                self.chips.begin_text(script, &mut self.mode.pen);
                 self.chips.clear_text(script);
                 self.mode.pen = self.mode.pen.at_home(TextPanel::<M>::new(self.chips.shape));
                 io!(script.finish(&mut self.chips, &mut self.mode))
@@ -96,7 +107,7 @@ flavoured!(
             /// Undoes any shift and goes to the start of the first row.
             pub async fn home(&mut self) -> Outcome<B> {
                 let script = &mut Player::new(&mut self.link);
-                self.chips.begin_text(script, &mut self.mode);
+                self.chips.begin_text(script, &mut self.mode.pen);
                 self.chips.home(script);
                 self.mode.pen = self.mode.pen.at_home(TextPanel::<M>::new(self.chips.shape));
                 io!(script.finish(&mut self.chips, &mut self.mode))
@@ -114,7 +125,7 @@ flavoured!(
             pub async fn try_set_position(&mut self, column: u8, row: u8) -> Outcome<B> {
                 self.text_panel().try_position(column, row)?;
                 let script = &mut Player::new(&mut self.link);
-                self.chips.begin_text(script, &mut self.mode);
+                self.chips.begin_text(script, &mut self.mode.pen);
                 (self.mode.pen.column, self.mode.pen.row) = (column, row);
                 io!(script.finish(&mut self.chips, &mut self.mode))
             }
@@ -143,7 +154,7 @@ flavoured!(
             ) -> Outcome<B> {
                 let panel = self.text_panel();
                 let script = &mut Player::new(&mut self.link);
-                self.chips.begin_text(script, &mut self.mode);
+                self.chips.begin_text(script, &mut self.mode.pen);
                 self.chips.stale = true;
                 repeat!(segment < TextPanel::<M>::SEGMENTS_IN_ROW, {
                     if let (Some((place, room @ 1..)), [_, ..]) = (panel.locate(column, row), codes)
@@ -179,7 +190,7 @@ flavoured!(
             pub async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Outcome<B> {
                 let mut passed = 0;
                 let script = &mut Player::new(&mut self.link);
-                self.chips.begin_text(script, &mut self.mode);
+                self.chips.begin_text(script, &mut self.mode.pen);
                 while !self.chips.write_formatted(
                     script,
                     &mut self.mode.pen,
@@ -215,8 +226,8 @@ flavoured!(
                 self.chips.begin(script);
                 self.chips.customise::<B>();
                 let rightward = direction == Direction::Right;
-                if let Some(shift) =
-                    TextPanel::<M>::new(self.chips.shape).shifted(self.chips.view.shift, rightward)
+                if let Some(shift) = TextPanel::<M>::new(self.chips.shape)
+                    .shifted(self.chips.view.text.shift, rightward)
                 {
                     self.chips.shift_to(script, shift, rightward);
                 }
@@ -234,7 +245,7 @@ flavoured!(
                 }
                 self.mode.defined_glyphs |= 1u8.wrapping_shl(glyph.slot.into());
                 let script = &mut Player::new(&mut self.link);
-                self.chips.begin_text(script, &mut self.mode);
+                self.chips.begin_text(script, &mut self.mode.pen);
                 repeat!(chip < M::LAYOUT.chips, {
                     self.chips.write_glyph(
                         script,
@@ -261,7 +272,7 @@ flavoured!(
                 panel.try_position(column, row)?;
                 panel.try_fit(column, panel.raw_codes(codes))?;
                 let script = &mut Player::new(&mut self.link);
-                self.chips.begin_text(script, &mut self.mode);
+                self.chips.begin_text(script, &mut self.mode.pen);
                 // A graphic controller may move its address to draw the cursor.
                 let hides_cursor = TextPanel::<M>::IS_GRID && self.chips.shows_caret();
                 if hides_cursor {
@@ -292,7 +303,7 @@ flavoured!(
             {
                 let mut glyph = self.text_panel().try_glyph_bits(slot, [0; ROWS])?;
                 let script = &mut Player::new(&mut self.link);
-                self.chips.begin_text(script, &mut self.mode);
+                self.chips.begin_text(script, &mut self.mode.pen);
                 let seek = Call::at(Sequence::SeekGlyph, glyph_address(slot, ROWS as u8));
                 io!(script.read_memory(&mut self.chips, (0, seek), 0, &mut glyph.rows))?;
                 io!(script.finish(&mut self.chips, &mut self.mode))?;
@@ -307,7 +318,7 @@ flavoured!(
             /// Brings the bus back into step after noise and restores every setting, without a clear.
             pub async fn resync(&mut self) -> Outcome<B> {
                 let script = &mut Player::new(&mut self.link);
-                self.mode.pen = self.mode.settled_pen();
+                [self.mode.pen.column, self.mode.pen.row] = self.chips.view.settled.cell;
                 self.chips.begin_anew(script);
                 io!(script.finish(&mut self.chips, &mut self.mode))
             }
@@ -326,16 +337,16 @@ flavoured!(
             }
 
             async fn show(&mut self) -> Outcome<B> {
-                self.mode.caret = stride::caret::<M>(self.chips.shows_caret());
+                self.mode.caret = stride::caret::<M>(&self.mode.pen, self.chips.shows_caret());
                 let script = &mut Player::new(&mut self.link);
-                self.chips.begin_text(script, &mut self.mode);
+                self.chips.begin_text(script, &mut self.mode.pen);
                 self.chips.show(script);
                 io!(script.finish(&mut self.chips, &mut self.mode))
             }
 
             async fn write_all(&mut self, symbols: impl Iterator<Item = Symbol>) -> Outcome<B> {
                 let script = &mut Player::new(&mut self.link);
-                self.chips.begin_text(script, &mut self.mode);
+                self.chips.begin_text(script, &mut self.mode.pen);
                 for symbol in symbols {
                     self.chips.write_symbol(script, &mut self.mode.pen, symbol);
                     io!(script.make_room(&mut self.chips))?;
@@ -346,18 +357,15 @@ flavoured!(
     }
 
     impl<M: Module, B: Transport, D: DelayNs, X: Options> Player<'_, M, B, D, X> {
-        io_fns!(
-            /// Ends a call, and only then advances the writing position.
-            pub(in crate::text) async fn finish(
-                &mut self,
-                chips: &mut Chips<M>,
-                mode: &mut Text,
-            ) -> Outcome<B> {
-                chips.park_pen(self, mode);
-                io!(self.end(chips))?;
-                mode.settled = mode.pen.cell();
-                Ok(())
-            }
-        );
+        /// Ends a call, which only then advances the writing position.
+        #[inline(always)]
+        pub(in crate::text) fn finish(
+            &mut self,
+            chips: &mut Chips<M>,
+            mode: &mut Text,
+        ) -> Io!(Outcome<B>) {
+            Self::decide((&mut *chips, &mut *self, mode), Chips::park_pen);
+            self.end(chips)
+        }
     }
 );

@@ -1,6 +1,6 @@
 use super::{
     TextPanel,
-    pen::{Cell, Pen},
+    pen::Pen,
     stride::{self, Caret},
 };
 use crate::facts::{Config, Mode, Module, Sealed, Shape};
@@ -9,21 +9,11 @@ use crate::facts::{Config, Mode, Module, Sealed, Shape};
 #[derive(Debug)]
 #[repr(C)]
 pub struct Text {
-    /// It runs ahead during a call.
-    pub(crate) pen: Pen,
-    /// Where the last call that ended well has left it.
-    pub(crate) settled: Cell,
     /// One bit for each glyph slot that firmware has filled.
     pub(crate) defined_glyphs: u8,
+    /// Its cell counts only during a call. Between calls the view has it.
+    pub(crate) pen: Pen,
     pub(crate) caret: Option<Caret>,
-}
-
-impl Text {
-    /// The pen between calls.
-    pub(crate) fn settled_pen(&self) -> Pen {
-        let [column, row] = self.settled;
-        self.pen.moved_to(column, row)
-    }
 }
 
 impl Sealed for Text {}
@@ -32,10 +22,10 @@ impl Mode for Text {
 
     #[inline(always)]
     fn start<M: Module>(shape: Shape) -> Self {
+        let pen = Pen::new(const { M::LAYOUT.rom.code_or_blank('?') });
         Self {
-            pen: Pen::new(const { M::LAYOUT.rom.code_or_blank('?') }),
-            settled: [0; 2],
-            caret: stride::caret::<M>(shape.cursor || shape.blink),
+            pen,
+            caret: stride::caret::<M>(&pen, shape.cursor || shape.blink),
             defined_glyphs: 0,
         }
     }
@@ -45,10 +35,11 @@ impl Mode for Text {
         shape: Shape,
         is_visible: bool,
     ) -> Option<(u8, u16)> {
-        mode.pen = mode.settled_pen();
-        let caret = stride::refit::<M>((&mut mode.pen, &mut mode.caret), shape, is_visible);
-        mode.settled = mode.pen.cell();
-        caret
+        stride::refit::<M>((&mut mode.pen, &mut mode.caret), shape, is_visible)
+    }
+
+    fn swap_cell(mode: &mut Self, cell: &mut [u8; 2]) {
+        [mode.pen.column, mode.pen.row] = core::mem::replace(cell, mode.pen.cell());
     }
 }
 

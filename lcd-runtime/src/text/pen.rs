@@ -1,6 +1,6 @@
 //! Where the next character goes, in visual order.
 
-use super::{Position, TextPanel, stride::Stride};
+use super::{Position, TextPanel, stride::General};
 use crate::facts::Module;
 
 /// The column to the left of column 0.
@@ -22,12 +22,12 @@ pub(crate) struct Pen {
     pub row: u8,
     pub fallback: u8,
     pub leftward: bool,
-    pub wrap: bool,
     pub autoscroll: bool,
     /// While a character is written: how far the text is shifted left.
     pub shift: u8,
+    pub wrap: bool,
     /// `None` until a setting changes.
-    pub stride: Option<Stride>,
+    pub general: Option<&'static General>,
 }
 
 impl Pen {
@@ -41,7 +41,7 @@ impl Pen {
             autoscroll: false,
             fallback,
             shift: 0,
-            stride: None,
+            general: None,
         }
     }
 

@@ -28,23 +28,61 @@ impl Stroke {
     }
 }
 
-/// Advances the writing position by a character, and under autoscroll the shift with it. Without a
-/// character it finds the cursor.
-pub(crate) type Stride = fn(&mut Pen, Option<u16>, &Shape) -> Stroke;
+/// What the setters of a pen install.
+#[derive(Debug)]
+pub(crate) struct General {
+    /// Advances the writing position by a character, and under autoscroll the shift with it.
+    pub stride: fn(&mut Pen, u16, &Shape) -> Stroke,
+    caret: Caret,
+}
 
-/// Finds the place of a visible cursor.
-pub(crate) type Caret = fn(&mut Pen, &Shape) -> Stroke;
+/// Finds the place of a visible cursor. It takes values, so that a program without one can keep
+/// its driver in registers.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Caret(fn(u8, u8, Style, Size) -> Stroke);
+
+/// One bit each for leftward text, wrapping and autoscroll.
+type Style = u8;
+
+/// The columns, the rows and the pitch of a grid.
+type Size = [u8; 3];
+
+impl Caret {
+    #[inline(always)]
+    pub fn place<M: Module>(self, pen: &Pen, shape: Shape) -> Option<Place> {
+        let style =
+            u8::from(pen.leftward) | u8::from(pen.wrap) << 1 | u8::from(pen.autoscroll) << 2;
+        let is_fixed = !TextPanel::<M>::IS_GRID && !M::LAYOUT.can_hide_rows;
+        let size = if is_fixed { [0; 3] } else { [shape.columns, shape.rows, shape.pitch] };
+        self.0(pen.column, pen.row, style, size).place()
+    }
+}
+
+fn sized<M: Module>([columns, rows, pitch]: Size) -> TextPanel<M> {
+    TextPanel::new(Shape { columns, rows, pitch, ..Shape::of::<M>() })
+}
 
 /// Whether autoscroll can work at all: the halves of a split row do not flow into each other.
 pub(crate) fn can_scroll<M: Module>() -> bool {
     M::Controller::has(Sequence::Shift) && TextPanel::<M>::SEGMENTS_IN_ROW == 1
 }
 
-/// The [`Stride`] under any settings.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn general<M: Module>(pen: &mut Pen, c: Option<u16>, shape: &Shape) -> Stroke {
+/// Has a pen and its cursor heed its settings from now on.
+#[inline]
+pub(crate) fn generalise<M: Module>(pen: &mut Pen, finder: &mut Option<Caret>) {
+    const fn caret<M: Module>() -> Caret {
+        Caret(|column, row, style, size| {
+            let [leftward, wrap, autoscroll] = [style & 1 != 0, style & 2 != 0, style & 4 != 0];
+            let pen = Pen { column, row, leftward, wrap, autoscroll, ..Pen::new(0) };
+            Stroke::at(sized::<M>(size).caret(pen))
+        })
+    }
+    pen.general = Some(const { &General { stride: general::<M>, caret: caret::<M>() } });
+    *finder = finder.and(Some(caret::<M>()));
+}
+
+fn general<M: Module>(pen: &mut Pen, c: u16, shape: &Shape) -> Stroke {
     let panel = TextPanel::<M>::new(*shape);
-    let Some(c) = c else { return Stroke::at(panel.caret(*pen)) };
     if pen.obey(c, panel) {
         return Stroke::SKIP;
     }
@@ -58,17 +96,17 @@ pub(crate) fn general<M: Module>(pen: &mut Pen, c: Option<u16>, shape: &Shape) -
     Stroke::at(panel.place(column, row, pen.autoscroll))
 }
 
-/// The same under the default settings.
+/// Advances the writing position under the default settings.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn plain<M: Module>(pen: &mut Pen, c: Option<u16>, shape: &Shape) -> Stroke {
-    let panel = TextPanel::<M>::new(*shape);
+pub(crate) fn plain<M: Module>(pen: &mut Pen, c: u16, panel: TextPanel<M>) -> Stroke {
     let mut plain = Pen::new(0).moved_to(pen.column, pen.row);
-    let obeys = c.is_some_and(|c| plain.obey(c, panel));
-    let (column, row) = plain.next_cell(panel);
-    if c.is_some() {
-        [pen.column, pen.row] = if obeys { plain.cell() } else { [column + 1, row] };
+    if plain.obey(c, panel) {
+        [pen.column, pen.row] = plain.cell();
+        return Stroke::SKIP;
     }
-    if obeys { Stroke::SKIP } else { Stroke::at(panel.place(column, row, false)) }
+    let (column, row) = plain.next_cell(panel);
+    (pen.column, pen.row) = (column + 1, row);
+    Stroke::at(panel.place(column, row, false))
 }
 
 /// Fits the writing position to new settings, and gives the chip and the address of a visible cursor.
@@ -78,15 +116,20 @@ pub(super) fn refit<M: Module>(
     is_visible: bool,
 ) -> Option<(u8, u16)> {
     let rows = TextPanel::<M>::new(shape).rows();
-    (pen.row, *finder) = (pen.row.min(rows.saturating_sub(1)), caret::<M>(is_visible));
-    (*finder)?(pen, &shape).place().map(|place| (place.chip, place.address))
+    (pen.row, *finder) = (pen.row.min(rows.saturating_sub(1)), caret::<M>(pen, is_visible));
+    (*finder)?.place::<M>(pen, shape).map(|place| (place.chip, place.address))
 }
 
 /// The way to find the cursor, if one is visible.
-#[inline]
-pub(crate) fn caret<M: Module>(is_visible: bool) -> Option<Caret> {
-    is_visible.then_some(|pen, shape| match pen.stride {
-        Some(stride) => stride(pen, None, shape),
-        None => plain::<M>(pen, None, shape),
-    })
+#[inline(always)]
+pub(crate) fn caret<M: Module>(pen: &Pen, is_visible: bool) -> Option<Caret> {
+    let plain = Caret(|column, row, _, size| {
+        let (column, row) = Pen::new(0).moved_to(column, row).next_cell(sized::<M>(size));
+        Stroke::at(sized::<M>(size).place(column, row, false))
+    });
+    match pen.general {
+        _ if !is_visible => None,
+        Some(general) => Some(general.caret),
+        None => Some(plain),
+    }
 }

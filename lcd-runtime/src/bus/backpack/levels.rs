@@ -20,7 +20,8 @@ pub(super) const PREPARE: u8 = 2;
 const REST: u8 = 3;
 pub(super) const IDLE_STEPS: u8 = 4;
 
-/// The stage of a byte's last level.
+/// The stages at which E falls after each half of a byte. It rises at the one before.
+const HALFWAY: u8 = 5;
 const LAST: u8 = 7;
 
 type Levels<'a> = Job<'a, ArrayVec<u8, BATCH>>;
@@ -36,7 +37,7 @@ impl<C: Expander, const ENABLES: usize> Backpack<C, ENABLES> {
         times: &Times<M, Self, T>,
     ) -> u32 {
         job.message.clear();
-        while !job.bytes.is_empty() && !job.message.is_full() {
+        while !job.bytes.is_empty() {
             let (outputs, wait) = self.level::<M>(job);
             let pace = match wait {
                 Kind::END => break,
@@ -47,15 +48,22 @@ impl<C: Expander, const ENABLES: usize> Backpack<C, ENABLES> {
                 }
                 _ => times.pace(wait),
             };
-            self.outputs = outputs;
-            job.message.add(outputs);
-            job.lasted += self.change_time;
+            if job.kind.is_pause() {
+                return pace.count;
+            }
             let is_waited_for = pace.units > self.change_time * (MOST_PADDING + 1);
-            if is_waited_for || job.lasted >= pace.units {
-                (job.lasted, job.stage) = (0, job.stage + 1);
-                if job.stage > LAST {
-                    job.take(1);
+            loop {
+                if job.message.try_push(outputs).is_err() {
+                    return 0;
                 }
+                (self.outputs, job.lasted) = (outputs, job.lasted + self.change_time);
+                if is_waited_for || job.lasted >= pace.units {
+                    break;
+                }
+            }
+            (job.lasted, job.stage) = (0, job.stage + 1);
+            if job.stage > LAST {
+                job.advance();
             }
             if is_waited_for {
                 return pace.count;
@@ -68,8 +76,13 @@ impl<C: Expander, const ENABLES: usize> Backpack<C, ENABLES> {
     /// the wait for it: a glance for a part of a read, and the end if there is no level.
     #[inline(never)]
     fn level<M: Module>(&self, job: &mut Levels) -> (u8, Kind) {
-        let (masks, now, byte) = (&self.masks, self.outputs, job.byte());
-        let control = self.light | if job.is_rs_high::<M::Controller>() { masks.rs } else { 0 };
+        let (masks, now) = (&self.masks, self.outputs);
+        if matches!(job.stage, HALFWAY | LAST) && job.kind.sends() && !(C::READS && job.reads) {
+            let wait = if job.stage == LAST { job.kind } else { Phase::Low.pause() };
+            return (now & !self.enable, wait);
+        }
+        let byte = job.byte();
+        let control = self.light | if job.is_rs_high::<M>() { masks.rs } else { 0 };
         if C::READS && job.reads {
             // A PCF8574 pin that is high is only pulled up, so the display can drive it.
             let outputs = control | masks.spread(0xFF);
@@ -90,29 +103,19 @@ impl<C: Expander, const ENABLES: usize> Backpack<C, ENABLES> {
                 _ if job.kind == Kind::LIGHT => {
                     (now & !self.backlight.mask | self.light, Kind::LIGHT)
                 }
-                _ => (now, Kind::END),
+                _ => (now, if job.kind == Kind::IDLE { Kind::END } else { job.kind }),
             };
         }
-        if job.stage == 0 {
-            // Data may change as E rises, but RS must be there before.
-            if job.lasted > 0 || (control ^ now) & masks.rs != 0 {
-                return (control, Phase::Setup.pause());
-            }
-            job.stage = 1;
+        // Data may change as E rises, but RS must be there before.
+        if job.stage == 0 && (job.lasted > 0 || (control ^ now) & masks.rs != 0) {
+            return (control, Phase::Setup.pause());
         }
-        if job.stage == 1 {
-            job.stage = if job.kind.is_write() { LAST - 3 } else { LAST - 1 };
+        let mut half = byte;
+        if job.stage > HALFWAY && job.kind.is_write() {
+            half <<= 4;
+        } else {
+            job.stage = if job.kind.is_write() { HALFWAY - 1 } else { LAST - 1 };
         }
-        if job.stage % 2 == 1 {
-            return (
-                now & !self.enable,
-                if job.stage == LAST { job.kind } else { Phase::Low.pause() },
-            );
-        }
-        let is_low_half = job.stage == LAST - 1 && job.kind.is_write();
-        (
-            control | self.enable | masks.spread(if is_low_half { byte << 4 } else { byte }),
-            Phase::High.pause(),
-        )
+        (control | self.enable | masks.spread(half), Phase::High.pause())
     }
 }

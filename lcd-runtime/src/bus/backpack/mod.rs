@@ -5,7 +5,7 @@ mod levels;
 mod wiring;
 
 use super::{
-    Bus, Count, Job, Kind, Outcome, Phase, Readable, Times,
+    Bus, Count, Job, Outcome, Phase, Readable, Times,
     hal::{HalI2c, HalSpi},
     i2c::byte_ns,
     limits::{Limits, SLOW_NS},
@@ -151,6 +151,11 @@ impl<C: Expander, const ENABLES: usize> Bus for Backpack<C, ENABLES> {
         self.expander.address().is_some_and(super::i2c::is_eight_bit)
     }
 
+    #[inline(always)]
+    fn moved(bus: Self) -> Self {
+        Self { expander: bus.expander, masks: bus.masks.moved(), ..bus }
+    }
+
     fn set_light(&mut self, on: bool) {
         self.light = self.backlight.level(on);
     }
@@ -192,8 +197,12 @@ flavoured!(
                 if !job.message.is_empty() {
                     return io!(bus.expander.put(&job.message)).map_err(Error::Bus);
                 }
-                if job.kind == Kind::IDLE && job.take(1) == [levels::PREPARE] {
-                    return io!(bus.expander.prepare()).map_err(Error::Bus);
+                if !(C::READS && job.reads) {
+                    let prepares = job.byte() == levels::PREPARE;
+                    job.bytes = &[];
+                    if prepares {
+                        return io!(bus.expander.prepare()).map_err(Error::Bus);
+                    }
                 }
                 let levels = io!(bus.expander.get()).map_err(Error::Bus)?.unwrap_or(bus.outputs);
                 if C::READS && job.reads {

@@ -132,6 +132,11 @@ impl Light {
 }
 
 impl Masks {
+    #[inline(always)]
+    pub fn moved(&self) -> Self {
+        Self { rs: self.rs, rw: self.rw, enables: self.enables, data: self.data }
+    }
+
     /// The outputs that put the high half of `byte` on DB4 to DB7.
     #[inline(never)]
     pub fn spread(&self, byte: u8) -> u8 {

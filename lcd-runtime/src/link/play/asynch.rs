@@ -58,7 +58,12 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Script<M> for Player<'_, M
         lower::sequence::<M>(&mut self.recording, context, call, B::WIDTH, on_all);
     }
 
-    fn unroll(&mut self, _: Source<M>, _: &Context<M::Controller>, (part, count): (Kind, u8)) {
+    fn unroll(
+        &mut self,
+        _: Source<M>,
+        _: Option<&Context<M::Controller>>,
+        (part, count): (Kind, u8),
+    ) {
         self.push(part, count);
     }
 }
@@ -79,15 +84,18 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
         Self { link, recording: Recording::default() }
     }
 
+    #[inline(always)]
     pub fn make_room(&mut self, chips: &mut Chips<M>) -> impl Future<Output = Outcome<B>> {
         self.play(chips, &[], Goal::Room)
     }
 
+    #[inline(always)]
     pub fn catch_up(&mut self, chips: &mut Chips<M>) -> impl Future<Output = Outcome<B>> {
         self.play(chips, &[], Goal::Empty)
     }
 
     /// Writes bytes to memory, in a stream that is already open.
+    #[inline(always)]
     pub fn store_run(
         &mut self,
         chips: &mut Chips<M>,
@@ -97,6 +105,7 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
     }
 
     /// Ends every public call.
+    #[inline(always)]
     pub fn end(&mut self, chips: &mut Chips<M>) -> impl Future<Output = Outcome<B>> {
         chips.close_burst(self);
         self.play(chips, &[], Goal::End)
@@ -148,21 +157,12 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
         if job.kind.sends() {
             B::open::<M>(&mut link.bus, job)?;
         }
-        let mut phase = Phase::Setup;
+        let mut phase = if job.kind.is_pause() { Phase::Low } else { Phase::Setup };
         while !job.bytes.is_empty() {
-            let times = Times::<M, B, X::Timing>::new(link.extras.tuned(), unlisted_ns);
-            let mut count;
-            if job.kind.is(Kind::PAUSE) {
-                (count, job.bytes) = (times.pace(job.kind).count, &[]);
-            } else if const { matches!(B::PACING, Pacing::Strobes) } {
-                count = B::next(&mut link.bus, job, phase, &times)?;
-                phase = match phase {
-                    Phase::Setup => Phase::High,
-                    Phase::High => Phase::Low,
-                    Phase::Low => Phase::Setup,
-                };
-            } else {
-                count = B::next(&mut link.bus, job, Phase::Setup, &times)?;
+            let mut count = Self::next(link, job, &mut phase, unlisted_ns)?;
+            if job.kind.is_pause() {
+                job.bytes = &[];
+            } else if const { !matches!(B::PACING, Pacing::Strobes) } {
                 io_when!(
                     !matches!(B::PACING, Pacing::Strobes),
                     B::transfer::<M>(&mut link.bus, job)
@@ -175,6 +175,28 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
             Self::pass(&mut link.delay, trust, count).await;
         }
         Ok(())
+    }
+
+    /// Apart, since a future reaches its own state only through long offsets.
+    #[inline(never)]
+    fn next(
+        link: &mut Link<M, B, D, X>,
+        job: &mut Job<B::Message>,
+        phase: &mut Phase,
+        unlisted_ns: u32,
+    ) -> Outcome<B, u32> {
+        let now = *phase;
+        *phase = match now {
+            Phase::Setup => Phase::High,
+            Phase::High => Phase::Low,
+            Phase::Low => Phase::Setup,
+        };
+        B::next(
+            &mut link.bus,
+            job,
+            now,
+            &Times::<M, B, X::Timing>::new(link.extras.tuned(), unlisted_ns),
+        )
     }
 
     pub(in crate::link) fn pass(

@@ -12,7 +12,7 @@ use crate::{
     facts::{Controller, Module, Sequence},
     link::{Chips, Push, Script, Wired, extras::Options, hardware::Link, lower},
 };
-use core::mem;
+use core::{mem, slice};
 use embedded_hal::delay::DelayNs;
 
 /// The script of one blocking call. After an error it drops all steps.
@@ -59,10 +59,10 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Script<M> for Player<'_, M
         Self::WIRED.can_fail && self.outcome.is_err()
     }
 
+    #[inline(always)]
     fn cut(&mut self) {
         if const { B::Gathered::MOST > 1 } {
-            self.play_apart(self.kind, None);
-            self.gathered.clear();
+            self.play_gathered();
         }
     }
 
@@ -72,9 +72,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Script<M> for Player<'_, M
         }
         self.cut();
         if const { B::Gathered::MOST > 1 } {
-            (0..B::Gathered::MOST).for_each(|_| self.gathered.add(byte));
-            self.kind = kind;
-            // The last transfer takes what is left over.
+            (0..count.min(B::Gathered::MOST)).for_each(|_| self.push(kind, byte));
             while count > B::Gathered::MOST {
                 self.play_apart(kind, None);
                 count -= B::Gathered::MOST;
@@ -94,7 +92,17 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Script<M> for Player<'_, M
 impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X> {
     #[inline(always)]
     pub fn new(link: &'a mut Link<M, B, D, X>) -> Self {
-        Self { link, outcome: Ok(()), kind: Kind::END, number: None, gathered: Default::default() }
+        Self::decide(
+            (link, (), ()),
+            #[inline(always)]
+            |link, (), ()| Self {
+                link,
+                outcome: Ok(()),
+                kind: Kind::END,
+                number: None,
+                gathered: Default::default(),
+            },
+        )
     }
 
     /// Tells of any error so far.
@@ -119,14 +127,17 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
     }
 
     /// Ends every public call.
+    #[inline(always)]
     pub fn end(&mut self, chips: &mut Chips<M>) -> Outcome<B> {
-        while const { M::LAYOUT.icon_addresses > 0 } && {
-            self.catch_up(chips)?;
-            chips.restore_icon(self)
-        } {}
-        chips.close_burst(self);
-        self.catch_up(chips)?;
-        chips.commit::<Self, B>()
+        Self::decide((self, chips, ()), |script, chips, ()| {
+            while const { M::LAYOUT.icon_addresses > 0 } && {
+                script.catch_up(chips)?;
+                chips.restore_icon(script)
+            } {}
+            chips.close_burst(script);
+            script.catch_up(chips)?;
+            chips.commit::<Self, B>()
+        })
     }
 
     fn play_run(&mut self, kind: Kind, bytes: &[u8]) {
@@ -150,6 +161,11 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
     }
 
     #[inline(never)]
+    fn play_gathered(&mut self) {
+        self.play_apart(self.kind, None);
+        self.gathered.clear();
+    }
+
     fn play_apart(&mut self, kind: Kind, bytes: Option<&[u8]>) {
         self.play(kind, bytes);
     }
@@ -174,6 +190,7 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
         }
     }
 
+    #[inline(never)]
     pub(in crate::link) fn pass(delay: &mut D, trust: Trust, count: u32) {
         delay::pass(delay, trust, count);
     }
@@ -189,31 +206,44 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
         let Link { bus, delay, extras, .. } = link;
         let times = Times::<M, B, X::Timing>::new(extras.tuned(), unlisted_ns);
         let trust = times.promises().trust;
-        if job.kind.is(Kind::PAUSE) {
-            delay::pass(delay, trust, times.pace(job.kind).count);
-            return Ok(());
-        }
         if job.kind.sends() {
             B::open::<M>(bus, job)?;
         }
         let is_aligned = const { M::PANEL.is_large() && B::OVERHEAD == 0 } && is_aligned;
-        // Written out, each part of a strobe waits for a constant.
         macro_rules! take {
             ($phase:ident) => {
                 let count = B::next(bus, job, Phase::$phase, &times)?;
-                B::transfer::<M>(bus, job)?;
-                delay::pass(delay, trust, if is_aligned { trust.aligned(count) } else { count });
-                if job.bytes.is_empty() {
-                    return Ok(());
+                let is_pause = job.kind.is_pause();
+                if !is_pause {
+                    B::transfer::<M>(bus, job)?;
+                }
+                let count = if is_aligned { trust.aligned(count) } else { count };
+                match Times::<M, B, X::Timing>::VARIES {
+                    true => Self::pass(delay, trust, count),
+                    false => delay::pass(delay, trust, count),
+                }
+                if job.bytes.is_empty() || is_pause {
+                    break;
                 }
             };
         }
-        loop {
-            take!(Setup);
-            if const { matches!(B::PACING, Pacing::Strobes) } {
-                take!(High);
+        if const { !matches!(B::PACING, Pacing::Strobes) } {
+            loop {
+                take!(Low);
+            }
+            return Ok(());
+        }
+        // Written out, the first two parts of a strobe wait for a constant.
+        for byte in job.bytes {
+            job.bytes = slice::from_ref(byte);
+            loop {
+                if !job.kind.is_pause() {
+                    take!(Setup);
+                    take!(High);
+                }
                 take!(Low);
             }
         }
+        Ok(())
     }
 }

@@ -86,7 +86,7 @@ impl Recording {
         match step.0 {
             Kind::INIT | Kind::RESYNC => (chips.start_up)(
                 &Wanted { number: played, supply_mv: promises.supply_mv, part: step },
-                &chips.context,
+                Some(&chips.context),
             ),
             Kind::COPIES | Kind::FILLS if has_copies::<M>() => match select {
                 _ if played >> u8::from(select.is_some()) == self.number as u16 => (Kind::END, 0),

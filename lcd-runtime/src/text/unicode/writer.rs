@@ -78,7 +78,7 @@ flavoured!(
             pub async fn write_str(&mut self, text: &str) -> Outcome<B> {
                 let Self { lcd: Lcd { chips, link, mode }, drawn } = self;
                 let script = &mut Player::new(link);
-                chips.begin_text(script, mode);
+                chips.begin_text(script, &mut mode.pen);
                 io!(script.write_letters(chips, mode, drawn, text))?;
                 io!(script.finish(chips, mode))
             }
@@ -87,7 +87,7 @@ flavoured!(
             pub async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Outcome<B> {
                 let Self { lcd: Lcd { chips, link, mode }, drawn } = self;
                 let script = &mut Player::new(link);
-                chips.begin_text(script, mode);
+                chips.begin_text(script, &mut mode.pen);
                 io!(each_piece(
                     arguments,
                     io_closure!(|text| io!(script.write_letters(chips, mode, drawn, text)))
