@@ -292,6 +292,17 @@ impl<M: Module> Waits<M> {
         M::Controller::READY
     }
 
+    /// The place of each instruction's wait.
+    pub const BY_INSTRUCTION: [u8; 256] = {
+        let (mut places, mut index, times) = ([UNLISTED; 256], 0, M::LAYOUT.execution_ns);
+        while index < times.len() && index < places.len() {
+            places[index] =
+                Self::ALL.search(Wait(Cause::Execution(M::Controller::READY), times[index]));
+            index += 1;
+        }
+        places
+    };
+
     /// By place, the times after instructions, those after strobes, and the pauses.
     const TIMES_NS: [[Option<u32>; UNLISTED as usize]; 3] = {
         let (mut times, mut place) = ([[None; UNLISTED as usize]; 3], 0);

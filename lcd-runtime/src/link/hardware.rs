@@ -2,7 +2,11 @@
 
 use super::{cost, extras::Options};
 use crate::{
-    bus::{Bus, Kind, Outcome, Times, tuned::Tuned, waits::polls},
+    bus::{
+        Bus, Kind, Outcome, Times,
+        tuned::Tuned,
+        waits::{Waits, polls},
+    },
     checks::Error,
     facts::{Context, Module, Sequence},
 };
@@ -49,12 +53,12 @@ impl<M: Module, B: Bus, D, X: Options> Link<M, B, D, X> {
         )
     }
 
-    /// Whether a step ends with a read of the status.
-    #[inline]
-    pub(super) fn polls_after(&self, kind: Kind, unlisted_ns: u32) -> bool {
+    /// The bits of the status to wait for after each step of a kind, if it is to be watched.
+    #[inline(always)]
+    pub(super) fn ready_after(&self, kind: Kind, unlisted_ns: u32) -> Option<u8> {
         let times = Times::<M, B, X::Timing>::new(self.extras.tuned(), unlisted_ns);
-        (const { polls::<M, B>(u32::MAX) })
-            && (kind == Kind::GLANCE || kind.sends() && times.pace(kind).polls)
+        let is_polled = const { polls::<M, B>(u32::MAX) } && kind.sends() && times.pace(kind).polls;
+        if is_polled { Some(Waits::<M>::ready_bits(kind.wait())) } else { None }
     }
 
     /// Takes a step that only sets a control pin or chooses a chip; `None` for any other.

@@ -7,7 +7,7 @@ use super::{
     lower, play,
 };
 use crate::{
-    bus::{Outcome, Readable, transport},
+    bus::{Kind, Outcome, Readable, transport, waits::Waits},
     checks::Error,
     facts::{Call, Command, Controller, MOST_BYTES, Module, Query, Raw, Reply, Sealed, Sequence},
     flavour::{flavoured, repeat},
@@ -75,7 +75,8 @@ flavoured!(
                 // A script has no room for a recovery and the longest instruction.
                 io!(script.catch_up(&mut self.chips))?;
                 (self.chips.stale, self.chips.view.owes_reclaim) = (true, true);
-                lower::send::<M>(script, &command);
+                let wait = Waits::<M>::place(Kind::DATA, command.execution_ns::<M>());
+                lower::send::<M>(script, &command, wait);
                 script.cut();
                 self.chips.hand_back(script, chip, command.index());
                 io!(script.end(&mut self.chips))

@@ -48,7 +48,12 @@ pub(super) fn number(script: &mut impl Push, bytes: &[u8]) {
     bytes.iter().for_each(|&byte| script.push(Kind::NUMBER, byte));
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
+fn strobe<M: Module>(script: &mut impl Push, byte: u8, ns: u32) {
+    timed::<M>(script, (Kind::STROBE, Waits::<M>::place(Kind::STROBE, ns)), byte, ns);
+}
+
+#[inline]
 pub(super) fn pause<M: Module>(script: &mut impl Push, ns: u32) {
     if ns > 0 {
         timed::<M>(script, (Kind::PAUSE, Waits::<M>::place(Kind::PAUSE, ns)), 0, ns);
@@ -72,11 +77,19 @@ pub(super) const fn opening<M: Module>(burst: Option<Burst<M::Controller>>) -> O
     Some((Kind::to(open.register()).then(Waits::<M>::ALL.search(wait)), open.byte()))
 }
 
-/// Sends an opcode and its operands, each to its register and in the controller's order.
+/// The instruction that closes it, and the place of its wait.
+pub(super) const fn closing<M: Module>(
+    burst: Option<Burst<M::Controller>>,
+) -> Option<(Command<M::Controller>, u8)> {
+    let Some(Burst { close, .. }) = burst else { return None };
+    Some((close, byte_at(&Waits::<M>::BY_INSTRUCTION, close.index() as usize)))
+}
+
+/// Sends an opcode and its operands, each to its register and in the controller's order, with
+/// the place of their wait.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn send<M: Module>(script: &mut impl Push, command: &Command<M::Controller>) {
-    let ns = command.execution_ns::<M>();
-    let wait = Waits::<M>::place(Kind::DATA, ns);
+pub(super) fn send<M: Module>(script: &mut impl Push, command: &Command<M::Controller>, wait: u8) {
+    let ns = if const { Waits::<M>::ALL.is_whole } { 0 } else { command.execution_ns::<M>() };
     let place = operand_place(command);
     let verb = if place == Some(OperandPlace::After) { Kind::INSTRUCTION } else { Kind::DATA };
     let comes_last = place == Some(OperandPlace::BeforeAsData);
@@ -97,6 +110,16 @@ pub(super) fn send<M: Module>(script: &mut impl Push, command: &Command<M::Contr
     if comes_last {
         timed::<M>(script, (Kind::to(command.register()), wait), command.byte(), ns);
     }
+}
+
+/// The same for an instruction that is known while compiling, as those of a sequence are.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn send_known<M: Module>(script: &mut impl Push, command: &Command<M::Controller>) {
+    send::<M>(
+        script,
+        command,
+        byte_at(const { &Waits::<M>::BY_INSTRUCTION }, command.index().into()),
+    );
 }
 
 #[inline(always)]
@@ -153,15 +176,8 @@ impl<P: Push, M: Module> Sink<M::Controller> for Lowering<'_, P, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&mut self, step: Step<M::Controller>) -> Result<(), Infallible> {
         match step {
-            Step::Send(command) => send::<M>(self.0, &command),
-            Step::Strobe { byte, wait_ns } => {
-                timed::<M>(
-                    self.0,
-                    (Kind::STROBE, Waits::<M>::place(Kind::STROBE, wait_ns)),
-                    byte,
-                    wait_ns,
-                );
-            }
+            Step::Send(command) => send_known::<M>(self.0, &command),
+            Step::Strobe { byte, wait_ns } => strobe::<M>(self.0, byte, wait_ns),
             Step::Wait(ns) => pause::<M>(self.0, ns),
         }
         Ok(())

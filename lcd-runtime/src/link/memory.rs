@@ -4,7 +4,7 @@ use super::{Chips, Push, Script, extras::Options, lower, play};
 use crate::{
     bus::{Kind, Outcome, delay::Trust, transport, waits::ready_bits},
     checks::Error,
-    facts::{Burst, Call, Controller, Module},
+    facts::{Call, Controller, Module},
     flavour::flavoured,
 };
 use core::mem;
@@ -26,9 +26,11 @@ impl<M: Module> Chips<M> {
     }
 
     pub(super) fn close_burst(&mut self, script: &mut impl Script<M>) {
-        if let Some(Burst { close, .. }) = M::Controller::MEMORY.write_burst {
+        if let Some((close, wait)) =
+            const { lower::closing::<M>(M::Controller::MEMORY.write_burst) }
+        {
             if mem::take(&mut self.streaming) {
-                lower::send::<M>(script, &close);
+                lower::send::<M>(script, &close, wait);
             }
         }
     }
@@ -84,8 +86,10 @@ flavoured!(
                     *bytes.get_mut(index.wrapping_sub(unwanted)).unwrap_or(&mut 0) =
                         chips.noted(byte)?;
                 }
-                if let Some(Burst { close, .. }) = M::Controller::MEMORY.read_burst {
-                    lower::send::<M>(self, &close);
+                if let Some((close, wait)) =
+                    const { lower::closing::<M>(M::Controller::MEMORY.read_burst) }
+                {
+                    lower::send::<M>(self, &close, wait);
                 }
                 Ok(())
             }

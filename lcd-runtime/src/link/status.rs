@@ -2,12 +2,7 @@
 
 use super::{extras::Options, hardware::Link, play};
 use crate::{
-    bus::{
-        Job, Kind, Outcome,
-        limits::max,
-        transport,
-        waits::{Waits, polls},
-    },
+    bus::{Job, Kind, Outcome, limits::max, transport, waits::polls},
     checks::Error,
     facts::{Command, Controller, Module, Register},
     flavour::flavoured,
@@ -17,30 +12,6 @@ flavoured!(
     #[uses(transport::Transport, play::Player)]
     impl<M: Module, B: Transport, D: DelayNs, X: Options> Player<'_, M, B, D, X> {
         io_fns!(
-            /// Takes steps after each of which the status must have the `ready` bits, or a glance.
-            pub(in crate::link) async fn play_polling(
-                link: &mut Link<M, B, D, X>,
-                (kind, unlisted_ns): (Kind, u32),
-                bytes: &[u8],
-            ) -> Outcome<B> {
-                let Some((register, busy)) = M::Controller::BUSY else { return Ok(()) };
-                if kind == Kind::GLANCE {
-                    return io!(Self::read(link, register, false)).map(drop);
-                }
-                let (ready, is_aligned) =
-                    (Waits::<M>::ready_bits(kind.wait()), kind.is(Kind::FILL));
-                for byte in bytes.chunks(1) {
-                    io!(Self::drive_apart(
-                        link,
-                        &mut Job::new(kind, byte, false),
-                        unlisted_ns,
-                        is_aligned
-                    ))?;
-                    io!(Self::poll(link, register, busy | ready, ready, is_aligned))?;
-                }
-                Ok(())
-            }
-
             /// Reads one byte of an instruction that is already selected, and waits for it.
             pub(in crate::link) async fn fetch(
                 link: &mut Link<M, B, D, X>,
@@ -60,24 +31,27 @@ flavoured!(
                     if is_polled { M::TIMING.status_guard_ns } else { ns },
                     false
                 ));
-                if let (true, Some((register, busy))) = (is_polled, M::Controller::BUSY) {
-                    io!(Self::poll(link, register, busy | ready, ready, false))?;
+                if is_polled {
+                    io!(Self::poll(link, Some(ready), false))?;
                 }
                 Ok(byte)
             }
 
-            /// Waits until the bits of `mask` in the status are those of `ready`.
-            async fn poll(
+            /// Waits until no busy bit is set in the status, and every `ready` bit is. Without those
+            /// it only glances.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            pub(in crate::link) async fn poll(
                 link: &mut Link<M, B, D, X>,
-                register: Register,
-                mask: u8,
-                ready: u8,
+                ready: Option<u8>,
                 is_aligned: bool,
             ) -> Outcome<B> {
+                let Some((register, busy)) = M::Controller::BUSY else { return Ok(()) };
                 let (mut waited_ns, mut is_ready) = (0u32, false);
                 while !is_ready {
-                    is_ready = io!(Self::read(link, register, is_aligned))? & mask == ready;
+                    let status = io!(Self::read(link, register, is_aligned))?;
+                    let Some(ready) = ready else { break };
                     let (limits, release_ns) = (link.times().limits(), M::TIMING.status_release_ns);
+                    is_ready = status & (busy | ready) == ready;
                     // Growing pauses bound the number of polls, whose own time is not known.
                     let pause_ns = match is_ready {
                         true if release_ns == 0 => break,
@@ -91,31 +65,25 @@ flavoured!(
                 Ok(())
             }
 
+            #[cfg_attr(not(debug_assertions), inline(always))]
             async fn read(
                 link: &mut Link<M, B, D, X>,
                 register: Register,
                 is_aligned: bool,
             ) -> Outcome<B, u8> {
                 let mut job = Job::new(Kind::to(register), &[0], true);
-                io!(Self::drive_apart(link, &mut job, 0, is_aligned))?;
+                io!(Self::drive(link, &mut job, 0, is_aligned))?;
                 Ok(job.reply)
             }
 
-            #[inline(never)]
-            async fn drive_apart(
-                link: &mut Link<M, B, D, X>,
-                job: &mut Job<'_, B::Message>,
-                unlisted_ns: u32,
-                is_aligned: bool,
-            ) -> Outcome<B> {
-                io!(Self::drive(link, job, unlisted_ns, is_aligned))
-            }
-
+            #[inline]
             async fn wait(link: &mut Link<M, B, D, X>, ns: u32, is_aligned: bool) {
                 let trust = link.times().promises().trust;
                 let count =
                     if is_aligned { trust.aligned(trust.count(ns)) } else { trust.count(ns) };
-                io!(Self::pass(&mut link.delay, trust, count));
+                if count > 0 {
+                    io!(Self::pass(&mut link.delay, trust, count));
+                }
             }
         );
     }

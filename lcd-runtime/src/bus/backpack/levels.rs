@@ -5,7 +5,6 @@ use crate::{
     bus::{
         Job, Kind, Phase, Times,
         limits::max,
-        step::Few,
         waits::{Pace, Timed},
     },
     facts::Module,

@@ -10,7 +10,7 @@ use crate::{
         waits::{Pacing, polls},
     },
     checks::Error,
-    facts::{Call, Context, Module},
+    facts::{Call, Context, Controller, Module, byte_at},
     flavour::asynch::io_when,
     link::{
         Chips, Push, Script, Wired, chips::Health, extras::Options, hardware::Link, lower,
@@ -133,15 +133,40 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
                     }
                     (None, _) => (const { lower::storing::<M>() }, core::mem::take(&mut run)),
                 };
-            let (job, ns) = (&mut Job::new(kind, bytes, false), self.recording.number);
-            let outcome = if let Some(outcome) = self.link.set_pin(kind, job.byte()) {
-                outcome
-            } else if self.link.polls_after(kind, ns) {
-                io_when!(polls::<M, B>(u32::MAX), Self::play_polling(self.link, (kind, ns), bytes))
-            } else {
-                Self::drive(self.link, job, ns, kind.is(Kind::FILL)).await
-            };
-            chips.noted(outcome)?;
+            let ns = self.recording.number;
+            if let Some(outcome) = self.link.set_pin(kind, byte_at(bytes, 0)) {
+                chips.noted(outcome)?;
+                continue;
+            }
+            // Where the status must be watched, that is done after each byte.
+            let ready = self.link.ready_after(kind, ns);
+            let glances =
+                Self::WIRED.can_read && M::Controller::REQUIRES_STATUS && kind == Kind::GLANCE;
+            let (mut bytes, is_polled) =
+                (bytes, const { polls::<M, B>(u32::MAX) } && (ready.is_some() || glances));
+            while let Some((now, later)) =
+                bytes.split_at_checked(if is_polled { 1 } else { bytes.len() })
+            {
+                if !glances {
+                    chips.noted(
+                        Self::drive(
+                            self.link,
+                            &mut Job::new(kind, now, false),
+                            ns,
+                            kind.is(Kind::FILL),
+                        )
+                        .await,
+                    )?;
+                }
+                if !const { polls::<M, B>(u32::MAX) } || !is_polled {
+                    break;
+                }
+                bytes = later;
+                chips.noted(io_when!(
+                    polls::<M, B>(u32::MAX),
+                    Self::poll(self.link, ready, kind.is(Kind::FILL))
+                ))?;
+            }
         }
         chips.health = Health::Busy;
         if goal == Goal::End { chips.commit::<Self, B>() } else { Ok(()) }

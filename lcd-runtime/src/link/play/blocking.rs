@@ -162,8 +162,10 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
 
     #[inline(never)]
     fn play_gathered(&mut self) {
-        self.play_apart(self.kind, None);
-        self.gathered.clear();
+        if !self.gathered.is_empty() {
+            self.play_apart(self.kind, None);
+            self.gathered.clear();
+        }
     }
 
     fn play_apart(&mut self, kind: Kind, bytes: Option<&[u8]>) {
@@ -178,12 +180,9 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
             return;
         }
         let ns = if const { Waits::<M>::ALL.is_whole } { 0 } else { self.number.unwrap_or(0) };
-        let outcome = if let Some(outcome) = self.link.set_pin(kind, first) {
-            outcome
-        } else if self.link.polls_after(kind, ns) {
-            Self::play_polling(self.link, (kind, ns), bytes)
-        } else {
-            Self::drive(self.link, &mut Job::new(kind, bytes, false), ns, kind.is(Kind::FILL))
+        let outcome = match self.link.set_pin(kind, first) {
+            Some(outcome) => outcome,
+            None => Self::perform(self.link, kind, bytes, ns),
         };
         if Self::WIRED.can_fail {
             self.outcome = outcome;
@@ -193,6 +192,26 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
     #[inline(never)]
     pub(in crate::link) fn pass(delay: &mut D, trust: Trust, count: u32) {
         delay::pass(delay, trust, count);
+    }
+
+    /// Drives the bus, and where the status must be watched does so after each byte.
+    #[inline(always)]
+    fn perform(link: &mut Link<M, B, D, X>, kind: Kind, mut bytes: &[u8], ns: u32) -> Outcome<B> {
+        let (ready, is_aligned) = (link.ready_after(kind, ns), kind.is(Kind::FILL));
+        if Self::WIRED.can_read && M::Controller::REQUIRES_STATUS && kind == Kind::GLANCE {
+            return Self::poll(link, None, false);
+        }
+        while let Some((now, later)) =
+            bytes.split_at_checked(if ready.is_some() { 1 } else { bytes.len() })
+        {
+            Self::drive(link, &mut Job::new(kind, now, false), ns, is_aligned)?;
+            if ready.is_none() {
+                break;
+            }
+            Self::poll(link, ready, is_aligned)?;
+            bytes = later;
+        }
+        Ok(())
     }
 
     /// The loop that waits. It asks the bus for each change of its pins or each transfer.
