@@ -3,11 +3,17 @@
 //! The build script writes the table, so a new spec joins by itself. Tests are named
 //! `module_on_wiring::check`, such as `common_st7920_on_start_byte::random_calls`.
 //!
+//! Compiling them all is slow, so `LCD_SUITE` selects what is built, as `CONTRIBUTING.md` describes.
+//! Without it, that is a sample with every controller and every wiring.
+//!
 //! `.timing(…)` makes another type of driver, and compiling both for every setup would take twice as
 //! long. The catalogue's modules have both, the second as `…_timed`; starting points have one or the other.
 //!
 //! Faults strike at every point of a call where that is quick, and at evenly spread points elsewhere.
 //! Set `LCD_EVERY_POINT` to leave none out. `frame_time` prints its figures with `--show-output`.
+
+// A selection leaves some checks and wirings without a user.
+#![cfg_attr(not(whole_suite), allow(dead_code, unused_imports, unused_macros))]
 
 mod checks;
 mod geometries;

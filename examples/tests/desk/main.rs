@@ -1,7 +1,5 @@
-//! The simulator's tools for the desk, under real drivers and in a real pseudo-terminal.
+//! The simulator's tools for the desk, under real drivers.
 
 mod embassy;
 mod film;
 mod reading;
-#[cfg(unix)]
-mod terminal;

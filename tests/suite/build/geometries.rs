@@ -1,6 +1,6 @@
 //! Other panels for each controller, as far as `check` accepts them.
 
-use super::{Workshop, driver, wiring::Wiring};
+use super::{Workshop, wiring::Wiring};
 use lcd_spec::{Mode, Module, model::PanelKind};
 use std::{collections::BTreeMap, sync::Arc};
 
@@ -66,10 +66,9 @@ pub fn source(workshop: &mut Workshop, starts: &[(String, Arc<Module>)]) -> Stri
                 .extend(start, &format!("{controller}-{size}"), &format!("panel = {{ {panel} }}"))
                 .ok()
         });
-        let tests: String =
-            accepted.take(MOST_OF_A_KIND).map(|module| driver(&module) + &test(&module)).collect();
-        assert!(!tests.is_empty(), "`check` accepts no other panel for {start}");
-        source += &tests;
+        let modules: Vec<_> = accepted.take(MOST_OF_A_KIND).collect();
+        assert!(!modules.is_empty(), "`check` accepts no other panel for {start}");
+        source.extend(modules.iter().map(|module| workshop.case(module, test)));
     }
     source
 }

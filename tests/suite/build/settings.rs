@@ -1,6 +1,6 @@
 //! Random settings and panels for each controller, as far as `check` passes them in silence.
 
-use super::{Workshop, driver, geometries::panels, wiring::Wiring};
+use super::{Workshop, geometries::panels, wiring::Wiring};
 use fastrand::Rng;
 use lcd_spec::{Mode, Module, model::Param};
 use std::{collections::BTreeMap, env, sync::Arc};
@@ -38,7 +38,7 @@ pub fn source(workshop: &mut Workshop, starts: &[(String, Arc<Module>)]) -> Stri
     let mut source = String::new();
     for (case, (start, keys)) in KNOWN.iter().enumerate() {
         let module = workshop.extend(start, &format!("KNOWN{case}"), keys).unwrap();
-        source += &(driver(&module) + &test(&module));
+        source += &workshop.case(&module, test);
     }
     for (family, members) in families {
         // Each case costs a driver's build.
@@ -51,7 +51,7 @@ pub fn source(workshop: &mut Workshop, starts: &[(String, Arc<Module>)]) -> Stri
                 workshop.extend(start, &part, &keys).ok()
             };
             let module = (0..TRIES).find_map(|_| draw()).expect("some settings pass");
-            source += &(driver(&module) + &test(&module));
+            source += &workshop.case(&module, test);
         }
     }
     source

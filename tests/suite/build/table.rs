@@ -1,15 +1,36 @@
 //! Which module is tested on which wiring, in which modes and by which checks.
 
-use super::wiring::Wiring;
+use super::{
+    selection::{self, Selection},
+    wiring::Wiring,
+};
 use lcd_spec::{Mode, Module, model::BusKind};
 use std::{collections::BTreeMap, sync::Arc};
 
-pub fn source(modules: &[Arc<Module>]) -> String {
-    let setups = pairs(modules)
-        .into_iter()
-        .zip(0..)
-        .map(|((module, wiring), seed)| setups(module, &wiring, seed));
-    modules.iter().map(|module| controls(module)).chain(setups).collect()
+pub fn source(modules: &[Arc<Module>], selection: &Selection) -> String {
+    let pairs = pairs(modules);
+    let sample = selection::sample(&pairs);
+    let (mut declarations, mut tests) = (BTreeMap::new(), String::new());
+    for (place, (module, wiring)) in pairs.iter().enumerate() {
+        let name = format!("{}_on_{}", module.id, wiring.name);
+        if selection.keeps(&name, module, sample.contains(&place)) {
+            declarations.entry(&module.id).or_insert_with(|| include(module) + &controls(module));
+            tests += &setups(module, wiring, place as u64);
+        }
+    }
+    declarations.into_values().chain([tests]).collect()
+}
+
+fn is_starting_point(module: &Module) -> bool {
+    module.spec.part.starts_with("COMMON-")
+}
+
+/// Brings in the driver of a module that the runtime lacks.
+fn include(module: &Module) -> String {
+    if !is_starting_point(module) {
+        return String::new();
+    }
+    format!("include!(concat!(env!(\"OUT_DIR\"), \"/{}.rs\"));\n", module.spec.part.to_lowercase())
 }
 
 /// Each module gets every bus that it offers. A parallel bus can be wired in several ways, each of
@@ -182,7 +203,7 @@ fn setups(module: &Module, wiring: &Wiring, seed: u64) -> String {
         (has_dots, "TwoFrames", "graphics_driver::boot_buffered(builder.graphic(), flavour)"),
     ];
     levels(module, wiring)
-        + &if !module.spec.part.starts_with("COMMON-") {
+        + &if !is_starting_point(module) {
             setup("", false, &boots, &checks) + &setup("_timed", true, &buffered, &timed_checks)
         } else if needs_timing || seed % 2 == 1 {
             setup("", true, &boots, &[&checks[..], &timed_checks].concat())

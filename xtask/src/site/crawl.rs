@@ -63,7 +63,7 @@ impl Source {
         let markdown = markdown_of(root, path)?;
         if path.ends_with(".md") && has_hidden_lines(&markdown) {
             self.problems.push(format!(
-                "{path}: an example has hidden lines, which a git host shows; see tests/pages.rs"
+                "{path}: an example has hidden lines, which a git host shows; see tests/pages/build.rs"
             ));
         }
         let own_url = url_of(path);

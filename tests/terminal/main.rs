@@ -1,5 +1,7 @@
 //! The live view in a pseudo-terminal. Each test runs itself again as the program in it.
 
+#![cfg(unix)]
+
 use embedded_hal::{
     delay::DelayNs,
     digital::{InputPin, OutputPin},

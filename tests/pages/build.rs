@@ -16,15 +16,21 @@
 //! `EXAMPLE`. Either way the example may use `?`.
 
 use std::{
+    collections::BTreeSet,
     env,
     error::Error,
     fs,
     path::{Path, PathBuf},
 };
 
+fn main() -> Result<(), Box<dyn Error>> {
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    Ok(fs::write(out.join("pages.rs"), modules(&out)?)?)
+}
+
 /// The READMEs, the manual and the generated pages, each as the documentation of a module.
-pub fn modules(out: &Path) -> Result<String, Box<dyn Error>> {
-    let root = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("..");
+fn modules(out: &Path) -> Result<String, Box<dyn Error>> {
+    let root = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("../..");
     let mut modules = String::new();
     let readmes =
         ["README.md", "lcd-macros/README.md", "lcd-runtime/README.md", "lcd-sim/README.md"];
@@ -54,6 +60,9 @@ fn runnable(page: &Path, folder: &Path) -> Result<PathBuf, Box<dyn Error>> {
     });
     let mut copy = with_tests(&text)
         .ok_or_else(|| format!("{}: a `<!-- test` comment is malformed", page.display()))?;
+    if page.parent().is_some_and(|folder| folder.ends_with("starting-points")) {
+        copy = as_one_example(&copy);
+    }
     for (name, spec) in blocks {
         let file = folder.join(name);
         fs::create_dir_all(file.parent().unwrap_or(folder))?;
@@ -66,6 +75,25 @@ fn runnable(page: &Path, folder: &Path) -> Result<PathBuf, Box<dyn Error>> {
     fs::create_dir_all(folder)?;
     fs::write(folder.join("page.md"), copy)?;
     Ok(folder.join("page.md"))
+}
+
+/// Joins the examples of a page, so that the call of `module!` which they repeat is expanded once.
+fn as_one_example(page: &str) -> String {
+    let examples = page.split("```rust\n").skip(1).filter_map(|rest| rest.split("```").next());
+    let (mut calls, mut modules) = (BTreeSet::new(), String::new());
+    for (number, example) in examples.enumerate() {
+        modules += &format!("mod example_{number} {{\n");
+        for line in example.lines() {
+            if line.starts_with("lcd_macros::module!(") {
+                calls.insert(line);
+                modules += "use super::*;\n";
+            } else {
+                modules += &format!("{line}\n");
+            }
+        }
+        modules += "}\n";
+    }
+    format!("```rust\n{}\n{modules}fn main() {{}}\n```\n", String::from_iter(calls))
 }
 
 /// Moves each test comment into the block before it. `None` if one does not follow a Rust block.
