@@ -1,12 +1,13 @@
 //! The catalogue as the files of `lcd-runtime/src/generated`.
 
 use crate::{
-    charset, controller, module,
-    source::format_file,
+    charset, controller, features,
+    layout::format_file,
+    module,
     tokens::{doc, ident, plain},
     wirings,
 };
-use lcd_spec::{Module, Spec};
+use lcd_spec::{Controller, Module, Spec};
 use quote::quote;
 use std::{collections::BTreeMap, sync::Arc};
 
@@ -17,15 +18,12 @@ pub fn catalogue_files(specs: &[Spec], panels: &[Arc<Module>]) -> BTreeMap<Strin
     for spec in specs {
         match spec {
             Spec::Module(found) => {
-                files.insert(format!("modules/{}.rs", found.id), format_file(module::body(found)));
+                add_module(&mut files, "modules", found);
                 modules.extend(module::declared(found, quote!(), quote!(;)));
             }
             Spec::Controller(found) if !found.is_in_runtime() => {}
             Spec::Controller(found) if found.id == found.family => {
-                files.insert(
-                    format!("controllers/{}.rs", found.id),
-                    format_file(controller::body(found)),
-                );
+                add_controller(&mut files, found);
                 let (name, summary) = (ident(&found.id), controller::summary(found));
                 controllers.extend(quote!(#summary pub mod #name;));
             }
@@ -46,19 +44,17 @@ pub fn catalogue_files(specs: &[Spec], panels: &[Arc<Module>]) -> BTreeMap<Strin
     }
     let mut declared_panels = quote!();
     for panel in panels {
-        files.insert(format!("panels/{}.rs", panel.id), format_file(module::body(panel)));
-        let feature = panel.panel_feature();
-        declared_panels.extend(module::declared(
-            panel,
-            quote!(#[cfg(feature = #feature)]),
-            quote!(;),
-        ));
+        add_module(&mut files, "panels", panel);
+        let feature = panel.spec.feature.iter();
+        let gate = quote!(#(#[cfg(feature = #feature)])*);
+        declared_panels.extend(module::declared(panel, gate, quote!(;)));
     }
     let roms = specs.iter().filter_map(|spec| match spec {
         Spec::Charset(rom) => Some(charset::constant(&rom.id)),
         _ => None,
     });
     charsets.extend(quote!(#[cfg(test)] pub(crate) const ALL: &[rt::Rom] = &[#(#roms),*];));
+    let features = doc(&features::table(panels));
     let root = quote! {
         #![allow(clippy::all, unused)]
         /// The character ROMs of the catalogue.
@@ -68,10 +64,10 @@ pub fn catalogue_files(specs: &[Spec], panels: &[Arc<Module>]) -> BTreeMap<Strin
         pub mod controllers;
         /// One type for each display module of the catalogue.
         pub mod modules;
-        /// The usual panels of any maker, each behind the feature that is named after its controller:
-        /// `hd44780` for `Lcd16x2`, or `ssd1306` for `Oled128x64Ssd1306`. Boards differ in the order
-        /// of their pins and in what their labels mean, so read the panel's reference page before wiring.
-        /// On a breakout, VCC is the logic supply and never the panel's.
+        /// The usual panels of any maker, each behind the feature that is named after its controller.
+        /// Boards differ in the order of their pins and in what their labels mean, so read the panel's
+        /// reference page before wiring. On a breakout, VCC is the logic supply and never the panel's.
+        #features
         pub mod panels;
         mod wirings;
     };
@@ -87,4 +83,20 @@ pub fn catalogue_files(specs: &[Spec], panels: &[Arc<Module>]) -> BTreeMap<Strin
         ),
     ]);
     files
+}
+
+fn add_module(files: &mut BTreeMap<String, String>, folder: &str, found: &Module) {
+    // Each module includes the file anew. `pub use` would merge types that a release has kept apart.
+    let body = module::body(found, || {
+        let path = format!("../{}", add_controller(files, &found.controller));
+        quote!(#[path = #path] pub mod controller;)
+    });
+    files.insert(format!("{folder}/{}.rs", found.id), format_file(body));
+}
+
+/// Returns the path of the controller's one file.
+fn add_controller(files: &mut BTreeMap<String, String>, found: &Controller) -> String {
+    let path = format!("controllers/{}.rs", found.id);
+    files.entry(path.clone()).or_insert_with(|| format_file(controller::body(found)));
+    path
 }
