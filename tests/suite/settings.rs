@@ -2,6 +2,7 @@
 //!
 //! The cases are drawn from a seed while building. `LCD_SETTINGS_SEED` chooses another, and
 //! `LCD_SETTINGS_CASES` says how many each controller gets. Their specs are in the build's `out/specs`.
+//! The sample has none of them, so set `LCD_SUITE` too.
 
 use crate::geometries::{fills_text, power};
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};

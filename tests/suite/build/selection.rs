@@ -1,7 +1,7 @@
 //! Which tests are compiled, as `LCD_SUITE` chooses.
 
 use super::wiring::Wiring;
-use lcd_spec::Module;
+use lcd_spec::{Module, names::snake_name};
 use std::{
     collections::{BTreeMap, BTreeSet},
     env,
@@ -24,7 +24,7 @@ impl Selection {
             "" => Self::Sample,
             "rest" => Self::Rest,
             "all" => Self::All,
-            words => Self::Named(words.split(',').map(|word| word.trim().to_owned()).collect()),
+            words => Self::Named(words.split(',').map(snake_name).collect()),
         }
     }
 
