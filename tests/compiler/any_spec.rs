@@ -28,6 +28,7 @@ fn module_after(edit: impl Fn(&str) -> String) -> Result<Arc<Module>, Report> {
 }
 
 #[test]
+#[ignore = "slow"]
 fn awkward_names_are_refused_or_compile() {
     let mut sources = Vec::new();
     for name in AWKWARD.split_whitespace() {
@@ -95,6 +96,7 @@ fn conditions() -> impl Strategy<Value = String> {
 }
 
 #[test]
+#[ignore = "slow"]
 fn random_rules_mean_the_same_in_rust_as_in_the_checker() {
     let (mut runner, mut source, mut verdicts) =
         (TestRunner::deterministic(), String::new(), [0, 0]);
@@ -129,6 +131,7 @@ fn random_rules_mean_the_same_in_rust_as_in_the_checker() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn spec_text_stays_text_in_code_and_rustdoc() {
     let hostile = r#"\n```\ncompile_error!()\n```\n*/ <script>x</script> [link] {0} \" \\ https://example.com #"#;
     let edit = |spec: &str| {

@@ -31,6 +31,7 @@ fn program(statements: &str) -> String {
 }
 
 #[test]
+#[ignore = "slow"]
 fn each_case_gives_its_message_and_its_neighbour_compiles() {
     let (outside, cases) = (Outside::with("checks", &["graphics", "ssd1322"], ""), cases());
     outside.write("prelude.rs", include_str!("prelude.rs"));

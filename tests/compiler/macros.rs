@@ -7,6 +7,7 @@ use std::{
 };
 
 #[test]
+#[ignore = "slow"]
 fn every_error_and_warning_of_a_spec_comes_with_its_toml_line() {
     let outside = Outside::new("spec_errors");
     outside.write("src/lib.rs", "lcd_macros::module!(\"specs/own.toml\");");
@@ -29,6 +30,7 @@ fn every_error_and_warning_of_a_spec_comes_with_its_toml_line() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_missing_spec_is_named() {
     let outside = Outside::new("missing_spec");
     outside.write("src/lib.rs", "lcd_macros::module!(\"absent.toml\");");
@@ -40,6 +42,7 @@ fn a_missing_spec_is_named() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_change_to_the_spec_or_to_its_base_rebuilds_the_crate() {
     let outside = Outside::new("rebuilds");
     let source = "lcd_macros::module!(\"own.toml\");\npub fn corner() { lcd_runtime::position!(Own1, 19, 3); }";
@@ -65,6 +68,7 @@ fn a_change_to_the_spec_or_to_its_base_rebuilds_the_crate() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_warning_of_the_spec_is_shown_and_never_stops_the_build() {
     let outside = Outside::new("spec_warning");
     let spec = "format = 1\nextends = \"RG240128B\"\nsettings.row_bytes = 20 # \"ü\\\t\n";
@@ -94,6 +98,7 @@ fn a_warning_of_the_spec_is_shown_and_never_stops_the_build() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_driver_may_have_a_name_that_a_glob_import_has_too() {
     let outside = Outside::with("names_meet", &["hd44780"], "");
     let globs = [
@@ -193,6 +198,7 @@ fn a_written_file_trips_no_lint_that_it_did_not_trip_in_a_release() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_panel_without_its_feature_names_the_feature() {
     let outside = Outside::new("panel_feature");
     outside.write("src/lib.rs", "pub use lcd_runtime::panels::Oled128x64Sh1106;");

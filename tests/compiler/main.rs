@@ -1,4 +1,6 @@
-//! What the compiler says to a user: every test runs real `cargo` on a crate outside the workspace.
+//! What the compiler says to a user: the tests run real `cargo` on a crate outside the workspace.
+//!
+//! That builds the runtime and the macro again, so they run only with `--include-ignored`.
 
 mod any_spec;
 mod checks;

@@ -36,6 +36,7 @@ fn by_features() -> BTreeMap<&'static str, Vec<Mistake>> {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_first_message_names_the_cure() {
     let mut wrong = String::new();
     for (features, mistakes) in by_features() {

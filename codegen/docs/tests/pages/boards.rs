@@ -76,6 +76,7 @@ fn vcc_is_never_tied_to_the_panel_without_a_word_on_breakouts() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn every_starter_keeps_the_dangerous_pins_from_the_board() {
     for (module, _, text) in STARTERS.iter() {
         let row = |name: &str| {

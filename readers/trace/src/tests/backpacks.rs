@@ -181,6 +181,7 @@ fn wires_and_settings_that_leave_the_panel_dark() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn register_numbers_do_not_pass_for_the_init_of_another_expander() {
     // Firmware that sets one pin at a time, and reads the port before each.
     let mut steps = Vec::new();

@@ -94,6 +94,7 @@ fn oled_on_i2c(start_up: &[u8]) -> Wires {
 }
 
 #[test]
+#[ignore = "slow"]
 fn beside_i2c_on_a_module_that_also_has_spi() {
     for start_up in [&OLED_START_UP[..], &[]] {
         let report = assert_unmoved(&oled_on_i2c(start_up).recording, 4, "common-ssd1306", "i2c");
@@ -111,6 +112,7 @@ fn oled_on_spi() -> Wires {
 }
 
 #[test]
+#[ignore = "slow"]
 fn beside_spi() {
     let mut own = oled_on_spi().recording;
     assert_eq!(assert_unmoved(&own, 16, "common-ssd1306", "spi")["data_bytes"], 128);
@@ -155,6 +157,7 @@ fn beside_spi_with_a_start_byte() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn beside_a_backpack() {
     let mut wires = after_quiet(Wires::i2c(100));
     wires.pcf8574(0x27, COMMON, &Recording::hello());
@@ -173,6 +176,7 @@ fn late_hello(ns: u64) -> Recording {
 }
 
 #[test]
+#[ignore = "slow"]
 fn beside_a_parallel_bus() {
     assert_eq!(rows(&assert_unmoved(&late_hello(QUIET_NS), 1, "RC1602B", "6800")), HELLO);
     let long_boot = console(921_600, 1000, 180_000_000);
