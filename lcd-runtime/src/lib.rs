@@ -39,6 +39,9 @@
 //! | A controller's name, such as `hd44780`, or `all-panels` | The usual [`panels`] with that controller, or all of them |
 
 #![no_std]
+// `facts/flash.rs` reads an AVR's flash, and its macro expands wherever a table stands.
+#![cfg_attr(target_arch = "avr", feature(asm_experimental_arch), allow(unsafe_code))]
+#![cfg_attr(not(target_arch = "avr"), forbid(unsafe_code))]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![cfg_attr(doc, recursion_limit = "2048", allow(unused_imports))]
 #![deny(clippy::indexing_slicing, clippy::panic, clippy::unwrap_used, clippy::expect_used)]
@@ -141,7 +144,8 @@ pub mod mode {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::{
-        Builder, Command, Config, Controller, Module, Query, Register, Reply, Step, Violation,
+        __in_flash as in_flash, __rom as rom, __start_up as start_up, Builder, Command, Config,
+        Controller, Module, Query, Register, Reply, Step, Violation,
         bus::{Bus, Count, Readable, protocol},
         capability::*,
         checked,
@@ -151,11 +155,14 @@ pub mod __private {
         },
         datasheet::*,
         declare::*,
+        driver::usual_builder,
         facts::{
-            Burst, Call, Context, Dots, Layout, MemoryAccess, OperandPlace, Rom, Run, Segment,
-            Sequence, Serial, Shape, Sink, byte_at, count_chars, div, pack, rem, small, unpack,
+            Burst, Call, Context, Dots, Flash, Layout, MemoryAccess, OperandPlace, Rom, Run,
+            Segment, Sequence, Serial, Shape, Sink, StartUp, byte_at, count_chars, div, pack, rem,
+            small, unpack,
         },
         generated::charsets,
+        link::start_up::lowered,
         mode::{Graphics, Grey2, Grey4, Mode, Raw, Text},
         text::TextPanel,
     };
@@ -165,7 +172,7 @@ pub mod __private {
 #[cfg(test)]
 mod tests {
     #[test]
-    fn each_rom_gives_the_same_codes_on_avr() {
+    fn each_rom_gives_the_same_codes_at_run_time_as_in_constants() {
         assert!(crate::generated::charsets::ALL.iter().all(|rom| rom.forms_agree()));
     }
 }
