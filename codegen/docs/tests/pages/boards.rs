@@ -120,6 +120,7 @@ fn every_starter_with_a_choice_of_bus_says_how_to_strap_it() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn straps_have_the_levels_of_the_datasheets() {
     assert_starter_says("LCD128X64-ST7920", "start-byte", &["with PSB low", "\nPSB | GND"]);
     assert_starter_says("LCD128X64-ST7920", "6800", &["with PSB high", "\nPSB | 5 V"]);

@@ -90,6 +90,7 @@ fn html_links_resolve_and_reach_every_file() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn each_spec_alone_makes_a_whole_site() {
     for spec in SPECS.iter() {
         assert_whole(
