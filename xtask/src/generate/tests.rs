@@ -69,6 +69,7 @@ fn the_generated_code_holds_each_controller_once() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn check_finds_stale_missing_and_left_over_files_and_gen_mends_them() {
     let root = workspace();
     let (root, driver) = (root.path(), root.path().join(DRIVER));

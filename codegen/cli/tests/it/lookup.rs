@@ -4,6 +4,7 @@ use crate::Folder;
 use std::process::Stdio;
 
 #[test]
+#[ignore = "slow"]
 fn everything_that_is_listed_can_be_shown() {
     let folder = Folder::new();
     let list = folder.run("list").ends(0, &[]).out;

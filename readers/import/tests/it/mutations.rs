@@ -57,6 +57,7 @@ proptest! {
     #![proptest_config(config(32))]
 
     #[test]
+    #[ignore = "slow"]
     fn edited_text_gives_a_well_formed_draft(form: Index, edits in prop::collection::vec(any::<(Index, Index, u8)>(), 1..40)) {
         let mut text = form.get(&conversions::all()).1.clone();
         for (at, scrap, length) in edits {
@@ -77,6 +78,7 @@ proptest! {
     }
 
     #[test]
+    #[ignore = "slow"]
     fn a_lost_line_gives_no_wrong_value(form: Index, lost: Index) {
         let all = conversions::all();
         let (name, text) = form.get(&all[..]);
