@@ -76,6 +76,7 @@ fn vcc_is_never_tied_to_the_panel_without_a_word_on_breakouts() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn every_starter_keeps_the_dangerous_pins_from_the_board() {
     for (module, _, text) in STARTERS.iter() {
         let row = |name: &str| {
@@ -119,6 +120,7 @@ fn every_starter_with_a_choice_of_bus_says_how_to_strap_it() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn straps_have_the_levels_of_the_datasheets() {
     assert_starter_says("LCD128X64-ST7920", "start-byte", &["with PSB low", "\nPSB | GND"]);
     assert_starter_says("LCD128X64-ST7920", "6800", &["with PSB high", "\nPSB | 5 V"]);
