@@ -8,7 +8,7 @@ use crate::{
     facts::{Configured, Sealed},
     link::Pass,
 };
-use core::{borrow::BorrowMut, marker::PhantomData, ops::Range};
+use core::{borrow::BorrowMut, marker::PhantomData, mem, ops::Range};
 
 const BLOCKS: usize = 256;
 
@@ -82,12 +82,18 @@ pub(crate) trait Marks {
     /// How many bytes share a mark: a power of two.
     const BLOCK: usize = 1;
     fn note(&mut self, offset: usize);
+    /// Sets bytes from offset 0 on to `bits`, and notes those that change.
+    fn fill(&mut self, bytes: &mut [u8], bits: u8);
 }
 
 impl Marks for () {
     const ARE_KEPT: bool = false;
 
     fn note(&mut self, _: usize) {}
+
+    fn fill(&mut self, bytes: &mut [u8], bits: u8) {
+        bytes.fill(bits);
+    }
 }
 
 /// The [`Marks`] of a buffer of `N` bytes.
@@ -101,6 +107,11 @@ impl<const N: usize, T: Changes<N>> Marks for MarksIn<'_, N, T> {
     fn note(&mut self, offset: usize) {
         self.0.note(offset);
     }
+
+    #[inline]
+    fn fill(&mut self, bytes: &mut [u8], bits: u8) {
+        T::fill_frame(self.0, bytes, bits);
+    }
 }
 
 /// A way to tell which bytes of a buffer of `N` differ from the panel.
@@ -111,6 +122,12 @@ pub trait Changes<const N: usize>: Sealed {
     const NEEDS_NOTES: bool;
     #[doc(hidden)]
     fn note(&mut self, offset: usize);
+    /// Sets the first bytes of a frame to `bits`, and notes those that change.
+    #[doc(hidden)]
+    #[inline]
+    fn fill_frame(_changes: &mut Self, bytes: &mut [u8], bits: u8) {
+        bytes.fill(bits);
+    }
     #[doc(hidden)]
     fn includes(&self, offset: usize, wanted: &Frame<N>) -> bool;
     /// An offset from `from` on, before which nothing has changed, and soon after which something has.
@@ -201,6 +218,34 @@ impl OneFrame {
         let block = offset >> const { Self::shift::<N>() };
         (block / 8, 1 << (block % 8))
     }
+
+    /// Fills `W` bytes at a time, with `words` of those in a block, and walks through the marks
+    /// beside them. Returns the bytes that are left over.
+    #[inline]
+    fn fill_words<'a, const W: usize>(
+        &mut self,
+        mut bytes: &'a mut [u8],
+        bits: u8,
+        words: usize,
+    ) -> &'a mut [u8] {
+        for marks in &mut self.0 {
+            let (mut bit, mut left, mut changed) = (1u8, words, 0);
+            while bit != 0 && bytes.len() >= W {
+                let Some((word, later)) = bytes.split_first_chunk_mut::<W>() else {
+                    return &mut [];
+                };
+                if *word != [bits; W] {
+                    (*word, changed) = ([bits; W], changed | bit);
+                }
+                (bytes, left) = (later, left - 1);
+                if words == 1 || left == 0 {
+                    (bit, left) = (bit << 1, words);
+                }
+            }
+            *marks |= changed;
+        }
+        bytes
+    }
 }
 
 impl Sealed for OneFrame {}
@@ -214,6 +259,21 @@ impl<const N: usize> Changes<N> for OneFrame {
         // It is in range already, and the remainder is quicker than a test.
         if let Some(marks) = self.0.get_mut(index % (BLOCKS / 8)) {
             *marks |= bit;
+        }
+    }
+
+    fn fill_frame(changes: &mut Self, bytes: &mut [u8], bits: u8) {
+        let len = bytes.len();
+        let rest = match const { Self::shift::<N>() } {
+            0 => changes.fill_words::<1>(bytes, bits, 1),
+            1 => changes.fill_words::<2>(bytes, bits, 1),
+            shift => changes.fill_words::<4>(bytes, bits, 1 << (shift - 2)),
+        };
+        // These are less than a word, so they lie in the last block.
+        for byte in rest {
+            if mem::replace(byte, bits) != bits {
+                Changes::<N>::note(changes, len - 1);
+            }
         }
     }
 

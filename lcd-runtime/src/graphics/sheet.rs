@@ -61,7 +61,7 @@ impl<'a, M: Module, T: Marks> Sheet<'a, M, T> {
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn set<S: Depth>(&mut self, x: u16, y: u16, colour: S::Colour) {
         let (index, mask) = self.locate::<S>(x, y);
         self.patch(index, mask, S::pattern(colour));
@@ -73,7 +73,8 @@ impl<'a, M: Module, T: Marks> Sheet<'a, M, T> {
             return self.fill_solid(&Rectangle::new(Point::zero(), self.canvas.size()), pattern);
         }
         let bits = pattern & self.canvas.map.shown_bits();
-        self.fill_run(0, self.canvas.map.len().min(self.bytes.len()), 0xFF, bits);
+        let len = self.canvas.map.len().min(self.bytes.len());
+        self.marks.fill(self.bytes.get_mut(..len).unwrap_or_default(), bits);
     }
 
     pub fn fill_solid(&mut self, area: &Rectangle, bits: u8) {
