@@ -36,7 +36,7 @@
 //! | `display-interface` | `bus::DisplayInterface`, for the buses of that crate |
 //! | `ufmt` | `uWrite` for text |
 //! | `defmt` | `Format` for errors |
-//! | `hd44780`, `ks0108`, `sh1106`, `sh1107`, `ssd1306`, `ssd1309`, `ssd1315`, `ssd1322`, `ssd1325`, `ssd1327`, `ssd1362`, `st7032`, `st7036`, `st75256`, `st7565`, `st7567`, `st7567a`, `st7920`, `t6963c`, `uc1608` | The usual [`panels`] with that controller |
+//! | A controller's name, such as `hd44780`, or `all-panels` | The usual [`panels`] with that controller, or all of them |
 
 #![no_std]
 // `facts/flash.rs` reads an AVR's flash, and its macro expands wherever a table stands.
@@ -52,6 +52,8 @@ extern crate self as lcd_runtime;
 // The layers from the top. Each uses only those below it.
 #[rustfmt::skip]
 mod generated;
+
+mod declare;
 
 #[cfg(feature = "bring-up")]
 pub mod bring_up;
@@ -152,6 +154,7 @@ pub mod __private {
             violation::{Part, Rule},
         },
         datasheet::*,
+        declare::*,
         facts::{
             Burst, Call, Context, Dots, Flash, Layout, MemoryAccess, OperandPlace, Rom, Run,
             Segment, Sequence, Serial, Shape, Sink, byte_at, count_chars, div, pack, rem, small,

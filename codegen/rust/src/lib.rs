@@ -12,14 +12,19 @@
 //! and in the crate, `include!(concat!(env!("OUT_DIR"), "/display.rs"));`.
 
 mod catalogue;
+mod features;
+mod layout;
 mod source;
 mod wirings;
 
 #[doc(hidden)]
 pub use catalogue::catalogue_files;
+#[doc(hidden)]
+pub use features::manifest_features;
+pub use layout::HEADER;
 use lcd_emit::{charset, controller, module, tokens};
 pub use lcd_spec::Report;
-pub use source::{HEADER, build_driver, driver_source};
+pub use source::{build_driver, driver_source};
 
 /// A Rust module named after the part, and a `pub use` of its types.
 #[doc(hidden)]
