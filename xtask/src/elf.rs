@@ -40,6 +40,11 @@ impl Firmware {
         })
     }
 
+    /// Whether `memcpy` or `memmove` is linked, under any of the names that compilers give them.
+    pub fn links_memcpy(&self) -> bool {
+        self.symbols.iter().any(|name| name.contains("memcpy") || name.contains("memmove"))
+    }
+
     /// Whether any of `core`'s panic or formatting code is linked.
     pub fn links_panic_or_fmt(&self) -> bool {
         self.symbols

@@ -9,6 +9,7 @@ mod output;
 mod shell;
 mod simavr;
 mod site;
+mod unicorn;
 
 use clap::Parser;
 use std::{

@@ -1,14 +1,20 @@
 //! The async twins of other programs, and the least that runs them.
 
-use crate::{Pins, Wires, oled::scene};
+use crate::{
+    Pins, Wires,
+    oled::scene,
+    ordinary::{Stopped, number},
+};
 use core::{
     pin::Pin,
     task::{Context, Poll, Waker},
 };
 use embedded_hal::{delay::DelayNs, i2c};
 use lcd_runtime::{
-    bus::{Gpio4, NativeI2c},
+    bus::{Backpack, Gpio4, NativeI2c, Wiring},
     modules::{Rc1602b, Wea012864d},
+    position,
+    text::Glyph,
 };
 
 /// A blocking device as an async one that is always ready.
@@ -58,6 +64,19 @@ pub async fn greet(pins: impl Pins, delay: impl DelayNs, millivolts: u32) -> Opt
     let mut lcd =
         Rc1602b::builder(Gpio4::new(rs, e, data), Ready(delay)).init_async().await.ok()?;
     write!(lcd, "Привет!\n{millivolts} mV").await.ok()
+}
+
+/// The thermostat, through a PCF8574.
+pub async fn thermostat(i2c: impl i2c::I2c, delay: impl DelayNs) -> Stopped {
+    let bus = Backpack::pcf8574(Ready(i2c), 0x27, Wiring::PCF8574_COMMON);
+    let mut lcd = Rc1602b::builder(bus, Ready(delay)).init_async().await.ok()?;
+    lcd.define_glyph(&Glyph::new(0, [6, 9, 9, 6, 0, 0, 0, 0])).await.ok()?;
+    loop {
+        lcd.clear().await.ok()?;
+        write!(lcd, "Now {}\0C\nSet {}\0C", number() as u8, number() as u8).await.ok()?;
+        lcd.set_position(position!(Rc1602b, 4, 1)).await.ok()?;
+        lcd.set_cursor_visible(number() > 0).await.ok()?;
+    }
 }
 
 /// The buffered scene on an SSD1306.

@@ -19,7 +19,7 @@ use lcd_runtime::{
     text::CellFont,
 };
 
-const IMAGE: [u8; 128] = [0b0101_1011; 128];
+pub(crate) const IMAGE: [u8; 128] = [0b0101_1011; 128];
 
 struct Nowhere;
 

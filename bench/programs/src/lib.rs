@@ -10,6 +10,7 @@ pub mod drawing;
 pub mod oled;
 pub mod ordinary;
 pub mod peers;
+pub mod spi_oled;
 pub mod thermostat;
 
 pub use by_hand::by_hand;

@@ -1,4 +1,4 @@
-//! A stand-in board for measuring flash: it is linked, never run.
+//! A stand-in board for measuring flash, and cycles in an emulator.
 
 use core::convert::Infallible;
 use embedded_hal::{
@@ -7,11 +7,12 @@ use embedded_hal::{
     i2c,
 };
 
-// The RP2040's GPIO registers, and a scratch register.
+// The RP2040's GPIO registers, and two scratch registers.
 const GPIO_IN: *const u32 = 0xD000_0004_usize as _;
 const GPIO_SET: *mut u32 = 0xD000_0014_usize as _;
 const GPIO_CLEAR: *mut u32 = 0xD000_0018_usize as _;
 const SCRATCH: *mut u32 = 0x4005_800C_usize as _;
+const STAMP: *mut u32 = 0x4005_8010_usize as _;
 
 /// A pin whose number is its type. Each change is one volatile store.
 pub struct Pin<const N: u8>;
@@ -130,8 +131,14 @@ impl DelayNs for Delay {
 /// Nothing to set up.
 pub fn start() {}
 
-/// Nobody counts cycles here.
+/// It takes no flash in the programs whose cycles only simavr counts.
 pub fn mark() {}
+
+/// Has the emulator note the cycle count.
+pub fn stamp() {
+    // SAFETY: the address is a register that holds any value.
+    unsafe { STAMP.write_volatile(1) }
+}
 
 /// Ends the program.
 #[allow(clippy::empty_loop)]

@@ -10,12 +10,14 @@
 mod avr;
 #[cfg(not(target_arch = "avr"))]
 mod cortex_m;
+mod spi;
 
 #[cfg(target_arch = "avr")]
 pub use avr::*;
 #[cfg(not(target_arch = "avr"))]
 pub use cortex_m::*;
 use lcd_bench_programs::{Pins, Wires};
+pub use spi::Spi;
 
 /// The bus, each pin of its own type.
 pub fn pins() -> impl Pins {

@@ -19,13 +19,16 @@ use std::{
 pub struct Args {
     /// Measure only one part
     part: Option<Part>,
+    /// Write the flash, RAM and cycles that are measured into the table of exact figures
+    #[arg(long)]
+    record: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Part {
     /// Bus time and traffic on the simulator; needs only Rust
     Bus,
-    /// Flash on a Cortex-M0+, and RAM and cycles in simavr; needs the cross tools
+    /// Flash, RAM and cycles on a Cortex-M0+ and an ATmega328P; needs the cross tools
     Targets,
     /// CPU time of builds and of the generator; needs only Rust
     Tools,
@@ -37,7 +40,8 @@ pub fn run(args: &Args) -> Result<()> {
         println!("{}", output(cargo().args(["run", "--quiet", "--package", "lcd-bench"]))?);
     }
     if wants(Part::Targets) {
-        targets::measure(&Simavr::build()?)?;
+        let simavr = Simavr::build()?;
+        if args.record { targets::record(&simavr)? } else { targets::measure(&simavr)? }
     }
     if wants(Part::Tools) {
         println!("| Measure | Median |\n|---|--:|");

@@ -16,6 +16,8 @@ pub use twi::I2c;
 const DDRD: *mut u8 = 0x2A as _;
 const PORTD: *mut u8 = 0x2B as _;
 const GPIOR0: *mut u8 = 0x3E as _;
+const GPIOR1: *mut u8 = 0x4A as _;
+const GPIOR2: *const u8 = 0x4B as _;
 
 /// A change of a pin is one instruction of two cycles.
 pub const PIN_NS: u16 = 125;
@@ -50,6 +52,21 @@ pub fn start() {
 pub fn mark() {
     // SAFETY: a general-purpose register that nothing else uses.
     unsafe { GPIOR0.write_volatile(1) }
+}
+
+pub use mark as stamp;
+
+/// A store that the compiler must keep.
+#[inline(never)]
+pub fn emit(value: u8) {
+    // SAFETY: a general-purpose register that nothing else uses.
+    unsafe { GPIOR1.write_volatile(value) }
+}
+
+/// A value that the compiler cannot know.
+pub fn unknown() -> u8 {
+    // SAFETY: as above.
+    unsafe { GPIOR2.read_volatile() }
 }
 
 /// Ends the program.

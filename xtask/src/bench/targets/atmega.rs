@@ -1,6 +1,6 @@
-//! Cycles and RAM of an ATmega328P in simavr. A figure counts only if the panel is right.
+//! Flash of an ATmega328P, and cycles and RAM in simavr, which count only if the panel is right.
 
-use super::{Limits, WORKSPACE, select};
+use super::{Limits, WORKSPACE, budgets, select};
 use crate::{
     cross::Target,
     elf::Firmware,
@@ -18,6 +18,15 @@ const DELAYS: [(&str, &str); 3] =
 const REDRAWS: [&str; 4] = ["ours", "ours_timed_pins", "by_hand", "lcd"];
 const TEXTS: [&str; 3] = ["ascii", "text", "lcd_text"];
 const WHOLE: [&str; 4] = ["readme_typed", "readme_timing", "readme_async", "characters"];
+/// Those that are only linked.
+const SIZED: [&str; 6] = [
+    "thermostat",
+    "thermostat_backpack",
+    "thermostat_backpack_async",
+    "ascii_backpack",
+    "spi_characters",
+    "spi_hello",
+];
 /// Each program that draws, with the parts between its marks.
 const DRAWINGS: [(&str, [&str; 4]); 2] = [
     ("drawing", ["nothing", "the scene", "the quick scene", "the quick scene, turned"]),
@@ -35,6 +44,8 @@ pub fn selections() -> [Vec<&'static str>; 3] {
         let others = TEXTS
             .into_iter()
             .chain(WHOLE)
+            .chain(SIZED)
+            .chain(["spi_bands"])
             .chain(DRAWINGS.map(|(name, _)| name))
             .chain(BANDS.map(|(name, ..)| name));
         let mut selection =
@@ -46,11 +57,29 @@ pub fn selections() -> [Vec<&'static str>; 3] {
 
 pub fn measure(simavr: &Simavr, limits: &mut Limits) -> Result<()> {
     let folder = Target::Avr.build(WORKSPACE, &selections()[0])?;
+    flash(&folder, limits)?;
     texts(simavr, &folder, limits)?;
     whole_programs(simavr, &folder, limits)?;
     bands(simavr, &folder, limits)?;
     drawing(simavr, &folder, limits)?;
     redraws(simavr, limits)
+}
+
+fn flash(folder: &Path, limits: &mut Limits) -> Result<()> {
+    let read = |name| Firmware::read(&Target::Avr.binary(folder, name));
+    println!("| Flash on an ATmega328P | B |\n|---|--:|");
+    for name in WHOLE.into_iter().chain(SIZED) {
+        let flash = read(name)?.flash;
+        println!("| {name} | {flash} |");
+        limits.hold(&format!("AVR flash of {name}"), flash);
+    }
+    let added = read("readme_timing")?.flash.saturating_sub(read("readme_typed")?.flash);
+    limits.hold("AVR flash that timing adds", added);
+    for name in [&REDRAWS[..], &TEXTS, &WHOLE, &SIZED].concat() {
+        budgets::refuse_memcpy(name, "an ATmega328P", &read(name)?, limits);
+    }
+    println!();
+    Ok(())
 }
 
 /// These programs never halt, so they run until they have written their text a few times.
@@ -75,7 +104,7 @@ fn texts(simavr: &Simavr, folder: &Path, limits: &mut Limits) -> Result<()> {
 }
 
 fn whole_programs(simavr: &Simavr, folder: &Path, limits: &mut Limits) -> Result<()> {
-    println!("| On an ATmega328P | Flash, B | Statics, B | Stack, B |\n|---|--:|--:|--:|");
+    println!("| On an ATmega328P | Statics, B | Stack, B |\n|---|--:|--:|");
     for name in WHOLE {
         let (binary, is_text) = (Target::Avr.binary(folder, name), name.starts_with("readme"));
         let display = if is_text { Display::Hd44780 } else { Display::Ssd1306 };
@@ -88,8 +117,7 @@ fn whole_programs(simavr: &Simavr, folder: &Path, limits: &mut Limits) -> Result
             }
         };
         ensure!(run.has_halted && is_right, "{name} shows {:?}", run.rows);
-        println!("| {name} | {} | {} | {} |", firmware.flash, firmware.ram, run.stack);
-        limits.hold(&format!("AVR flash of {name}"), firmware.flash);
+        println!("| {name} | {} | {} |", firmware.ram, run.stack);
         limits.hold(&format!("statics and stack of {name}"), firmware.ram + run.stack);
     }
     println!();
@@ -107,6 +135,10 @@ fn drawing(simavr: &Simavr, folder: &Path, limits: &mut Limits) -> Result<()> {
             limits.hold(&format!("cycles of {part}"), marks[1] - marks[0]);
         }
     }
+    let run = simavr.run(&Target::Avr.binary(folder, "spi_bands"), Display::Ssd1306, 2000)?;
+    let [start, end, _] = run.marks.as_array().context("spi_bands did not finish")?;
+    println!("| spi_bands | u8g2's scene | {} |", end - start);
+    limits.hold("cycles of spi_bands", end - start);
     println!();
     Ok(())
 }

@@ -1,13 +1,13 @@
-//! Flash on a Cortex-M0+, and what gets linked.
+//! Flash and cycles on a Cortex-M0+.
 
-use super::{Limits, WORKSPACE, select};
-use crate::{cross::Target, elf::Firmware, shell};
-use anyhow::Result;
+use super::{Limits, WORKSPACE, budgets, select};
+use crate::{cross::Target, elf::Firmware, shell, unicorn};
+use anyhow::{Context, Result};
 use lcd_spec::Loader;
 use std::fs;
 
 /// What each program does, its binary, and the binaries of its peers.
-const PROGRAMS: [(&str, &str, &[&str]); 17] = [
+const PROGRAMS: [(&str, &str, &[&str]); 20] = [
     ("Literals with `write_at`", "ours", &["by_hand", "lcd", "hd44780_driver", "lcd1602_driver"]),
     ("`ascii().write_str`", "ascii", &["lcd_text", "hd44780_driver_text"]),
     ("`write_str`", "text", &["lcd_text", "hd44780_driver_text"]),
@@ -23,12 +23,15 @@ const PROGRAMS: [(&str, &str, &[&str]); 17] = [
         "thermostat_backpack",
         &["hd44780_driver_thermostat_backpack"],
     ),
+    ("The same, async", "thermostat_backpack_async", &[]),
     ("`ascii().write_str` through a PCF8574", "ascii_backpack", &["hd44780_driver_backpack"]),
     ("`write_str` through a PCF8574", "text_backpack", &["hd44780_driver_backpack"]),
     ("Buffered text", "buffered", &[]),
     ("A buffered scene on an SSD1306", "oled", &["oled_ssd1306"]),
     ("The same, async", "oled_async", &["oled_ssd1306_async"]),
     ("A word in the character mode", "characters", &[]),
+    ("The same through SPI", "spi_characters", &[]),
+    ("A word on a buffered SSD1306, through SPI", "spi_hello", &[]),
 ];
 
 /// `everything` needs modules on the serial buses that no module of the catalogue has.
@@ -50,7 +53,7 @@ pub fn prepare() -> Result<Vec<&'static str>> {
         fs::write(path, source)?;
     }
     let programs = PROGRAMS.iter().flat_map(|(_, ours, peers)| peers.iter().chain([ours]).copied());
-    Ok(select(programs.chain(["typed", "literal", "everything"])))
+    Ok(select(programs.chain(["typed", "literal", "everything", "spi_bands"])))
 }
 
 pub fn measure(limits: &mut Limits) -> Result<()> {
@@ -59,33 +62,23 @@ pub fn measure(limits: &mut Limits) -> Result<()> {
     println!("| Flash on a Cortex-M0+, B | lcd-runtime | Peers |\n|---|--:|---|");
     for (program, name, peers) in PROGRAMS {
         let ours = read(name)?;
-        let peers = peers.iter().map(|peer| Ok(format!("{peer}: {}", read(peer)?.flash)));
-        let peers = peers.collect::<Result<Vec<_>>>()?.join(", ");
-        println!("| {program} | {} | {peers} |", ours.flash);
+        let mut others = Vec::new();
+        for peer in peers {
+            let flash = read(peer)?.flash;
+            others.push(format!("{peer}: {flash}"));
+            limits.hold(&format!("flash of {peer}"), flash);
+        }
+        println!("| {program} | {} | {} |", ours.flash, others.join(", "));
         limits.hold(&format!("flash of {name}"), ours.flash);
         limits.require(ours.ram == 0, format!("{name} has statics"));
+        budgets::refuse_memcpy(name, "a Cortex-M0+", &ours, limits);
     }
-    let ours = read("ours")?;
-    limits.require(
-        ours.flash * 100 <= read("by_hand")?.flash * 105,
-        "ours is over 1.05 times the hand-written driver",
-    );
-    limits.require(ours.flash < read("lcd")?.flash, "ours is not smaller than lcd");
-    limits.require(!ours.links_panic_or_fmt(), "ours links a panic or formatting");
+    let added = read("readme_timing")?.flash.saturating_sub(read("readme_typed")?.flash);
+    limits.hold("flash that timing adds", added);
 
-    let mut claim = |what: &str, holds: bool| {
-        println!("{what}: {}", if holds { "yes" } else { "no" });
-        limits.require(holds, format!("no longer true: {what}"));
-    };
-    println!();
-    claim(
-        "Typed commands compile to their literal bytes",
-        read("typed")?.code == read("literal")?.code,
-    );
-    claim(
-        "The drivers link no panic, whatever their arguments",
-        !read("everything")?.links_panic_or_fmt(),
-    );
-    println!();
-    Ok(())
+    let stamps = unicorn::stamps(&folder.join("spi_bands"))?;
+    let [start, end] = stamps.as_array().context("spi_bands did not finish")?;
+    println!("\nCycles of u8g2's scene in bands, on a Cortex-M0+: {}", end - start);
+    limits.hold("Cortex-M0+ cycles of spi_bands", end - start);
+    budgets::compare(&folder, limits)
 }

@@ -1,8 +1,11 @@
 //! The figures that the manual gives. They are exact for a given compiler.
 
+use super::budgets::BUDGETS;
 use anyhow::{Result, ensure};
+use std::{collections::BTreeMap, fs};
 
-/// By the name of a binary in `bench/targets`. A figure that changes has to change here and in the manual.
+/// By the name of a binary in `bench/targets`. `cargo xtask bench targets --record` rewrites the
+/// numbers; a figure that changes has to change in the manual too.
 #[rustfmt::skip]
 const LIMITS: &[(&str, u64)] = &[
     // Bytes of flash on a Cortex-M0+.
@@ -23,11 +26,35 @@ const LIMITS: &[(&str, u64)] = &[
     ("flash of thermostat_backpack", 4746),
     ("flash of oled_async", 8833),
     ("flash of characters", 3918),
+    ("flash of thermostat_backpack_async", 8486),
+    ("flash of spi_characters", 3889),
+    ("flash of spi_hello", 6037),
+    ("flash that timing adds", 1048),
+    // The same of the peers.
+    ("flash of by_hand", 420),
+    ("flash of lcd", 424),
+    ("flash of lcd_text", 389),
+    ("flash of lcd_number", 1972),
+    ("flash of lcd1602_driver", 1272),
+    ("flash of hd44780_driver", 452),
+    ("flash of hd44780_driver_text", 397),
+    ("flash of hd44780_driver_backpack", 325),
+    ("flash of hd44780_driver_thermostat", 2012),
+    ("flash of hd44780_driver_thermostat_backpack", 1992),
+    ("flash of oled_ssd1306", 5659),
+    ("flash of oled_ssd1306_async", 7108),
     // Bytes of flash on an ATmega328P.
     ("AVR flash of readme_typed", 7284),
     ("AVR flash of readme_timing", 10_270),
     ("AVR flash of readme_async", 16_064),
     ("AVR flash of characters", 9136),
+    ("AVR flash of thermostat", 6000),
+    ("AVR flash of thermostat_backpack", 9638),
+    ("AVR flash of thermostat_backpack_async", 19504),
+    ("AVR flash of ascii_backpack", 4914),
+    ("AVR flash of spi_characters", 7194),
+    ("AVR flash of spi_hello", 12752),
+    ("AVR flash that timing adds", 2986),
     // Bytes of RAM on an ATmega328P.
     ("statics of ascii", 6),
     ("statics of text", 14),
@@ -53,22 +80,32 @@ const LIMITS: &[(&str, u64)] = &[
     ("cycles of a full flush", 12_085),
     ("cycles of a box", 17_969),
     ("cycles of an image", 242_086),
+    ("cycles of spi_bands", 560444),
+    ("Cortex-M0+ cycles of spi_bands", 221552),
 ];
 
-/// What has been found wrong so far.
+/// The exact figure of a name.
+pub fn listed(name: &str) -> Option<u64> {
+    LIMITS.iter().find(|(known, _)| *known == name).map(|(_, figure)| *figure)
+}
+
+/// What has been measured and found wrong so far.
 #[derive(Default)]
 pub struct Limits {
+    figures: BTreeMap<String, u64>,
     misses: Vec<String>,
 }
 
 impl Limits {
-    /// Compares a figure with its row of the table, which it must have.
+    /// Takes a figure, which must have a row in the table and may have a budget.
     pub fn hold(&mut self, name: &str, figure: u64) {
-        match LIMITS.iter().find(|(known, _)| *known == name) {
-            Some((_, most)) => {
-                self.require(figure == *most, format!("{name}: {figure}, not {most}"))
-            }
-            None => self.misses.push(format!("{name}: {figure}, with no limit")),
+        self.figures.insert(name.into(), figure);
+        self.require(
+            listed(name).is_some(),
+            format!("{name}: {figure}, with no row in {}", file!()),
+        );
+        if let Some((_, most)) = BUDGETS.iter().find(|(known, _)| *known == name) {
+            self.require(figure <= *most, format!("{name}: {figure}, over its budget of {most}"));
         }
     }
 
@@ -76,27 +113,66 @@ impl Limits {
         self.misses.extend((!holds).then(|| otherwise.into()));
     }
 
-    pub fn verdict(self) -> Result<()> {
-        ensure!(
-            self.misses.is_empty(),
-            "beyond the limits in {}:\n{}",
-            file!(),
-            self.misses.join("\n")
-        );
+    /// Fails for any miss, and for any figure that is not the one in the table.
+    pub fn verdict(mut self) -> Result<()> {
+        for (name, figure) in &self.figures {
+            if let Some(exact) = listed(name).filter(|exact| exact != figure) {
+                self.misses.push(format!("{name}: {figure}, not {exact} as in {}", file!()));
+            }
+        }
+        self.fail_for_misses()
+    }
+
+    /// Writes the figures into the table, and fails for any miss.
+    pub fn record(self) -> Result<()> {
+        let path = crate::root().join(file!());
+        fs::write(&path, self.written_into(&fs::read_to_string(&path)?))?;
+        self.fail_for_misses()
+    }
+
+    fn written_into(&self, source: &str) -> String {
+        let rewritten = |line: &str| {
+            let (name, _) = line.strip_prefix("    (\"")?.split_once('"')?;
+            Some(format!("    ({name:?}, {}),", self.figures.get(name)?))
+        };
+        source.lines().map(|line| rewritten(line).unwrap_or(line.into()) + "\n").collect()
+    }
+
+    fn fail_for_misses(self) -> Result<()> {
+        ensure!(self.misses.is_empty(), "the benchmark fails:\n{}", self.misses.join("\n"));
         Ok(())
     }
 }
 
-#[test]
-fn a_figure_passes_only_if_it_is_the_one_that_is_listed() {
-    let passes = |name, figure| {
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn holding(name: &str, figure: u64) -> Limits {
         let mut limits = Limits::default();
         limits.hold(name, figure);
-        limits.verdict().is_ok()
-    };
-    let (name, most) = LIMITS[0];
-    assert_eq!(
-        [passes(name, most), passes(name, most + 1), passes(name, most - 1), passes("unknown", 0)],
-        [true, false, false, false]
-    );
+        limits
+    }
+
+    #[test]
+    fn a_figure_passes_only_if_it_is_the_one_that_is_listed() {
+        let passes = |name, figure| holding(name, figure).verdict().is_ok();
+        let (name, exact) = LIMITS[0];
+        let near = [exact, exact + 1, exact - 1].map(|figure| passes(name, figure));
+        assert_eq!((near, passes("unknown", 0)), ([true, false, false], false));
+    }
+
+    #[test]
+    fn each_budget_holds_whatever_the_table_lists() {
+        for &(name, most) in BUDGETS {
+            let passes = |figure| holding(name, figure).fail_for_misses().is_ok();
+            assert_eq!([passes(most), passes(most + 1)], [true, false], "{name}");
+        }
+    }
+
+    #[test]
+    fn recording_changes_only_the_numbers_that_were_measured() {
+        let table = |figure| format!("    // Bytes.\n    (\"a\", {figure}),\n    (\"ab\", 2),\n");
+        assert_eq!(holding("a", 7).written_into(&table(1)), table(7));
+    }
 }

@@ -1,8 +1,11 @@
 //! Flash, RAM and cycles. They are exact for a given compiler, so one beyond its limit is an error.
 
 mod atmega;
+mod budgets;
 mod cortex_m;
 mod limits;
+#[cfg(test)]
+mod readme;
 
 use crate::{cross::Target, simavr::Simavr};
 use anyhow::Result;
@@ -17,10 +20,19 @@ pub fn lint() -> Result<()> {
 
 /// Prints every figure before it fails for any.
 pub fn measure(simavr: &Simavr) -> Result<()> {
+    figures(simavr)?.verdict()
+}
+
+/// Makes what is measured the exact figures. It still fails beyond a budget.
+pub fn record(simavr: &Simavr) -> Result<()> {
+    figures(simavr)?.record()
+}
+
+fn figures(simavr: &Simavr) -> Result<Limits> {
     let mut limits = Limits::default();
     cortex_m::measure(&mut limits)?;
     atmega::measure(simavr, &mut limits)?;
-    limits.verdict()
+    Ok(limits)
 }
 
 /// Cargo's arguments for some binaries.
