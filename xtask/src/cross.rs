@@ -32,6 +32,12 @@ impl Target {
         Ok(shell::target_dir().join("cross").join(self.triple().unwrap_or("")).join("release"))
     }
 
+    /// Builds one binary in its place again, with `opt-level = "s"` for all that it instantiates.
+    pub fn rebuild_at_level_s(self, workspace: &str, name: &str) -> Result<()> {
+        output(self.cargo("rustc", workspace)?.args(["--bin", name, "--", "-Copt-level=s"]))
+            .map(drop)
+    }
+
     pub fn lint(self, workspace: &str, selection: &[&str]) -> Result<()> {
         output(self.cargo("clippy", workspace)?.args(selection).args(["--", "-Dwarnings"]))
             .map(drop)

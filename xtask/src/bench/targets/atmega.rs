@@ -57,6 +57,7 @@ pub fn selections() -> [Vec<&'static str>; 3] {
 
 pub fn measure(simavr: &Simavr, limits: &mut Limits) -> Result<()> {
     let folder = Target::Avr.build(WORKSPACE, &selections()[0])?;
+    Target::Avr.rebuild_at_level_s(WORKSPACE, budgets::AT_LEVEL_S)?;
     flash(&folder, limits)?;
     texts(simavr, &folder, limits)?;
     whole_programs(simavr, &folder, limits)?;

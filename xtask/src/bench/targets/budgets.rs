@@ -23,6 +23,10 @@ pub const BUDGETS: &[(&str, u64)] = &[
     ("Cortex-M0+ cycles of spi_bands", 503_000),  ("cycles of spi_bands", 615_000),
 ];
 
+/// The budget of this program comes from the ssd1306 crate at `opt-level = "s"`. At `"z"`,
+/// embedded-graphics also links the backgrounds and underlines that its text does not have.
+pub const AT_LEVEL_S: &str = "spi_hello";
+
 /// The small blocking programs. `memcpy` would add over 300 bytes to each.
 const WITHOUT_MEMCPY: [&str; 13] = [
     "ours",

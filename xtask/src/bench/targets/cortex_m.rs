@@ -58,6 +58,7 @@ pub fn prepare() -> Result<Vec<&'static str>> {
 
 pub fn measure(limits: &mut Limits) -> Result<()> {
     let folder = Target::CortexM0.build(WORKSPACE, &prepare()?)?;
+    Target::CortexM0.rebuild_at_level_s(WORKSPACE, budgets::AT_LEVEL_S)?;
     let read = |name| Firmware::read(&folder.join(name));
     println!("| Flash on a Cortex-M0+, B | lcd-runtime | Peers |\n|---|--:|---|");
     for (program, name, peers) in PROGRAMS {
