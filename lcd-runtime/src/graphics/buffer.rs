@@ -103,7 +103,7 @@ impl<const N: usize, T: Changes<N>> Marks for MarksIn<'_, N, T> {
     const ARE_KEPT: bool = T::NEEDS_NOTES;
     const BLOCK: usize = 1 << OneFrame::shift::<N>();
 
-    #[inline(always)]
+    #[inline]
     fn note(&mut self, offset: usize) {
         self.0.note(offset);
     }
@@ -135,7 +135,7 @@ pub trait Changes<const N: usize>: Sealed {
     fn skip(&self, from: usize, wanted: &Frame<N>) -> usize;
     /// Goes on from `end` by steps, up to `limit`, for as long as each ends in a changed byte.
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline]
     fn stride(&self, end: usize, _limit: usize, _step: usize, _wanted: &Frame<N>) -> usize {
         end
     }
@@ -144,7 +144,7 @@ pub trait Changes<const N: usize>: Sealed {
     fn settle(&mut self, wanted: &Frame<N>, sent: Range<usize>);
     /// Notes that a flush has taken on every change before `end`.
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline]
     fn hand_over(_changes: &mut Self, _end: usize) {}
     /// Notes that a flush has ended.
     #[doc(hidden)]
@@ -160,10 +160,10 @@ impl<const N: usize> Changes<N> for TwoFrames<N> {
     const NONE: Self = Self(Frame([0; N]));
     const NEEDS_NOTES: bool = false;
 
-    #[inline(always)]
+    #[inline]
     fn note(&mut self, _: usize) {}
 
-    #[inline(always)]
+    #[inline]
     fn includes(&self, offset: usize, wanted: &Frame<N>) -> bool {
         matches!((self.0.0.get(offset), wanted.0.get(offset)), (Some(shown), Some(wanted)) if shown != wanted)
     }
@@ -197,7 +197,7 @@ impl<const N: usize> Changes<N> for TwoFrames<N> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn forget(&mut self) {}
 }
 
@@ -213,7 +213,7 @@ impl OneFrame {
     }
 
     /// The byte and the bit that mark an offset.
-    #[inline(always)]
+    #[inline]
     fn mark<const N: usize>(offset: usize) -> (usize, u8) {
         let block = offset >> const { Self::shift::<N>() };
         (block / 8, 1 << (block % 8))
@@ -231,11 +231,14 @@ impl OneFrame {
         for marks in &mut self.0 {
             let (mut bit, mut left, mut changed) = (1u8, words, 0);
             while bit != 0 && bytes.len() >= W {
-                let Some((word, later)) = bytes.split_first_chunk_mut::<W>() else {
-                    return &mut [];
-                };
-                if *word != [bits; W] {
-                    (*word, changed) = ([bits; W], changed | bit);
+                let Some((word, later)) = bytes.split_first_chunk_mut() else { return &mut [] };
+                let differs = *word != [bits; W];
+                if differs {
+                    changed |= bit;
+                }
+                // An AVR stores a word more quickly than it branches around that.
+                if differs || usize::BITS < 32 {
+                    *word = [bits; W];
                 }
                 (bytes, left) = (later, left - 1);
                 if words == 1 || left == 0 {
@@ -292,7 +295,7 @@ impl<const N: usize> Changes<N> for OneFrame {
         (index * 8).saturating_mul(1 << const { Self::shift::<N>() }).max(from)
     }
 
-    #[inline(always)]
+    #[inline]
     fn settle(&mut self, _: &Frame<N>, _: Range<usize>) {}
 
     fn hand_over(changes: &mut Self, end: usize) {
@@ -305,5 +308,39 @@ impl<const N: usize> Changes<N> for OneFrame {
 
     fn forget(&mut self) {
         self.0.fill(0);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Fills `len` bytes of a frame in which few differ, and compares with doing so byte by byte.
+    fn fills_as_single_bytes_do<const N: usize>(len: usize) {
+        for odd in (0..N).step_by(N / 61 + 1).chain([len - 1]) {
+            let (mut bytes, mut marks, mut expected) =
+                ([0xFF; N], OneFrame([0; 32]), OneFrame([0; 32]));
+            bytes[odd] = 0xEF;
+            let mut wanted = bytes;
+            wanted[..len].fill(0xFF);
+            // A mark from before has to stay.
+            Changes::<N>::note(&mut marks, N / 2);
+            Changes::<N>::note(&mut expected, N / 2);
+            if odd < len {
+                Changes::<N>::note(&mut expected, odd);
+            }
+            <OneFrame as Changes<N>>::fill_frame(&mut marks, &mut bytes[..len], 0xFF);
+            assert_eq!((marks.0, bytes), (expected.0, wanted), "byte {odd} of {len} in {N}");
+        }
+    }
+
+    #[test]
+    fn a_fill_marks_only_the_blocks_that_it_changes() {
+        fills_as_single_bytes_do::<192>(192);
+        fills_as_single_bytes_do::<360>(359);
+        fills_as_single_bytes_do::<1024>(1024);
+        fills_as_single_bytes_do::<1024>(603);
+        fills_as_single_bytes_do::<3200>(3198);
+        fills_as_single_bytes_do::<9600>(9600);
     }
 }

@@ -31,7 +31,7 @@ pub(crate) struct Window {
 }
 
 impl Window {
-    #[inline(always)]
+    #[inline]
     fn between((ax, ay): (u16, u16), (bx, by): (u16, u16)) -> Self {
         Self { left: ax.min(bx), top: ay.min(by), right: ax.max(bx), bottom: ay.max(by) }
     }
@@ -70,18 +70,18 @@ impl<M: Module> Canvas<M> {
     const RIGHT: u16 = M::PANEL.width - 1;
     const BOTTOM: u16 = M::PANEL.height - 1;
 
-    #[inline(always)]
+    #[inline]
     pub fn new(map: DotMap<M>, rotation: Rotation) -> Self {
         Self { map, rotation }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_turned(&self) -> bool {
         matches!(self.rotation, Rotation::Deg90 | Rotation::Deg270)
     }
 
     /// Whether a byte's dots lie above each other in the picture, not side by side.
-    #[inline(always)]
+    #[inline]
     pub fn bytes_stand_upright(&self) -> bool {
         DotMap::<M>::PAGED != self.is_turned()
     }
@@ -91,7 +91,7 @@ impl<M: Module> Canvas<M> {
         if self.is_turned() { Size::new(height, width) } else { Size::new(width, height) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn whole(&self) -> Window {
         let (right, bottom) = if self.is_turned() {
             (Self::BOTTOM, Self::RIGHT)
@@ -141,7 +141,7 @@ impl<M: Module> Canvas<M> {
     }
 
     /// How many dots from column `x` of the picture on lie before a fold of the panel.
-    #[inline(always)]
+    #[inline]
     pub fn before_fold(&self, x: u16) -> u16 {
         let middle = match (DotMap::<M>::FOLD, self.is_turned()) {
             (Fold::LowerToRight, true) => M::PANEL.height / 2,
@@ -160,7 +160,7 @@ impl<M: Module> Canvas<M> {
     }
 
     /// The bytes under a part of the picture, in one block on each side of a fold.
-    #[inline(always)]
+    #[inline]
     pub fn blocks(&self, part: Window) -> Blocks<M> {
         let (first, last) =
             (self.on_glass(part.left, part.top), self.on_glass(part.right, part.bottom));
@@ -208,7 +208,7 @@ pub(crate) struct Blocks<M> {
 impl<M: Module> Iterator for Blocks<M> {
     type Item = Block;
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<Block> {
         let mut part = self.rest.take()?;
         let (middle_x, middle_y) = (M::PANEL.width / 2, M::PANEL.height / 2);

@@ -35,13 +35,13 @@ impl Depth for Monochrome {
     type Colour = BinaryColor;
 
     #[cfg(feature = "graphics")]
-    #[inline(always)]
+    #[inline]
     fn pattern(colour: BinaryColor) -> u8 {
         if colour.is_on() { 0xFF } else { 0 }
     }
 
     #[cfg(feature = "graphics")]
-    #[inline(always)]
+    #[inline]
     fn colour(byte: u8, mask: u8) -> BinaryColor {
         (byte & mask != 0).into()
     }
@@ -61,7 +61,7 @@ macro_rules! grey {
             type Colour = $colour;
 
             #[cfg(feature = "graphics")]
-            #[inline(always)]
+            #[inline]
             fn pattern(colour: $colour) -> u8 {
                 colour.luma().wrapping_mul(0xFF / ((1 << $bits) - 1))
             }

@@ -83,7 +83,7 @@ impl<'a, M: Module> Gather<'a, M> {
 }
 
 /// One of the bytes of memory that eight dots of one bit become, counted from that of the first dots.
-#[inline(always)]
+#[inline]
 fn widened<M: Module>(dots: u8, part: u8) -> u8 {
     let bits = DotMap::<M>::BITS;
     let part = if M::LAYOUT.msb_first { bits - 1 - part } else { part };

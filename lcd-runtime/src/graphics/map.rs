@@ -69,31 +69,31 @@ impl<M: Module> DotMap<M> {
     };
 
     /// The map of memory.
-    #[inline(always)]
+    #[inline]
     pub fn new(shape: Shape) -> Self {
         let dots_per_byte = if Self::BITS > 1 { 8 / Self::BITS } else { shape.dots_per_byte };
         Self { dots_per_byte, module: PhantomData }
     }
 
     /// The map of a buffer with `bits` bits a dot, which is 1 or that of memory.
-    #[inline(always)]
+    #[inline]
     pub fn with_bits(self, bits: u8) -> Self {
         if Self::BITS > 1 { Self { dots_per_byte: 8 / bits, ..self } } else { self }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_narrow(&self) -> bool {
         Self::BITS > 1 && self.dots_per_byte == 8
     }
 
     /// The bits of a dot.
-    #[inline(always)]
+    #[inline]
     pub fn bits(&self) -> u8 {
         if self.is_narrow() { 1 } else { Self::BITS }
     }
 
     /// The dots of a byte that the panel shows.
-    #[inline(always)]
+    #[inline]
     pub fn dots(&self) -> u16 {
         match self.bits() {
             2.. => (8 / Self::BITS).into(),
@@ -103,7 +103,7 @@ impl<M: Module> DotMap<M> {
     }
 
     /// A dot of memory as its byte's column, its byte's row and its place in that byte.
-    #[inline(always)]
+    #[inline]
     pub fn in_bytes(&self, x: u16, y: u16) -> (u16, u16, u16) {
         // The usual cases each divide by a constant.
         match self.dots() {
@@ -113,19 +113,19 @@ impl<M: Module> DotMap<M> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn split(x: u16, y: u16, dots: u16) -> (u16, u16, u16) {
         if Self::PAGED { (x, y / dots, y % dots) } else { (x / dots, y, x % dots) }
     }
 
     /// The bytes in a row.
-    #[inline(always)]
+    #[inline]
     pub fn columns(&self) -> u16 {
         self.in_bytes(Self::SIZE.0.saturating_sub(1), 0).0 + 1
     }
 
     /// The bytes that the panel shows.
-    #[inline(always)]
+    #[inline]
     pub fn len(&self) -> usize {
         let rows = self.in_bytes(0, Self::SIZE.1.saturating_sub(1)).1 + 1;
         usize::from(self.columns()).saturating_mul(rows.into())
@@ -133,7 +133,7 @@ impl<M: Module> DotMap<M> {
 
     /// The bytes after the picture that show when it is scrolled to `address`; `None` if the module
     /// has too few. A ring may show all of them.
-    #[inline(always)]
+    #[inline]
     pub fn margin(&self, address: u16) -> Option<u16> {
         let Some(bytes) = M::LAYOUT.scrollable_bytes else { return Some(0) };
         let spare = bytes.saturating_sub(self.len() as u16);
@@ -191,7 +191,7 @@ impl<M: Module> DotMap<M> {
 
 impl<M: Module> DotMap<M> {
     /// A dot of the glass as a dot of memory.
-    #[inline(always)]
+    #[inline]
     pub fn unfold(x: u16, y: u16) -> (u16, u16) {
         let ((width, height), glass) = (Self::SIZE, M::PANEL);
         match Self::FOLD {
@@ -201,18 +201,18 @@ impl<M: Module> DotMap<M> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn offset(&self, column: u16, row: u16) -> usize {
         usize::from(row) * usize::from(self.columns()) + usize::from(column)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn shown_bits(&self) -> u8 {
         if Self::BITS > 1 { 0xFF } else { 0xFF >> (8 - self.dots()) }
     }
 
     /// The mask of one dot of a byte, counted from the first.
-    #[inline(always)]
+    #[inline]
     pub fn bit(&self, place: u8) -> u8 {
         if self.bits() > 1 {
             let (first, shift) = ((1u8 << Self::BITS) - 1, place * Self::BITS % 8);
@@ -228,19 +228,19 @@ impl<M: Module> DotMap<M> {
 #[cfg(feature = "graphics")]
 impl<M: Module> DotMap<M> {
     /// 1 if bytes can be sent only in pairs.
-    #[inline(always)]
+    #[inline]
     pub fn odd(&self) -> usize {
         usize::from(<M::Controller as crate::facts::Controller>::MEMORY.words && !self.is_narrow())
     }
 
     /// Whether the panel shows all of its last row and column of bytes.
-    #[inline(always)]
+    #[inline]
     pub fn ends_with_whole_bytes(&self) -> bool {
         self.in_bytes(Self::SIZE.0, Self::SIZE.1).2 == 0
     }
 
     /// Turns a mask whose bit 0 is the first dot into the chip's bit order.
-    #[inline(always)]
+    #[inline]
     pub fn ordered(&self, mask: u8) -> u8 {
         if M::LAYOUT.msb_first {
             mask.reverse_bits() >> (8 - self.dots() * u16::from(self.bits()))

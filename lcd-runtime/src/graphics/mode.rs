@@ -15,7 +15,7 @@ pub struct Graphics<S = Monochrome> {
 
 impl<S> Graphics<S> {
     /// The same state at another depth.
-    #[inline(always)]
+    #[inline]
     pub(super) fn into_depth<T>(self) -> Graphics<T> {
         Graphics {
             #[cfg(feature = "graphics")]
@@ -29,7 +29,7 @@ impl<S> Sealed for Graphics<S> {}
 impl<S: Depth> Mode for Graphics<S> {
     const GRAPHIC: bool = true;
 
-    #[inline(always)]
+    #[inline]
     fn start<M: Module>(_: Shape) -> Self {
         Self {
             #[cfg(feature = "graphics")]
