@@ -46,7 +46,7 @@ pub(crate) struct Slots {
 }
 
 impl<const N: usize> BufferedText<N> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(text: Text, blank: u8) -> Self {
         Self {
             pen: Pen { autoscroll: false, ..text.pen },

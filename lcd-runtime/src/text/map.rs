@@ -33,7 +33,7 @@ impl<M: Module> TextPanel<M> {
     pub(crate) const BLANK: u8 = M::LAYOUT.rom.code_or_blank(' ');
 
     /// A cell's place, and how many cells of the panel follow it there, itself included.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn locate(&self, column: u8, row: u8) -> Option<(Place, u8)> {
         if Self::IS_GRID {
             let address = u16::from(row) * u16::from(self.pitch()) + u16::from(column);
@@ -55,7 +55,7 @@ impl<M: Module> TextPanel<M> {
 
     /// The place of the cell to write. Under autoscroll a row runs on through its whole memory line,
     /// since each shift brings the next cell of that line into the row.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn place(&self, column: u8, row: u8, autoscroll: bool) -> Option<Place> {
         let (start, _) = self.locate(if autoscroll { 0 } else { column }, row)?;
         if !autoscroll {
@@ -97,13 +97,13 @@ impl<M: Module> TextPanel<M> {
     }
 
     /// The bytes from one row of a grid to the next.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn pitch(&self) -> u8 {
         if M::LAYOUT.has_text_pitch { self.shape.pitch.max(self.columns()) } else { self.columns() }
     }
 
     /// The bytes of a grid.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn span(&self) -> usize {
         usize::from(self.pitch()) * usize::from(self.rows())
     }
@@ -145,7 +145,7 @@ impl<M: Module> TextPanel<M> {
     }
 
     /// The address before this one, round the ends of one line or two.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn before(address: u16) -> u16 {
         match *M::LAYOUT.lines {
             [[first, _], [_, last]] | [[_, last], [first, _]] | [[first, last]]
@@ -158,7 +158,7 @@ impl<M: Module> TextPanel<M> {
     }
 
     /// Where a chip points after a write to an address, if that is known.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn after(address: u16) -> Option<u16> {
         let ends_line = |[_, last]: &[u8; 2]| address == u16::from(*last);
         match *M::LAYOUT.lines {

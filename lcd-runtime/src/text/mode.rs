@@ -19,7 +19,7 @@ impl Sealed for Text {}
 impl Mode for Text {
     const TEXT: bool = true;
 
-    #[inline(always)]
+    #[inline]
     fn start<M: Module>(shape: Shape) -> Self {
         Self {
             pen: Pen::new(const { M::LAYOUT.rom.code_or_blank('?') }),

@@ -33,20 +33,20 @@ pub struct TextPanel<M> {
 }
 
 impl<M: Module> TextPanel<M> {
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn new(shape: Shape) -> Self {
         Self { shape, module: PhantomData }
     }
 
     /// Characters in a row.
-    #[inline(always)]
+    #[inline]
     pub const fn columns(&self) -> u8 {
         // A character panel's size is known by type, even where the config is not.
         if M::PANEL.columns > 0 { M::PANEL.columns } else { self.shape.columns }
     }
 
     /// Rows of characters.
-    #[inline(always)]
+    #[inline]
     pub const fn rows(&self) -> u8 {
         let is_fewer = M::LAYOUT.can_hide_rows && self.shape.rows < M::PANEL.rows;
         if M::PANEL.rows > 0 && !is_fewer { M::PANEL.rows } else { self.shape.rows }
@@ -118,7 +118,7 @@ impl<M: Module> TextPanel<M> {
     }
 
     /// Takes codes as they are, for ROM characters that Unicode has no name for.
-    #[inline(always)]
+    #[inline]
     pub const fn raw_codes<'a>(&self, codes: &'a [u8]) -> Encoded<'a, M> {
         Encoded { codes, module: PhantomData }
     }
@@ -220,7 +220,7 @@ impl<M: Module> TextPanel<M> {
     }
 
     /// The controller's code for one of the control characters that stand for custom glyphs.
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn glyph(character: u8) -> u8 {
         character.wrapping_add(M::Controller::GLYPH_CODE)
     }
