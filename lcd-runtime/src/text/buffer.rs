@@ -49,7 +49,7 @@ impl<const N: usize> BufferedText<N> {
     #[inline]
     pub(crate) fn new(text: Text, blank: u8) -> Self {
         Self {
-            pen: Pen { autoscroll: false, ..text.pen },
+            pen: Pen { autoscroll: false, ..text.settled_pen() },
             caret: text.caret,
             has_new_cursor: false,
             frame: Frame::filled(blank),
@@ -88,9 +88,9 @@ impl<const N: usize> BufferedText<N> {
         // The code of a lacking character is found at the flush.
         let wanted = match symbol {
             Symbol::Code(code) => (code, 0),
-            Symbol::Char(c) => match (panel.code(crate::facts::narrow(c)), u16::try_from(c)) {
+            Symbol::Char(c) => match (panel.code(c), c) {
                 (Some(code), _) => (code, 0),
-                (None, Ok(c @ 0x20..)) => (0, c),
+                (None, 0x20..) if c != u16::MAX => (0, c),
                 _ => (self.pen.fallback, 0),
             },
         };

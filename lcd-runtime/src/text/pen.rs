@@ -1,10 +1,13 @@
 //! Where the next character goes, in visual order.
 
-use super::{Position, TextPanel};
+use super::{Position, TextPanel, stride::Stride};
 use crate::facts::Module;
 
 /// The column to the left of column 0.
 pub(super) const BEFORE_START: u8 = u8::MAX;
+
+pub(crate) const NEWLINE: u16 = b'\n' as u16;
+pub(crate) const RETURN: u16 = b'\r' as u16;
 
 /// A column and a row.
 pub(crate) type Cell = [u8; 2];
@@ -13,18 +16,18 @@ pub(crate) type Cell = [u8; 2];
 ///
 /// It wraps only when a character needs the room, so a full row and a newline make one break.
 #[derive(Clone, Copy, Debug)]
-// Aligned, it is copied in registers rather than by a call, and its settings are one word.
 #[repr(C)]
-#[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
 pub(crate) struct Pen {
+    pub column: u8,
+    pub row: u8,
+    pub fallback: u8,
     pub leftward: bool,
     pub wrap: bool,
     pub autoscroll: bool,
-    pub fallback: u8,
-    pub column: u8,
-    pub row: u8,
     /// While a character is written: how far the text is shifted left.
     pub shift: u8,
+    /// `None` until a setting changes.
+    pub stride: Option<Stride>,
 }
 
 impl Pen {
@@ -38,6 +41,7 @@ impl Pen {
             autoscroll: false,
             fallback,
             shift: 0,
+            stride: None,
         }
     }
 
@@ -90,10 +94,10 @@ impl Pen {
 
     /// Obeys `\n` and `\r`; false for any other character.
     #[inline(always)]
-    pub fn obey<M: Module>(&mut self, c: char, panel: TextPanel<M>) -> bool {
+    pub fn obey<M: Module>(&mut self, c: u16, panel: TextPanel<M>) -> bool {
         let row = match c {
-            '\n' => self.next_row(panel),
-            '\r' => self.row,
+            NEWLINE => self.next_row(panel),
+            RETURN => self.row,
             _ => return false,
         };
         *self = self.moved_to(self.start_of(panel.columns()), row);
@@ -114,6 +118,7 @@ impl Pen {
 /// A character, or a code that needs no encoding.
 #[derive(Clone, Copy)]
 pub(crate) enum Symbol {
-    Char(char),
+    /// In the sixteen bits that a ROM can have.
+    Char(u16),
     Code(u8),
 }
