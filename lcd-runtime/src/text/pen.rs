@@ -31,7 +31,7 @@ pub(crate) struct Pen {
 }
 
 impl Pen {
-    #[inline(always)]
+    #[inline]
     pub const fn new(fallback: u8) -> Self {
         Self {
             column: 0,
@@ -45,12 +45,12 @@ impl Pen {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn moved_to(self, column: u8, row: u8) -> Self {
         Self { column, row, ..self }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn cell(&self) -> Cell {
         [self.column, self.row]
     }
@@ -80,7 +80,7 @@ impl Pen {
     }
 
     /// Moves past the next character's cell, and returns that cell.
-    #[inline(always)]
+    #[inline]
     pub fn advance<M: Module>(&mut self, panel: TextPanel<M>) -> (u8, u8) {
         let (column, row) = self.next_cell(panel);
         let next = match (column, self.leftward) {
@@ -93,7 +93,7 @@ impl Pen {
     }
 
     /// Obeys `\n` and `\r`; false for any other character.
-    #[inline(always)]
+    #[inline]
     pub fn obey<M: Module>(&mut self, c: u16, panel: TextPanel<M>) -> bool {
         let row = match c {
             NEWLINE => self.next_row(panel),
@@ -104,12 +104,12 @@ impl Pen {
         true
     }
 
-    #[inline(always)]
+    #[inline]
     fn start_of(&self, columns: u8) -> u8 {
         if self.leftward { columns.saturating_sub(1) } else { 0 }
     }
 
-    #[inline(always)]
+    #[inline]
     fn next_row<M: Module>(&self, panel: TextPanel<M>) -> u8 {
         if self.row.saturating_add(1) < panel.rows() { self.row + 1 } else { 0 }
     }
