@@ -86,7 +86,7 @@ pub use {
     link::{extras, lcd::blocking::Lcd},
 };
 
-/// The drivers on embedded-hal-async, from the same source as the blocking ones.
+/// The drivers on embedded-hal-async, with the same methods as the blocking ones.
 ///
 /// ```
 /// use embedded_hal_async::{delay::DelayNs, i2c::I2c};
@@ -162,7 +162,7 @@ pub mod __private {
             small, unpack,
         },
         generated::charsets,
-        link::start_up::lowered,
+        link::start_up::{lowered, lowered_len},
         mode::{Graphics, Grey2, Grey4, Mode, Raw, Text},
         text::TextPanel,
     };
@@ -170,9 +170,4 @@ pub mod __private {
 }
 
 #[cfg(test)]
-mod tests {
-    #[test]
-    fn each_rom_gives_the_same_codes_at_run_time_as_in_constants() {
-        assert!(crate::generated::charsets::ALL.iter().all(|rom| rom.forms_agree()));
-    }
-}
+mod tests;

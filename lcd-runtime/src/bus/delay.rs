@@ -76,21 +76,26 @@ impl Trust {
 
 /// Rounds up without a division, in case `ns` is not a constant. Each factor is just over 1 / 1,000,
 /// which also covers the 3 µs that avr-hal loses in every 4,096.
-#[inline(always)]
+#[inline]
 const fn enough_us(ns: u32) -> u32 {
     if ns < 500_000 { ((ns + 999) * 8389) >> 23 } else { ((((ns >> 10) + 1) * 525) >> 9) + 1 }
 }
 
+pub(crate) const fn is_brief(count: u32) -> bool {
+    count == BRIEF
+}
+
 /// Lets a [`Trust::count`] pass.
 #[inline(always)]
-pub(crate) fn pass(delay: &mut impl DelayNs, trust: Trust, count: u32) {
+pub(crate) fn pass(delay: &mut impl DelayNs, trust: Trust, count: u32, may_be_brief: bool) {
+    let is_brief = may_be_brief && is_brief(count);
     match trust {
         _ if count == 0 => {}
         Trust::None => {
-            if count != BRIEF {
+            if !is_brief {
                 delay.delay_us(ALIGNING_US);
             }
-            delay.delay_us(if count == BRIEF { BRIEF_US } else { count });
+            delay.delay_us(if is_brief { BRIEF_US } else { count });
         }
         Trust::Within(_) if COUNTS_US => delay.delay_us(count),
         Trust::Within(_) => delay.delay_ns(count),
@@ -99,6 +104,7 @@ pub(crate) fn pass(delay: &mut impl DelayNs, trust: Trust, count: u32) {
 
 /// The calls of an async delay that let a [`Trust::count`] pass. Each await is code, so they share one.
 #[cfg(feature = "async")]
+#[derive(Default)]
 pub(crate) struct Calls {
     aligns: bool,
     count: u32,

@@ -37,12 +37,15 @@ macro_rules! strobing {
         }
 
         #[inline(always)]
-        fn open<M: crate::Module>(bus: &mut Self, job: &super::Job<()>) -> super::Outcome<Self> {
-            parallel::open::<M, _>(bus, job).map_err(crate::Error::Bus)
+        fn open<M: crate::facts::Module>(
+            bus: &mut Self,
+            job: &super::Job<()>,
+        ) -> super::Outcome<Self> {
+            parallel::open::<M, _>(bus, job).map_err(crate::checks::Error::Bus)
         }
 
         #[inline(always)]
-        fn next<M: crate::Module, T: super::waits::Timed>(
+        fn next<M: crate::facts::Module, T: super::waits::Timed>(
             bus: &mut Self,
             job: &mut super::Job<()>,
             phase: super::Phase,
@@ -105,7 +108,7 @@ pub(super) fn next<M: Module, L: Lines, T: Timed>(
     Ok(count)
 }
 
-#[inline(always)]
+#[inline]
 fn idle<L: Lines>(lines: &mut L, job: &mut Job<()>, limits: &Limits) -> Result<Pace, L::Error> {
     let is_turning = L::IDLE_STEPS > 1 && job.byte() > 0;
     job.bytes = &[];

@@ -56,7 +56,7 @@ struct Table {
 }
 
 impl Table {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn set(&mut self, place: usize, pace: Pace) {
         if let Some(count) = self.counts.get_mut(place) {
             *count = pace.count;
@@ -123,7 +123,7 @@ impl<'a, M: Module, B: Bus, T: Timed> Times<'a, M, B, T> {
         Some(Tuned(Form::Table(table)))
     }
 
-    #[inline(always)]
+    #[inline]
     fn table(&self) -> Option<&'a Table> {
         match self.0 {
             Some(Tuned(Form::Table(table))) if Self::HAS_TABLE => Some(table),
@@ -132,7 +132,7 @@ impl<'a, M: Module, B: Bus, T: Timed> Times<'a, M, B, T> {
     }
 
     /// All limits. A bus that cannot read has no use for them, and may get the datasheet's.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn limits(&self) -> &'a Limits {
         match self.0 {
             Some(Tuned(Form::Limits(limits))) if Self::VARIES && !Self::HAS_TABLE => limits,

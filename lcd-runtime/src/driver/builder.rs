@@ -22,7 +22,7 @@ pub struct Builder<M: Module, K, B, D, X = Extras> {
 
 impl<M: Module, K, B: Bus, D> Builder<M, K, B, D> {
     /// Starts from a config, for code that is generic over modules.
-    #[inline(always)]
+    #[inline]
     pub fn new(config: Config<M, K>, bus: B, delay: D) -> Self
     where
         M: HasBusWidth<B::Width> + HasEnables<B::Enables>,
@@ -49,7 +49,7 @@ where
 
 impl<M: Module, K, B, D, X> Builder<M, K, B, D, X> {
     /// Uses these settings, and their mode.
-    #[inline(always)]
+    #[inline]
     pub fn config<L>(self, config: Config<M, L>) -> Builder<M, L, B, D, X> {
         Builder { config, is_usual: false, bus: self.bus, delay: self.delay, extras: self.extras }
     }
@@ -70,7 +70,7 @@ impl<M: Module, K, B, D, X> Builder<M, K, B, D, X> {
         Builder { is_usual: true, ..self.config(M::GRAPHICS) }
     }
 
-    #[inline(always)]
+    #[inline]
     fn with<Y>(self, change: impl FnOnce(X) -> Y) -> Builder<M, K, B, D, Y> {
         Builder {
             config: self.config,
@@ -101,7 +101,7 @@ impl<M: Module, K, B, D, R, S, O, T, V> Builder<M, K, B, D, Extras<R, S, O, T, V
     }
 
     /// Adjusts the timing while compiling, which takes less flash, RAM and time than [`timing`](Self::timing).
-    #[inline(always)]
+    #[inline]
     pub fn fixed_timing<F: FixedTiming>(self) -> With<M, K, B, D, R, S, O, Fixed<M, F>, V> {
         self.with(
             |Extras { reset_pin, chip_selects, display_off_pin, panel_supply_pin, .. }| Extras {

@@ -112,22 +112,27 @@ flavoured!(
         io_fns!(
             /// Powers up, runs `init`, blanks the icons and the picture, and switches on.
             pub(super) async fn start<K: Mode>(&mut self, chips: &mut Chips<M>) -> Outcome<B> {
-                power_up(self);
-                chips.unroll(self, Kind::INIT, 0);
+                Self::decide((&mut *self, &mut *chips, ()), |script, chips, ()| {
+                    power_up(script);
+                    chips.unroll(script, Kind::INIT, 0);
+                });
                 for address in 0..M::LAYOUT.icon_addresses {
                     chips.send_icons(self, address, 0);
                     io_when!(M::LAYOUT.icon_addresses > 0, self.make_room(chips))?;
                 }
-                if K::TEXT && M::Controller::INIT_CLEARS {
-                    chips.note_clear();
-                } else if K::TEXT {
-                    chips.clear_text(self);
-                } else if K::GRAPHIC {
+                if K::GRAPHIC {
                     chips.blank_text_layer(self);
                     io_when!(K::GRAPHIC, self.fill_dots(chips, 0))?;
                 }
-                chips.show(self);
-                chips.park_at_home::<K>(self);
+                Self::decide((&mut *self, &mut *chips, ()), |script, chips, ()| {
+                    if K::TEXT && M::Controller::INIT_CLEARS {
+                        chips.note_clear();
+                    } else if K::TEXT {
+                        chips.clear_text(script);
+                    }
+                    chips.show(script);
+                    chips.park_at_home::<K>(script);
+                });
                 io!(self.end(chips))
             }
 
@@ -144,6 +149,17 @@ flavoured!(
         );
     }
 );
+
+/// Makes an async driver out of line, where each field is reached by a short offset.
+#[cfg(feature = "async")]
+#[inline(never)]
+fn assembled<M: Module, K, B, D, X>(
+    (context, shape, source): (crate::facts::Context<M::Controller>, Shape, start_up::Source<M>),
+    link: Link<M, B, D, X>,
+    mode: K,
+) -> lcd::asynch::Lcd<M, K, B, D, X> {
+    lcd::asynch::Lcd { chips: Chips::new(context, shape, source), link, mode }
+}
 
 /// Moves a value through the stack. A move within one future may overlap, which links `memmove`.
 #[cfg(feature = "async")]
@@ -199,8 +215,8 @@ impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
     {
         // Outside the future, the optimiser still sees the constants.
         let is_doubled = self.bus.has_eight_bit_address();
-        let (chips, link, mode, ..) = self.into_parts();
-        let mut lcd = moved(lcd::asynch::Lcd { chips, link, mode });
+        let (Chips { context, shape, start_up, .. }, link, mode, ..) = self.into_parts();
+        let mut lcd = assembled((context, shape, start_up), link, mode);
         async move {
             let outcome = play::asynch::Player::new(&mut lcd.link).start::<K>(&mut lcd.chips).await;
             outcome.map_err(|error| blame(error, is_doubled))?;

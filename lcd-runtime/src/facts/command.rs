@@ -16,7 +16,7 @@ pub enum Register {
 
 impl Register {
     /// One of a pair of bytes that is given for instructions first.
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn pick(self, [instruction, data]: [u8; 2]) -> u8 {
         if matches!(self, Self::Instruction) { instruction } else { data }
     }
@@ -56,25 +56,25 @@ impl<C> Command<C> {
 
     /// The instruction's place in its spec.
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline]
     pub const fn index(&self) -> u8 {
         self.index
     }
 
     /// The byte that goes to the instruction register first, on controllers that work that way.
-    #[inline(always)]
+    #[inline]
     pub const fn select(&self) -> Option<u8> {
         self.select
     }
 
     /// The register that [`byte`](Self::byte) goes to.
-    #[inline(always)]
+    #[inline]
     pub const fn register(&self) -> Register {
         self.register
     }
 
     /// The opcode, with the fields that share its byte.
-    #[inline(always)]
+    #[inline]
     pub const fn byte(&self) -> u8 {
         self.bytes[0]
     }
@@ -146,19 +146,19 @@ pub trait Reply: Sized {
 }
 
 /// Moves `value` into the bits of `mask`.
-#[inline(always)]
+#[inline]
 pub const fn pack(value: i32, mask: u8) -> u8 {
     (value as u8).wrapping_shl(mask.trailing_zeros()) & mask
 }
 
 /// The value in the bits of `mask`.
-#[inline(always)]
+#[inline]
 pub const fn unpack(byte: u8, mask: u8) -> i32 {
     (byte & mask).wrapping_shr(mask.trailing_zeros()) as i32
 }
 
 /// One of some bytes; 0 past their end.
-#[inline(always)]
+#[inline]
 pub const fn byte_at(bytes: &[u8], index: usize) -> u8 {
     if let Some((_, [byte, ..])) = bytes.split_at_checked(index) { *byte } else { 0 }
 }

@@ -98,13 +98,13 @@ impl<M: Module, K> fmt::Debug for Config<M, K> {
 }
 
 /// Division as formulas define it.
-#[inline(always)]
+#[inline]
 pub const fn div(a: i32, b: i32) -> i32 {
     if let Some(quotient) = a.checked_div(b) { quotient } else { 0 }
 }
 
 /// The remainder as formulas define it.
-#[inline(always)]
+#[inline]
 pub const fn rem(a: i32, b: i32) -> i32 {
     if let Some(remainder) = a.checked_rem(b) { remainder } else { 0 }
 }

@@ -82,13 +82,13 @@ pub trait Controller: Copy + Debug + Eq + 'static {
 
     /// The bits at each icon address, which the sequence for icons sends.
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline]
     fn icons(_settings: &mut Self::Settings) -> &mut [u8] {
         &mut []
     }
 
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline]
     fn is_asleep(_settings: &Self::Settings) -> bool {
         false
     }

@@ -58,14 +58,6 @@ pub(crate) const fn flattened<const WIDTH: usize, const LEN: usize>(
 }
 
 impl Flash {
-    /// Takes the first byte off.
-    #[inline]
-    pub(crate) fn pop(&mut self) -> Option<u8> {
-        let byte = self.get(0)?;
-        *self = self.from(1);
-        Some(byte)
-    }
-
     /// The byte at an index, or 0 beyond the end.
     #[inline]
     pub(crate) fn at(self, index: usize) -> u8 {

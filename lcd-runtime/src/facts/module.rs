@@ -156,7 +156,7 @@ impl Layout {
     }
 
     /// The levels on the selects that choose a chip. A module with several E pins has no selects.
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn select_levels(&self, chip: u8) -> u8 {
         match self.select_codes {
             [] => !(1u8.wrapping_shl(chip as u32) ^ self.selects_active_high),

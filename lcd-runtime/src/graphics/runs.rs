@@ -71,7 +71,7 @@ impl<M: Module> Chips<M> {
     }
 
     /// Writes one byte to as many of `wanted` places as one run holds, and returns how many.
-    fn fill_run(
+    pub(crate) fn fill_run(
         &mut self,
         script: &mut impl Script<M>,
         offset: usize,

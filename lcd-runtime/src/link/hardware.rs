@@ -22,7 +22,7 @@ pub(crate) struct Link<M, B, D, X> {
 }
 
 impl<M: Module, B: Bus, D, X: Options> Link<M, B, D, X> {
-    #[inline(always)]
+    #[inline]
     pub fn times(&self) -> Times<'_, M, B, X::Timing> {
         Times::new(self.extras.tuned(), 0)
     }

@@ -18,36 +18,36 @@ pub(crate) struct Pass {
 impl Pass {
     pub const DONE: Self = Self { next: 0, left: 0 };
 
-    #[inline(always)]
+    #[inline]
     pub fn new(next: usize, left: usize) -> Self {
         Self { next: next as Count, left: left as Count }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn over(part: Range<usize>) -> Self {
         Self::new(part.start, part.end - part.start)
     }
 
     /// All of a picture of `len`, from where this pass has got to.
-    #[inline(always)]
+    #[inline]
     pub fn renewed(self, len: usize) -> Self {
         Self::new(if (self.next as usize) < len { self.next as usize } else { 0 }, len)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_done(self) -> bool {
         self.left == 0
     }
 
     /// What to send next of a picture of `len`, up to `most` of it.
-    #[inline(always)]
+    #[inline]
     pub fn piece(self, len: usize, most: usize) -> Range<usize> {
         let next = self.next as usize;
         next..next + most.min(self.left as usize).min(len - next)
     }
 
     /// Notes that the piece up to `end` has arrived.
-    #[inline(always)]
+    #[inline]
     pub fn advance(&mut self, end: usize, len: usize) {
         let sent = end - self.next as usize;
         *self = Self::new(if end < len { end } else { 0 }, self.left as usize - sent);

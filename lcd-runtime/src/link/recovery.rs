@@ -72,7 +72,7 @@ impl<M: Module> Chips<M> {
     }
 
     /// Lets a call count, once all of it is on the bus. Until then it can fail and be repeated.
-    pub(super) fn commit<S: Script<M>, B: Bus>(&mut self) -> Outcome<B> {
+    pub fn commit<S: Script<M>, B: Bus>(&mut self) -> Outcome<B> {
         if S::CAN_BE_INTERRUPTED {
             self.health = Health::Idle;
         }

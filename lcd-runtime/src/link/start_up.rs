@@ -95,10 +95,15 @@ pub const fn lowered<M: Module, const N: usize>(mut listed: &[u8]) -> [u8; N] {
             b's' => (Kind::STROBE, Wait(Cause::Strobe, strobes[index])),
             _ => (Kind::PAUSE, Wait(Cause::Pause, pauses[index])),
         };
-        let at = N - listed.len() / 3 * 2;
+        let at = N - lowered_len(listed);
         (steps[at], steps[at + 1], listed) = (verb.then(waits.search(wait)).0, *byte, later);
     }
     steps
+}
+
+/// How many bytes that gives.
+pub const fn lowered_len(listed: &[u8]) -> usize {
+    listed.len() / 3 * 2
 }
 
 /// Makes the [`StartUp`] of a module from its fields and a list for [`lowered`].
@@ -112,8 +117,10 @@ macro_rules! __start_up {
             heeds_supply: $heeds,
             bounds: $bounds,
             steps: $crate::__in_flash!(
-                $listed.len() / 3 * 2,
-                $crate::__private::lowered::<$module, { $listed.len() / 3 * 2 }>($listed)
+                $crate::__private::lowered_len($listed),
+                $crate::__private::lowered::<$module, { $crate::__private::lowered_len($listed) }>(
+                    $listed
+                )
             ),
         }
     };

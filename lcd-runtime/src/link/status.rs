@@ -82,7 +82,7 @@ flavoured!(
                 let count =
                     if is_aligned { trust.aligned(trust.count(ns)) } else { trust.count(ns) };
                 if count > 0 {
-                    io!(Self::pass(&mut link.delay, trust, count));
+                    io!(Self::pass(link, count));
                 }
             }
         );

@@ -102,7 +102,7 @@ impl<M: Module> Chips<M> {
     }
 
     /// Writes a character or a code at the writing position, and advances that.
-    pub(super) fn write_symbol(
+    pub(crate) fn write_symbol(
         &mut self,
         script: &mut impl Script<M>,
         pen: &mut Pen,
@@ -190,6 +190,7 @@ impl<M: Module> Chips<M> {
         self.run_on_all(script, Call::new(Sequence::Home));
     }
 
+    #[inline(never)]
     pub(crate) fn write_glyph(
         &mut self,
         script: &mut impl Script<M>,
@@ -205,7 +206,7 @@ impl<M: Module> Chips<M> {
 
     /// Notes the writing position, unless the call is refused, and moves any visible cursor there.
     #[inline(always)]
-    pub(super) fn park_pen<S: Script<M>>(&mut self, script: &mut S, mode: &mut Text) {
+    pub(crate) fn park_pen<S: Script<M>>(&mut self, script: &mut S, mode: &mut Text) {
         if self.is_refused() {
             [mode.pen.column, mode.pen.row] = self.view.settled.cell;
         }

@@ -46,7 +46,7 @@ pub(crate) mod blocking {
     use super::*;
 
     /// Writes unless there is an error already, since a `Display` may go on after one.
-    #[inline(always)]
+    #[inline]
     fn keeping_error<E>(
         kept: &mut Result<(), E>,
         write: impl FnOnce() -> Result<(), E>,
@@ -120,7 +120,7 @@ pub(crate) mod asynch {
     }
 
     impl Piece {
-        #[inline(always)]
+        #[inline]
         pub fn new() -> Self {
             Self { passed: 0, is_last: false, chars: ArrayVec::new() }
         }

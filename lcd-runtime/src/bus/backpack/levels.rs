@@ -19,8 +19,10 @@ pub(super) const PREPARE: u8 = 2;
 const REST: u8 = 3;
 pub(super) const IDLE_STEPS: u8 = 4;
 
-/// The stages at which E falls after each half of a byte. It rises at the one before.
+// The stages of a write, at which E rises and falls in turn. A bare strobe has only the last two.
+const FIRST_HALF: u8 = 4;
 const HALFWAY: u8 = 5;
+const SECOND_HALF: u8 = 6;
 const LAST: u8 = 7;
 
 type Levels<'a> = Job<'a, ArrayVec<u8, BATCH>>;
@@ -36,8 +38,20 @@ impl<C: Expander, const ENABLES: usize> Backpack<C, ENABLES> {
         times: &Times<M, Self, T>,
     ) -> u32 {
         job.message.clear();
+        let writes = job.kind.sends() && !(C::READS && job.reads);
         while !job.bytes.is_empty() {
-            let (outputs, wait) = self.level::<M>(job);
+            let (outputs, wait) = match job.stage {
+                HALFWAY if writes => (self.outputs & !self.enable, Phase::Low.pause()),
+                SECOND_HALF if writes && job.kind.is_write() => {
+                    let control = self.light | self.outputs & self.masks.rs;
+                    (
+                        control | self.enable | self.masks.spread(job.byte() << 4),
+                        Phase::High.pause(),
+                    )
+                }
+                LAST if writes => (self.outputs & !self.enable, job.kind),
+                _ => self.level::<M>(job),
+            };
             let pace = match wait {
                 Kind::END => break,
                 Kind::LIGHT => Pace::NONE,
@@ -76,10 +90,6 @@ impl<C: Expander, const ENABLES: usize> Backpack<C, ENABLES> {
     #[inline(never)]
     fn level<M: Module>(&self, job: &mut Levels) -> (u8, Kind) {
         let (masks, now) = (&self.masks, self.outputs);
-        if matches!(job.stage, HALFWAY | LAST) && job.kind.sends() && !(C::READS && job.reads) {
-            let wait = if job.stage == LAST { job.kind } else { Phase::Low.pause() };
-            return (now & !self.enable, wait);
-        }
         let byte = job.byte();
         let control = self.light | if job.is_rs_high::<M>() { masks.rs } else { 0 };
         if C::READS && job.reads {
@@ -109,12 +119,7 @@ impl<C: Expander, const ENABLES: usize> Backpack<C, ENABLES> {
         if job.stage == 0 && (job.lasted > 0 || (control ^ now) & masks.rs != 0) {
             return (control, Phase::Setup.pause());
         }
-        let mut half = byte;
-        if job.stage > HALFWAY && job.kind.is_write() {
-            half <<= 4;
-        } else {
-            job.stage = if job.kind.is_write() { HALFWAY - 1 } else { LAST - 1 };
-        }
-        (control | self.enable | masks.spread(half), Phase::High.pause())
+        job.stage = if job.kind.is_write() { FIRST_HALF } else { SECOND_HALF };
+        (control | self.enable | masks.spread(byte), Phase::High.pause())
     }
 }

@@ -4,18 +4,22 @@ use super::{long_calls, recording::Recording};
 use crate::{
     bus::{
         Job, Kind, Outcome, Phase, Times,
-        delay::{Calls, Trust},
+        delay::Calls,
         limits::Promises,
         transport::asynch::Transport,
         waits::{Pacing, polls},
     },
     checks::Error,
-    facts::{Call, Context, Controller, Module, byte_at},
+    facts::{Call, Context, Module, byte_at},
     flavour::asynch::io_when,
     link::{
         Chips, Push, Script, Wired, chips::Health, extras::Options, hardware::Link, lower,
         start_up::Source,
     },
+};
+use core::{
+    mem,
+    ops::ControlFlow::{self, Break, Continue},
 };
 use embedded_hal_async::delay::DelayNs;
 
@@ -69,7 +73,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Script<M> for Player<'_, M
 }
 
 /// How far to play.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Goal {
     /// Only if it is due.
     Room,
@@ -78,10 +82,66 @@ enum Goal {
     End,
 }
 
+/// What one await of a call has yet to play beside the recording.
+#[repr(C)]
+struct Turn<'a, G> {
+    goal: Goal,
+    run: &'a [u8],
+    gathered: G,
+}
+
+/// The last phase of a job, and the calls of the delay that it still needs.
+#[derive(Default)]
+struct Progress {
+    phase: Option<Phase>,
+    calls: Calls,
+}
+
+/// The loop that waits. It asks the bus for each change of its pins or each transfer. It is a macro,
+/// since each future within another costs flash.
+macro_rules! drive {
+    ($link:expr, $job:expr, $unlisted_ns:expr, $is_aligned:expr) => {{
+        let mut progress = Progress::default();
+        loop {
+            if $job.bytes.is_empty() {
+                break Ok(());
+            }
+            let given = ($unlisted_ns, $is_aligned);
+            if let Err(error) = Self::next($link, &mut $job, &mut progress, given) {
+                break Err(error);
+            }
+            if const { !matches!(B::PACING, Pacing::Strobes) } && !$job.kind.is_pause() {
+                let transfers = io_when!(
+                    !matches!(B::PACING, Pacing::Strobes),
+                    B::transfer::<M>(&mut $link.bus, &mut $job)
+                );
+                if transfers.is_err() {
+                    break transfers;
+                }
+            }
+            pass!($link, progress.calls);
+        }
+    }};
+}
+
+macro_rules! pass {
+    ($link:expr, $calls:expr) => {
+        while let Some(count) = $calls.next() {
+            if Times::<M, B, X::Timing>::MAY_BE_FINE
+                && Calls::are_fine($link.times().promises().trust)
+            {
+                io_when!(Times::<M, B, X::Timing>::MAY_BE_FINE, $link.delay.delay_ns(count));
+            } else {
+                $link.delay.delay_us(count).await;
+            }
+        }
+    };
+}
+
 impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X> {
     #[inline(always)]
     pub fn new(link: &'a mut Link<M, B, D, X>) -> Self {
-        Self { link, recording: Recording::default() }
+        Self { link, recording: Recording::new() }
     }
 
     #[inline(always)]
@@ -111,134 +171,120 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
         self.play(chips, &[], Goal::End)
     }
 
-    /// Plays the recording, and then writes `run` to memory.
-    async fn play(&mut self, chips: &mut Chips<M>, mut run: &[u8], goal: Goal) -> Outcome<B> {
-        if self.recording.has_overflowed {
-            return Err(Error::BufferTooSmall);
-        } else if goal == Goal::Room && !self.is_due() {
-            return Ok(());
-        }
-        let mut gathered = B::Gathered::default();
-        loop {
-            let promises = self.promises();
-            let (kind, bytes) =
-                match (self.recording.gather::<M, B>(chips, promises, &mut gathered), run) {
-                    (Some(kind), _) => (kind, &*gathered),
-                    (None, []) if goal == Goal::End && chips.restore_icon(self) => continue,
-                    (None, []) => break,
-                    (None, [byte, later @ ..]) if lower::reselects(self) => {
-                        lower::store(self, *byte);
-                        run = later;
-                        continue;
-                    }
-                    (None, _) => (const { lower::storing::<M>() }, core::mem::take(&mut run)),
+    /// Plays the recording, and then writes `run` to memory. A future reaches its own state only
+    /// through long offsets, so all that does not wait is done apart.
+    #[inline(always)]
+    #[allow(clippy::manual_async_fn, reason = "an async fn would hold each argument twice")]
+    fn play(
+        &mut self,
+        chips: &mut Chips<M>,
+        run: &[u8],
+        goal: Goal,
+    ) -> impl Future<Output = Outcome<B>> {
+        let mut turn = Turn { goal, run, gathered: B::Gathered::default() };
+        async move {
+            loop {
+                let (kind, bytes) = match self.next_steps(chips, &mut turn) {
+                    Continue(steps) => steps,
+                    Break(outcome) => return outcome,
                 };
-            let ns = self.recording.number;
-            if let Some(outcome) = self.link.set_pin(kind, byte_at(bytes, 0)) {
+                let mut job = Job::new(kind, bytes, false);
+                let outcome =
+                    drive!(self.link, job, self.recording.number, job.kind.is(Kind::FILL));
                 chips.noted(outcome)?;
-                continue;
+                if const { polls::<M, B>(u32::MAX) } {
+                    let ready = self.link.ready_after(job.kind, self.recording.number);
+                    if ready.is_some() || job.kind == Kind::GLANCE {
+                        let is_aligned = job.kind.is(Kind::FILL);
+                        chips.noted(io_when!(
+                            polls::<M, B>(u32::MAX),
+                            Self::poll(self.link, ready, is_aligned)
+                        ))?;
+                    }
+                }
             }
-            // Where the status must be watched, that is done after each byte.
-            let ready = self.link.ready_after(kind, ns);
-            let glances =
-                Self::WIRED.can_read && M::Controller::REQUIRES_STATUS && kind == Kind::GLANCE;
-            let (mut bytes, is_polled) =
-                (bytes, const { polls::<M, B>(u32::MAX) } && (ready.is_some() || glances));
-            while let Some((now, later)) =
-                bytes.split_at_checked(if is_polled { 1 } else { bytes.len() })
-            {
-                if !glances {
-                    chips.noted(
-                        Self::drive(
-                            self.link,
-                            &mut Job::new(kind, now, false),
-                            ns,
-                            kind.is(Kind::FILL),
-                        )
-                        .await,
-                    )?;
+        }
+    }
+
+    /// The next steps that share a job, or else the outcome. Those that only set a pin are taken here.
+    #[inline(never)]
+    fn next_steps<'t>(
+        &mut self,
+        chips: &mut Chips<M>,
+        turn: &'t mut Turn<B::Gathered>,
+    ) -> ControlFlow<Outcome<B>, (Kind, &'t [u8])> {
+        if self.recording.has_overflowed {
+            return Break(Err(Error::BufferTooSmall));
+        } else if turn.goal == Goal::Room && !self.is_due() {
+            return Break(Ok(()));
+        }
+        turn.goal = turn.goal.max(Goal::Empty);
+        let store = const { lower::storing::<M>() };
+        loop {
+            match (self.recording.gather(chips, self.link, &mut turn.gathered), turn.run) {
+                (Some(kind), _) => match self.link.set_pin(kind, byte_at(&turn.gathered, 0)) {
+                    None if Self::WIRED.can_read && kind == Kind::GLANCE => {
+                        return Continue((kind, &[]));
+                    }
+                    None => return Continue((kind, &turn.gathered)),
+                    Some(Ok(())) => {}
+                    Some(failed) => return Break(chips.noted(failed)),
+                },
+                (None, []) if turn.goal == Goal::End && chips.restore_icon(self) => {}
+                (None, []) => break,
+                (None, [byte, later @ ..])
+                    if lower::reselects(self) || self.link.ready_after(store, 0).is_some() =>
+                {
+                    lower::store(self, *byte);
+                    turn.run = later;
                 }
-                if !const { polls::<M, B>(u32::MAX) } || !is_polled {
-                    break;
-                }
-                bytes = later;
-                chips.noted(io_when!(
-                    polls::<M, B>(u32::MAX),
-                    Self::poll(self.link, ready, kind.is(Kind::FILL))
-                ))?;
+                (None, _) => return Continue((store, mem::take(&mut turn.run))),
             }
         }
         chips.health = Health::Busy;
-        if goal == Goal::End { chips.commit::<Self, B>() } else { Ok(()) }
+        Break(if turn.goal == Goal::End { chips.commit::<Self, B>() } else { Ok(()) })
     }
 
-    /// The loop that waits. It asks the bus for each change of its pins or each transfer.
+    /// Sets pins or readies a transfer, and gives the calls of the delay that follow.
+    #[inline(never)]
+    fn next(
+        link: &mut Link<M, B, D, X>,
+        job: &mut Job<B::Message>,
+        progress: &mut Progress,
+        (unlisted_ns, is_aligned): (u32, bool),
+    ) -> Outcome<B> {
+        let phase = match progress.phase {
+            None if job.kind.sends() => B::open::<M>(&mut link.bus, job).map(|()| Phase::Setup)?,
+            _ if job.kind.is_pause() => Phase::Low,
+            None | Some(Phase::Low) => Phase::Setup,
+            Some(Phase::Setup) => Phase::High,
+            Some(Phase::High) => Phase::Low,
+        };
+        let times = Times::<M, B, X::Timing>::new(link.extras.tuned(), unlisted_ns);
+        let (count, trust) = (B::next(&mut link.bus, job, phase, &times)?, times.promises().trust);
+        let is_aligned = const { M::PANEL.is_large() && B::OVERHEAD == 0 } && is_aligned;
+        *progress = Progress {
+            phase: Some(phase),
+            calls: Calls::new(trust, if is_aligned { trust.aligned(count) } else { count }),
+        };
+        if job.kind.is_pause() {
+            job.bytes = &[];
+        }
+        Ok(())
+    }
+
+    /// Carries out a job that is in no script.
     pub(in crate::link) async fn drive(
         link: &mut Link<M, B, D, X>,
         job: &mut Job<'_, B::Message>,
         unlisted_ns: u32,
         is_aligned: bool,
     ) -> Outcome<B> {
-        if job.kind.sends() {
-            B::open::<M>(&mut link.bus, job)?;
-        }
-        let mut phase = if job.kind.is_pause() { Phase::Low } else { Phase::Setup };
-        while !job.bytes.is_empty() {
-            let mut count = Self::next(link, job, &mut phase, unlisted_ns)?;
-            if job.kind.is_pause() {
-                job.bytes = &[];
-            } else if const { !matches!(B::PACING, Pacing::Strobes) } {
-                io_when!(
-                    !matches!(B::PACING, Pacing::Strobes),
-                    B::transfer::<M>(&mut link.bus, job)
-                )?;
-            }
-            let trust = link.times().promises().trust;
-            if const { M::PANEL.is_large() && B::OVERHEAD == 0 } && is_aligned {
-                count = trust.aligned(count);
-            }
-            Self::pass(&mut link.delay, trust, count).await;
-        }
-        Ok(())
+        drive!(link, *job, unlisted_ns, is_aligned)
     }
 
-    /// Apart, since a future reaches its own state only through long offsets.
-    #[inline(never)]
-    fn next(
-        link: &mut Link<M, B, D, X>,
-        job: &mut Job<B::Message>,
-        phase: &mut Phase,
-        unlisted_ns: u32,
-    ) -> Outcome<B, u32> {
-        let now = *phase;
-        *phase = match now {
-            Phase::Setup => Phase::High,
-            Phase::High => Phase::Low,
-            Phase::Low => Phase::Setup,
-        };
-        B::next(
-            &mut link.bus,
-            job,
-            now,
-            &Times::<M, B, X::Timing>::new(link.extras.tuned(), unlisted_ns),
-        )
-    }
-
-    pub(in crate::link) fn pass(
-        delay: &mut D,
-        trust: Trust,
-        count: u32,
-    ) -> impl Future<Output = ()> {
-        let is_fine = Times::<M, B, X::Timing>::MAY_BE_FINE && Calls::are_fine(trust);
-        let mut calls = Calls::new(trust, count);
-        async move {
-            while let Some(count) = calls.next() {
-                if Times::<M, B, X::Timing>::MAY_BE_FINE && is_fine {
-                    io_when!(Times::<M, B, X::Timing>::MAY_BE_FINE, delay.delay_ns(count));
-                } else {
-                    delay.delay_us(count).await;
-                }
-            }
-        }
+    pub(in crate::link) async fn pass(link: &mut Link<M, B, D, X>, count: u32) {
+        let mut calls = Calls::new(link.times().promises().trust, count);
+        pass!(link, calls);
     }
 }

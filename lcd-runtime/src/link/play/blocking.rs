@@ -7,7 +7,7 @@ use crate::{
         limits::Promises,
         step::{Batch, Few},
         transport::blocking::Transport,
-        waits::{Pacing, Waits},
+        waits::{Constants, Pacing, Waits},
     },
     facts::{Controller, Module, Sequence},
     link::{Chips, Push, Script, Wired, extras::Options, hardware::Link, lower},
@@ -59,7 +59,7 @@ impl<M: Module, B: Transport, D: DelayNs, X: Options> Script<M> for Player<'_, M
         Self::WIRED.can_fail && self.outcome.is_err()
     }
 
-    #[inline(always)]
+    #[inline]
     fn cut(&mut self) {
         if const { B::Gathered::MOST > 1 } {
             self.play_gathered();
@@ -111,7 +111,9 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
     }
 
     pub fn catch_up(&mut self, chips: &mut Chips<M>) -> Outcome<B> {
-        self.cut();
+        if !self.gathered.is_empty() {
+            self.cut();
+        }
         self.make_room(chips)
     }
 
@@ -189,9 +191,14 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
         }
     }
 
+    pub(in crate::link) fn pass(link: &mut Link<M, B, D, X>, count: u32) {
+        let trust = link.times().promises().trust;
+        Self::pass_apart(&mut link.delay, trust, count);
+    }
+
     #[inline(never)]
-    pub(in crate::link) fn pass(delay: &mut D, trust: Trust, count: u32) {
-        delay::pass(delay, trust, count);
+    fn pass_apart(delay: &mut D, trust: Trust, count: u32) {
+        delay::pass(delay, trust, count, true);
     }
 
     /// Drives the bus, and where the status must be watched does so after each byte.
@@ -229,6 +236,8 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
             B::open::<M>(bus, job)?;
         }
         let is_aligned = const { M::PANEL.is_large() && B::OVERHEAD == 0 } && is_aligned;
+        let may_be_brief = M::PANEL.is_large()
+            || const { delay::is_brief(Constants::<M, B, X::Timing>::LIMITS.rest_count) };
         macro_rules! take {
             ($phase:ident) => {
                 let count = B::next(bus, job, Phase::$phase, &times)?;
@@ -238,8 +247,8 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
                 }
                 let count = if is_aligned { trust.aligned(count) } else { count };
                 match Times::<M, B, X::Timing>::VARIES {
-                    true => Self::pass(delay, trust, count),
-                    false => delay::pass(delay, trust, count),
+                    true => Self::pass_apart(delay, trust, count),
+                    false => delay::pass(delay, trust, count, may_be_brief),
                 }
                 if job.bytes.is_empty() || is_pause {
                     break;

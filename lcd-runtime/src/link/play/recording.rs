@@ -9,14 +9,13 @@ use crate::{
         waits::{UNLISTED, Waits},
     },
     facts::{Controller, Module, Sequence},
-    link::{Chips, Push, lower, start_up::Wanted},
+    link::{Chips, Push, extras::Options, hardware::Link, lower, start_up::Wanted},
 };
 use arrayvec::ArrayVec;
 
 /// Room for a recovery, one turn of a loop and the end of a call.
 pub(super) const STEPS: usize = 96;
 
-#[derive(Default)]
 #[repr(C)]
 pub(super) struct Recording {
     /// Whether a step was lost for want of room.
@@ -37,15 +36,20 @@ impl Push for Recording {
 }
 
 impl Recording {
+    #[inline(always)]
+    pub fn new() -> Self {
+        // Any number will do, and one more zero would link `memset`.
+        Self { has_overflowed: false, done: 0, played: 0, number: 1, steps: ArrayVec::new() }
+    }
+
     /// Takes off the next steps that can share a transfer; `None` once all are played.
-    #[inline(never)]
-    pub fn gather<M: Module, B: Bus>(
+    pub fn gather<M: Module, B: Bus, D, X: Options>(
         &mut self,
         chips: &Chips<M>,
-        promises: Promises,
+        link: &Link<M, B, D, X>,
         bytes: &mut B::Gathered,
     ) -> Option<Kind> {
-        let mut gathered = None;
+        let (mut gathered, promises) = (None, link.times().promises());
         bytes.clear();
         while let Some(&step) = self.steps.get(usize::from(self.done)) {
             let (kind, byte) = self.expand::<M, B>(step, chips, promises);
@@ -65,7 +69,8 @@ impl Recording {
             bytes.add(byte);
             (gathered, self.played) = (Some(kind), self.played + 1);
             let is_unlisted = const { !Waits::<M>::ALL.is_whole } && kind.wait() == UNLISTED;
-            if bytes.len() == B::Gathered::MOST || !kind.is_write() || is_unlisted {
+            let is_polled = link.ready_after(kind, self.number).is_some();
+            if bytes.len() == B::Gathered::MOST || !kind.is_write() || is_unlisted || is_polled {
                 return gathered;
             }
         }
@@ -107,7 +112,7 @@ impl Recording {
 }
 
 /// Only an instruction clears a character module.
-#[inline(always)]
+#[inline]
 fn has_copies<M: Module>() -> bool {
     M::Controller::has(Sequence::SeekDots) || !M::Controller::has(Sequence::Clear)
 }
