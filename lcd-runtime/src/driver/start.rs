@@ -96,7 +96,7 @@ fn start<M: Module, K: Mode, B: BlockingBus, D: HalDelay, X: Options>(
     } else {
         let mut moving = Chips::new(context, chips.shape, chips.start_up);
         let outcome = script.start::<K>(&mut moving);
-        chips.follow::<X>(&moving);
+        chips.follow(&moving);
         outcome
     };
     outcome.map_err(|error| blame(error, is_doubled))?;
@@ -142,7 +142,7 @@ flavoured!(
                 }
                 chips.note_unknown_text();
                 chips.begin_anew(self);
-                chips.view.overlay = Overlay::Inherited;
+                chips.overlay = Overlay::Inherited;
                 chips.park_at_home::<K>(self);
                 io!(self.end(chips))
             }

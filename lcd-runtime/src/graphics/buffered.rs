@@ -14,9 +14,9 @@ use crate::{
     checks::{Error, capability::HasScroll},
     facts::{Module, Sequence},
     flavour::flavoured,
-    link::{Chips, Pass, extras::Options, lcd, play},
+    link::{Chips, Flag, Pass, extras::Options, lcd, play},
 };
-use core::{borrow::BorrowMut, mem};
+use core::borrow::BorrowMut;
 use embedded_graphics_core::{image::GetPixel, prelude::*, primitives::Rectangle};
 
 /// The least bytes of memory in a piece of a flush that is resumed. It is rounded up to whole rows.
@@ -68,7 +68,7 @@ flavoured!(
                 let bridge = (u16::from(bridge) / widening).into();
                 // Changes are looked for from `from` on. Up to `grouped`, a window has been considered.
                 let (mut from, mut grouped) = (0, 0);
-                if mem::take(&mut chips.stale) {
+                if chips.flags.set(Flag::Stale, false) {
                     (frames.unsent, from) = (Pass::new(chips.first_offset(script, map), len), len);
                     frames.changes.forget();
                     chips.doubt_text();

@@ -166,7 +166,7 @@ flavoured!(
         }
 
         fn move_to(&mut self, cell: [u8; 2]) {
-            (self.chips.view.text.cell, self.chips.view.settled.cell) = (cell, cell);
+            (self.chips.text.cell, self.chips.settled.cell) = (cell, cell);
         }
 
         /// Moves to a column and a row, both from 0.
@@ -245,7 +245,7 @@ flavoured!(
             ) -> Outcome<B> {
                 let grid = Grid::<M>::new(chips.shape);
                 let Some(position @ [column, row]) =
-                    mode.advance(&mut chips.view.text.cell, c, grid.cells())
+                    mode.advance(&mut chips.text.cell, c, grid.cells())
                 else {
                     return Ok(());
                 };

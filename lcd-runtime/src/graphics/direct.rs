@@ -16,7 +16,7 @@ use crate::{
     },
     facts::{Call, Controller, Module, Sequence},
     flavour::flavoured,
-    link::{Chips, extras::Options, lcd, play},
+    link::{Chips, Flag, extras::Options, lcd, play},
 };
 use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 
@@ -36,7 +36,7 @@ flavoured!(
                 if line >= M::PANEL.height || map.margin(map.address_of_line(line)).is_none() {
                     return Err(Error::OutOfRange);
                 }
-                chips.view.scroll = (line, map.address_of_line(line));
+                chips.scroll = (line, map.address_of_line(line));
                 chips.begin(self);
                 io!(self.blank_margin(chips))?;
                 chips.scroll(self);
@@ -113,7 +113,7 @@ flavoured!(
                 patches: impl Iterator<Item = Patch>,
             ) -> Outcome<B> {
                 chips.begin(self);
-                chips.stale = true;
+                chips.flags.set(Flag::Stale, true);
                 for patch in patches {
                     io!(self.patch(chips, map, patch))?;
                 }

@@ -8,7 +8,7 @@ use crate::{
     bus::{Outcome, transport},
     facts::{Call, Controller, Module, Sequence},
     flavour::flavoured,
-    link::{Chips, Place, Script, extras::Options, play},
+    link::{Chips, Flag, Place, Script, extras::Options, play},
 };
 
 /// An async script counts the steps of a run in sixteen bits, and each byte may take two.
@@ -18,15 +18,15 @@ impl<M: Module> Chips<M> {
     /// Starts a call that draws without a buffer, over all that the panel shows.
     pub(crate) fn begin_drawing(&mut self, script: &mut impl Script<M>) {
         self.begin(script);
-        self.stale = true;
+        self.flags.set(Flag::Stale, true);
         self.disown_text();
     }
 
     /// Ends whatever firmware may have started that memory must not be touched in.
     pub(crate) fn reclaim(&mut self, script: &mut impl Script<M>) {
-        if M::Controller::has(Sequence::Reclaim) && self.view.owes_reclaim {
+        if M::Controller::has(Sequence::Reclaim) && self.flags.has(Flag::OwesReclaim) {
             self.run_on_all(script, Call::new(Sequence::Reclaim));
-            self.view.owes_reclaim = false;
+            self.flags.set(Flag::OwesReclaim, false);
         }
     }
 
@@ -92,15 +92,15 @@ impl<M: Module> Chips<M> {
             return 0;
         }
         let rows = map.len() / usize::from(map.columns().max(1));
-        let row = (u32::from(self.view.turn) * rows as u32) >> 8;
-        self.view.turn = self.view.turn.wrapping_add(157);
+        let row = (u32::from(self.turn) * rows as u32) >> 8;
+        self.turn = self.turn.wrapping_add(157);
         map.offset(0, row as u16)
     }
 
     /// Notes that all of the picture has arrived.
     pub(crate) fn note_whole_picture<S: Script<M>>(&mut self, _: &S) {
         if S::CAN_BE_INTERRUPTED {
-            self.view.turn = 0;
+            self.turn = 0;
         }
     }
 }
@@ -217,13 +217,10 @@ flavoured!(
 
             /// Blanks the memory after the picture that the view's scroll brings in.
             pub(crate) async fn blank_margin(&mut self, chips: &mut Chips<M>) -> Outcome<B> {
-                let ((line, address), map) = (chips.view.scroll, DotMap::<M>::new(chips.shape));
+                let ((line, address), map) = (chips.scroll, DotMap::<M>::new(chips.shape));
                 let margin = map.margin(address).unwrap_or(0);
-                while const { DotMap::<M>::HAS_MARGIN }
-                    && line > 0
-                    && chips.view.blank_margin < margin
-                {
-                    let known = chips.view.blank_margin;
+                while const { DotMap::<M>::HAS_MARGIN } && line > 0 && chips.blank_margin < margin {
+                    let known = chips.blank_margin;
                     let count = chips.fill_run(
                         self,
                         map.len() + usize::from(known),
@@ -231,8 +228,8 @@ flavoured!(
                         0,
                     );
                     io_when!(DotMap::<M>::HAS_MARGIN, self.catch_up(chips))?;
-                    chips.view.blank_margin += count as u16;
-                    if chips.view.blank_margin == margin {
+                    chips.blank_margin += count as u16;
+                    if chips.blank_margin == margin {
                         chips.set_head(None);
                     }
                 }

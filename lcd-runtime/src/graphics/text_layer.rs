@@ -20,15 +20,15 @@ impl<M: Module> Chips<M> {
     /// Has the text layer blanked again, unless firmware has text there.
     #[cfg(feature = "graphics")]
     pub(crate) fn doubt_text(&mut self) {
-        if M::LAYOUT.overlay && self.view.overlay != Overlay::Text {
-            self.view.overlay = Overlay::Junk;
+        if M::LAYOUT.overlay && self.overlay != Overlay::Text {
+            self.overlay = Overlay::Junk;
         }
     }
 
     /// Gives up any text from before `attach`.
     pub(crate) fn disown_text(&mut self) {
-        if M::LAYOUT.overlay && self.view.overlay == Overlay::Inherited {
-            self.view.overlay = Overlay::Junk;
+        if M::LAYOUT.overlay && self.overlay == Overlay::Inherited {
+            self.overlay = Overlay::Junk;
         }
     }
 }
@@ -39,10 +39,10 @@ flavoured!(
         io_fns!(
             /// Blanks the text layer if a fault may have left something there.
             pub(crate) async fn blank_junk(&mut self, chips: &mut Chips<M>) -> Outcome<B> {
-                if M::LAYOUT.overlay && chips.view.overlay == Overlay::Junk {
+                if M::LAYOUT.overlay && chips.overlay == Overlay::Junk {
                     chips.blank_text_layer(self);
                     io!(self.catch_up(chips))?;
-                    chips.view.overlay = Overlay::Blank;
+                    chips.overlay = Overlay::Blank;
                 }
                 Ok(())
             }
@@ -65,7 +65,7 @@ flavoured!(
                 io!(script.blank_junk(&mut self.chips))?;
                 // The two layers each count their addresses from 0.
                 self.chips.set_head(None);
-                self.chips.view.overlay = Overlay::Text;
+                self.chips.overlay = Overlay::Text;
                 for (column, c) in (column..panel.columns()).zip(narrow_chars(text)) {
                     let code =
                         panel.nearest_code(c).unwrap_or(const { M::LAYOUT.rom.code_or_blank('?') });
@@ -82,7 +82,7 @@ flavoured!(
             where
                 M: HasTextLayer,
             {
-                self.chips.view.overlay = Overlay::Junk;
+                self.chips.overlay = Overlay::Junk;
                 let script = &mut Player::new(&mut self.link);
                 self.chips.begin(script);
                 io!(script.blank_junk(&mut self.chips))?;

@@ -1,11 +1,11 @@
 //! What the driver knows of its chips, and the sequences that keep it true.
 
-use super::{Script, extras::Options, lower, start_up::Source};
+use super::{Flag, Script, flags::Flags, lower, start_up::Source};
 use crate::{
     bus::{Kind, waits::Waits},
     facts::{Call, Context, Controller, Module, Sequence, Shape},
 };
-use core::{mem, num::NonZeroU8};
+use core::num::NonZeroU8;
 
 const NO_ADDRESS: u16 = u16::MAX;
 const NO_CHIP: u8 = u8::MAX;
@@ -17,63 +17,13 @@ pub(crate) struct Place {
     pub address: u16,
 }
 
-/// What the chips show beside their memory: all that a recovery must put back.
-#[derive(Clone, Copy, Debug)]
-// In this order no long run of zeros starts out, which the compiler would clear by `memset`.
-#[repr(C)]
-#[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
-pub(crate) struct View {
-    pub cursor: bool,
-    pub blink: bool,
-    /// Whether firmware has sent an instruction of its own since the last access to the dots.
-    pub owes_reclaim: bool,
-    pub on: bool,
-    /// Where text stands: during a call, and when the last one that ended well did.
-    pub text: Standing,
-    pub settled: Standing,
-    /// Where the next whole picture starts, in 256ths.
-    pub turn: u8,
-    pub overlay: Overlay,
-    pub caret: Place,
-    /// Why the call under way will fail, once it has ended in good order.
-    pub refusal: Option<Refusal>,
-    pub(super) supply: Supply,
-    /// How many bytes after the picture are known to be blank.
-    pub blank_margin: u16,
-    /// The dot row at the top, and its address.
-    pub scroll: (u16, u16),
-}
-
-/// The cell of the next character of a driver without a buffer, and how far text is shifted left.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// Where text stands: the cell of the next character of a driver without a buffer, and the shift.
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct Standing {
     pub cell: [u8; 2],
+    /// Cells that the text is shifted left.
     pub shift: u8,
-    /// Breaks up the zeros.
-    one: u8,
-}
-
-impl Standing {
-    const HOME: Self = Self { cell: [0; 2], shift: 0, one: 1 };
-}
-
-/// Which supplies are known to be on.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Supply {
-    Logic = 1,
-    /// The panel's own too.
-    Panel,
-    /// None, from `power_off` until the display has woken.
-    MayBeCut,
-}
-
-/// Why text cannot be written.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Refusal {
-    ShiftedToTheEnd,
-    CannotShift,
-    UnknownNeighbour,
 }
 
 /// What the text layer over the dots holds.
@@ -88,33 +38,34 @@ pub(crate) enum Overlay {
     Junk,
 }
 
-/// How the last call ended.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Health {
-    Idle = 1,
-    /// It is under way, and stays so if it is dropped or a blocking one fails.
-    Busy,
-    /// The display may have been without power since the bus last worked.
-    Failed,
-}
-
+/// All that a recovery must put back, and all that saves a step.
+// In this order no long run of zeros starts out, which the compiler would clear by `memset`.
 #[repr(C)]
 pub(crate) struct Chips<M: Module> {
-    /// Whether memory may differ from what a buffer believes.
-    pub stale: bool,
-    /// Whether the chosen chip has the write instruction selected, or its burst open.
-    pub(super) streaming: bool,
-    /// How many icon addresses a recovery has yet to send, plus one that may be on its way.
-    pub(super) owed_icons: u8,
-    pub(super) health: Health,
+    pub flags: Flags,
     /// The address that the chosen chip points at.
     head: u16,
+    /// During a call.
+    pub text: Standing,
+    chosen: u8,
+    /// When the last call that ended well did.
+    pub settled: Standing,
+    pub overlay: Overlay,
+    /// The address of a visible cursor, and its chip.
+    pub caret: u16,
+    pub caret_chip: u8,
+    /// How many icon addresses a recovery has yet to send, plus one that may be on its way.
+    pub(super) owed_icons: u8,
+    pub start_up: Source<M>,
+    /// The dot row at the top, and its address.
+    pub scroll: (u16, u16),
+    pub shape: Shape,
+    /// How many bytes after the picture are known to be blank.
+    pub blank_margin: u16,
+    /// Where the next whole picture starts, in 256ths.
+    pub turn: u8,
     /// The instruction whose set has yet to be left, counted from 1.
     pub owes_leave: Option<NonZeroU8>,
-    chosen: u8,
-    pub view: View,
-    pub shape: Shape,
-    pub start_up: Source<M>,
     pub context: Context<M::Controller>,
 }
 
@@ -125,35 +76,27 @@ impl<M: Module> Chips<M> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(context: Context<M::Controller>, shape: Shape, start_up: Source<M>) -> Self {
-        let view = View {
-            on: true,
-            cursor: shape.cursor && !context.graphic,
-            blink: shape.blink && !context.graphic,
-            supply: Supply::Logic,
-            turn: 0,
-            caret: Place { chip: 0, address: 0 },
-            text: Standing::HOME,
-            settled: Standing::HOME,
-            scroll: (0, 0),
-            blank_margin: 0,
-            overlay: Overlay::Blank,
-            owes_reclaim: false,
-            refusal: None,
-        };
-        let (chosen, head) = (NO_CHIP, NO_ADDRESS);
-        let (stale, streaming, health) = (false, false, Health::Idle);
+        let (mut flags, home) = (Flags::NONE, Standing { cell: [0; 2], shift: 0 });
+        flags.set(Flag::On, true);
+        flags.set(Flag::Cursor, shape.cursor && !context.graphic);
+        flags.set(Flag::Blink, shape.blink && !context.graphic);
         Self {
-            start_up,
-            context,
-            shape,
-            view,
-            stale,
-            streaming,
-            health,
-            chosen,
-            head,
+            flags,
+            head: NO_ADDRESS,
+            text: home,
+            chosen: NO_CHIP,
+            settled: home,
+            overlay: Overlay::Blank,
+            caret: 0,
+            caret_chip: 0,
             owed_icons: 0,
+            start_up,
+            scroll: (0, 0),
+            shape,
+            blank_margin: 0,
+            turn: 0,
             owes_leave: None,
+            context,
         }
     }
 
@@ -174,17 +117,25 @@ impl<M: Module> Chips<M> {
 
     /// Notes that any chip may be chosen, and may point anywhere.
     pub(super) fn lose_track(&mut self) {
-        (self.streaming, self.chosen, self.head) = (false, NO_CHIP, NO_ADDRESS);
+        (self.chosen, self.head) = (NO_CHIP, NO_ADDRESS);
+        if Self::OPENS_STREAMS {
+            self.flags.set(Flag::Streaming, false);
+        }
     }
 
     pub fn shows_caret(&self) -> bool {
-        M::Controller::has(Sequence::SeekText) && (self.view.cursor || self.view.blink)
+        M::Controller::has(Sequence::SeekText)
+            && (self.flags.has(Flag::Cursor) || self.flags.has(Flag::Blink))
     }
 
-    /// Whether autoscroll can come to an end, which it does not on whole lines that go round.
+    /// Whether autoscroll can work at all: the halves of a split row do not flow into each other.
+    pub fn can_shift() -> bool {
+        M::Controller::has(Sequence::Shift) && M::LAYOUT.segments.len() <= M::PANEL.rows.into()
+    }
+
+    /// Whether it can come to an end, which it does not on whole lines that go round.
     pub fn can_stick() -> bool {
-        let is_split = M::LAYOUT.segments.len() > M::PANEL.rows.into();
-        !M::Controller::has(Sequence::Shift) || is_split || M::LAYOUT.lines.is_empty()
+        !Self::can_shift() || M::LAYOUT.lines.is_empty()
     }
 
     pub(super) fn can_refuse() -> bool {
@@ -192,14 +143,15 @@ impl<M: Module> Chips<M> {
     }
 
     pub fn is_refused(&self) -> bool {
-        Self::can_refuse() && self.view.refusal.is_some()
+        Self::can_refuse()
+            && (self.flags.has(Flag::Stuck) || self.flags.has(Flag::UnknownNeighbour))
     }
 
     /// Ends any stream, as each instruction must.
     fn leave_stream(&mut self, script: &mut impl Script<M>) {
         self.close_burst(script);
         if Self::OPENS_STREAMS {
-            self.streaming = false;
+            self.flags.set(Flag::Streaming, false);
         }
         // An instruction may end a word that is half written, or send the address back in its window.
         if M::Controller::MEMORY.words || M::LAYOUT.window {
@@ -231,18 +183,22 @@ impl<M: Module> Chips<M> {
         if Self::SEVERAL {
             (self.chosen, self.head) = (M::LAYOUT.chips - 1, NO_ADDRESS);
         }
-        script.call(&self.context, call, Some(self.view.caret.chip));
+        script.call(&self.context, call, Some(self.caret_chip));
     }
 
-    /// Sends the switches of the view.
+    /// Sends the switches.
     pub fn show(&mut self, script: &mut impl Script<M>) {
-        self.show_with(script, self.view.cursor, self.view.blink);
+        self.show_with(script, self.flags.has(Flag::Cursor), self.flags.has(Flag::Blink));
     }
 
     /// The same with another cursor.
     pub fn show_with<S: Script<M>>(&mut self, script: &mut S, cursor: bool, blink: bool) {
-        let on = self.view.on && !M::Controller::is_asleep(&self.context.settings);
-        if S::WIRED.has_panel_supply && self.note_panel_supply(on) != Supply::Panel && on {
+        let on = self.flags.has(Flag::On) && !M::Controller::is_asleep(&self.context.settings);
+        // A supply that firmware may have cut is switched on each time.
+        if S::WIRED.has_panel_supply
+            && (!self.flags.set(Flag::PanelSupplied, on) || self.flags.has(Flag::MayBeCut))
+            && on
+        {
             script.push(Kind::SUPPLY, 1);
             lower::pause::<M>(script, Waits::<M>::PANEL_SUPPLY.1);
         }
@@ -255,17 +211,7 @@ impl<M: Module> Chips<M> {
         }
     }
 
-    /// Notes whether the panel's own supply is on, and returns what was known before.
-    pub(super) fn note_panel_supply(&mut self, on: bool) -> Supply {
-        match self.view.supply {
-            Supply::MayBeCut => Supply::MayBeCut,
-            _ => {
-                mem::replace(&mut self.view.supply, if on { Supply::Panel } else { Supply::Logic })
-            }
-        }
-    }
-
-    /// Puts a visible cursor on the caret of the view.
+    /// Puts a visible cursor on the caret.
     pub fn restore_caret(&mut self, script: &mut impl Script<M>) {
         if self.shows_caret() {
             self.seek_caret(script);
@@ -273,7 +219,7 @@ impl<M: Module> Chips<M> {
     }
 
     pub fn seek_caret(&mut self, script: &mut impl Script<M>) {
-        let Place { chip, address } = self.view.caret;
+        let (chip, address) = (self.caret_chip, self.caret);
         if M::Controller::has(Sequence::Cursor) {
             let columns = u16::from(self.shape.columns.max(1));
             let (column, line) = (address % columns, address / columns);
@@ -292,13 +238,13 @@ impl<M: Module> Chips<M> {
 
     /// Shifts the text by one cell, to end up `shift` cells to the left.
     pub fn shift_to(&mut self, script: &mut impl Script<M>, shift: u8, rightward: bool) {
-        self.view.text.shift = shift;
+        self.text.shift = shift;
         self.run_on_all(script, Call { rightward, ..Call::at(Sequence::Shift, shift.into()) });
     }
 
-    /// Sends the view's top row.
+    /// Sends the top row.
     pub fn scroll(&mut self, script: &mut impl Script<M>) {
-        let (line, address) = self.view.scroll;
+        let (line, address) = self.scroll;
         self.run_on_all(script, Call { line, ..Call::at(Sequence::Scroll, address) });
     }
 
@@ -310,11 +256,8 @@ impl<M: Module> Chips<M> {
 
     /// Takes over what a start may have changed. To move all of the state would link `memcpy`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn follow<X: Options>(&mut self, started: &Self) {
-        (self.head, self.view.caret) = (started.head, started.view.caret);
-        (self.chosen, self.streaming) = (started.chosen, started.streaming);
-        if X::HAS_PANEL_SUPPLY {
-            self.view.supply = started.view.supply;
-        }
+    pub fn follow(&mut self, started: &Self) {
+        (self.flags, self.head, self.chosen) = (started.flags, started.head, started.chosen);
+        (self.caret, self.caret_chip) = (started.caret, started.caret_chip);
     }
 }

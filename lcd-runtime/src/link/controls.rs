@@ -1,11 +1,6 @@
 //! The switches and knobs of a display. Each is remembered before it is sent, so a recovery keeps it.
 
-use super::{
-    Chips, Place, Push,
-    chips::{Health, Supply},
-    extras::Options,
-    lcd, lower, play,
-};
+use super::{Chips, Flag, Push, extras::Options, lcd, lower, play};
 use crate::{
     bus::{Backpack, Kind, Outcome, backpack::expanders, transport},
     checks::{Error, capability::*},
@@ -30,12 +25,12 @@ flavoured!(
         where
             K: Configured,
         {
-            let Chips { context: Context { mut settings, graphic, .. }, mut shape, view, .. } =
+            let Chips { context: Context { mut settings, graphic, .. }, mut shape, flags, .. } =
                 self.chips;
             if !graphic {
                 [shape.cursor, shape.blink] = M::Controller::note_cursor(
                     &mut settings,
-                    [view.cursor, view.blink],
+                    [flags.has(Flag::Cursor), flags.has(Flag::Blink)],
                     [shape.cursor, shape.blink],
                 );
             }
@@ -64,15 +59,18 @@ flavoured!(
                 if !config.context.graphic {
                     // An older generated controller cannot report what the methods have done, so
                     // only a setting that differs from the report counts.
-                    let view = &mut self.chips.view;
-                    view.cursor = if old.cursor == new.cursor { view.cursor } else { new.cursor };
-                    view.blink = if old.blink == new.blink { view.blink } else { new.blink };
+                    if old.cursor != new.cursor {
+                        self.chips.flags.set(Flag::Cursor, new.cursor);
+                    }
+                    if old.blink != new.blink {
+                        self.chips.flags.set(Flag::Blink, new.blink);
+                    }
                 }
-                K::swap_cell(&mut self.mode, &mut self.chips.view.settled.cell);
+                K::swap_cell(&mut self.mode, &mut self.chips.settled.cell);
                 let caret = K::find_cursor::<M>(&mut self.mode, new, self.chips.shows_caret());
-                K::swap_cell(&mut self.mode, &mut self.chips.view.settled.cell);
+                K::swap_cell(&mut self.mode, &mut self.chips.settled.cell);
                 if let Some((chip, address)) = caret {
-                    self.chips.view.caret = Place { chip, address };
+                    (self.chips.caret_chip, self.chips.caret) = (chip, address);
                 }
                 let script = &mut Player::new(&mut self.link);
                 self.chips.begin_anew(script);
@@ -81,7 +79,7 @@ flavoured!(
 
             /// Switches the panel. Its memory keeps the picture.
             pub async fn set_display_on(&mut self, on: bool) -> Outcome<B> {
-                self.chips.view.on = on;
+                self.chips.flags.set(Flag::On, on);
                 let script = &mut Player::new(&mut self.link);
                 self.chips.begin(script);
                 self.chips.show(script);
@@ -129,14 +127,15 @@ flavoured!(
             {
                 self.adjust(Sequence::MirrorX, horizontally.into())?;
                 self.adjust(Sequence::MirrorY, vertically.into())?;
-                (self.chips.stale, self.chips.view.blank_margin) = (true, 0);
+                self.chips.flags.set(Flag::Stale, true);
+                self.chips.blank_margin = 0;
                 self.chips.set_head(None);
                 let script = &mut Player::new(&mut self.link);
                 self.chips.begin(script);
                 self.chips.run_on_all(script, Call::new(Sequence::MirrorX));
                 self.chips.run_on_all(script, Call::new(Sequence::MirrorY));
                 // Some chips mirror with the same register that scrolls.
-                if M::Controller::has(Sequence::Scroll) && self.chips.view.scroll.0 != 0 {
+                if M::Controller::has(Sequence::Scroll) && self.chips.scroll.0 != 0 {
                     io!(script.blank_margin(&mut self.chips))?;
                     self.chips.scroll(script);
                 }
@@ -157,14 +156,13 @@ flavoured!(
                 if M::Controller::has(Sequence::Sleep) {
                     self.adjust(Sequence::Sleep, sleeping.into())?;
                 } else {
-                    self.chips.view.on = !sleeping;
+                    self.chips.flags.set(Flag::On, !sleeping);
                 }
                 let script = &mut Player::new(&mut self.link);
                 if !sleeping && self.chips.is_off() {
                     self.chips.begin_with_power(script);
                     io!(script.end(&mut self.chips))?;
-                    self.chips.view.supply =
-                        if self.chips.view.on { Supply::Panel } else { Supply::Logic };
+                    self.chips.flags.set(Flag::MayBeCut, false);
                     return Ok(());
                 }
                 self.chips.begin(script);
@@ -188,13 +186,13 @@ flavoured!(
                 M: HasSleep,
             {
                 // First, since firmware may cut the supply even if this call does not end.
-                self.chips.view.supply = Supply::MayBeCut;
+                self.chips.flags.set(Flag::MayBeCut, true);
                 io!(self.set_sleeping(true))?;
                 let script = &mut Player::new(&mut self.link);
                 self.chips.begin(script);
                 lower::pause::<M>(script, M::TIMING.power_off_ns);
                 io!(script.end(&mut self.chips))?;
-                self.chips.health = Health::Failed;
+                self.chips.doubt_power();
                 Ok(())
             }
 

@@ -1,7 +1,7 @@
 //! The driver type, and its instructions in every mode.
 
 use super::{
-    Chips, Script,
+    Chips, Flag, Script,
     extras::{Extras, Options},
     hardware::Link,
     lower, play,
@@ -74,7 +74,8 @@ flavoured!(
                 self.chips.take_over(script, chip, command.index()).ok_or(Error::OutOfRange)?;
                 // A script has no room for a recovery and the longest instruction.
                 io!(script.catch_up(&mut self.chips))?;
-                (self.chips.stale, self.chips.view.owes_reclaim) = (true, true);
+                self.chips.flags.set(Flag::Stale, true);
+                self.chips.flags.set(Flag::OwesReclaim, true);
                 let wait = Waits::<M>::place(Kind::DATA, command.execution_ns::<M>());
                 lower::send::<M>(script, &command, wait);
                 script.cut();

@@ -1,19 +1,18 @@
 //! Runs of bytes to and from display memory.
 
-use super::{Chips, Push, Script, extras::Options, lower, play};
+use super::{Chips, Flag, Push, Script, extras::Options, lower, play};
 use crate::{
     bus::{Kind, Outcome, delay::Trust, transport, waits::ready_bits},
     checks::Error,
     facts::{Call, Controller, Module},
     flavour::flavoured,
 };
-use core::mem;
 
 impl<M: Module> Chips<M> {
     /// Readies the chosen chip for bytes of memory. They go wherever it points, and the caller
     /// keeps its head.
     pub fn open_stream(&mut self, script: &mut impl Script<M>) {
-        if const { Self::OPENS_STREAMS } && !mem::replace(&mut self.streaming, true) {
+        if const { Self::OPENS_STREAMS } && !self.flags.set(Flag::Streaming, true) {
             if let Some((kind, byte)) =
                 const { lower::opening::<M>(M::Controller::MEMORY.write_burst) }
             {
@@ -29,7 +28,7 @@ impl<M: Module> Chips<M> {
         if let Some((close, wait)) =
             const { lower::closing::<M>(M::Controller::MEMORY.write_burst) }
         {
-            if mem::take(&mut self.streaming) {
+            if self.flags.set(Flag::Streaming, false) {
                 lower::send::<M>(script, &close, wait);
             }
         }

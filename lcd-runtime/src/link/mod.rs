@@ -11,6 +11,7 @@ pub(crate) mod chips;
 mod controls;
 mod cost;
 pub mod extras;
+mod flags;
 pub(crate) mod hardware;
 pub(crate) mod lcd;
 pub(crate) mod lower;
@@ -24,6 +25,7 @@ mod status;
 
 pub(crate) use {
     chips::{Chips, Place},
+    flags::Flag,
     pass::Pass,
     script::{Push, Script, Wired},
 };

@@ -2,17 +2,11 @@
 
 use core::ops::Range;
 
-/// An MCU's own word, in which it counts with the least code.
-#[cfg(target_pointer_width = "16")]
-type Count = u16;
-#[cfg(not(target_pointer_width = "16"))]
-type Count = u32;
-
 /// The part of a picture that has yet to be sent. It may go round the end.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Pass {
-    next: Count,
-    left: Count,
+    next: u16,
+    left: u16,
 }
 
 impl Pass {
@@ -20,7 +14,7 @@ impl Pass {
 
     #[inline]
     pub fn new(next: usize, left: usize) -> Self {
-        Self { next: next as Count, left: left as Count }
+        Self { next: next as u16, left: left as u16 }
     }
 
     #[inline]

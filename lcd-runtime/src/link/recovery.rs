@@ -1,11 +1,7 @@
 //! The start and the end of each call, and how the driver gets its knowledge of the chips back
 //! after one that did not end.
 
-use super::{
-    Chips, Script,
-    chips::{Health, Overlay, Refusal, Supply},
-    start_up,
-};
+use super::{Chips, Flag, Script, chips::Overlay, start_up};
 use crate::{
     bus::{
         Bus, Kind, Outcome,
@@ -24,7 +20,7 @@ impl<M: Module> Chips<M> {
 
     /// Whether firmware has been told that it may cut the supply, and has not woken the display since.
     pub(super) fn is_off(&self) -> bool {
-        M::Controller::has(Sequence::Sleep) && self.view.supply == Supply::MayBeCut
+        M::Controller::has(Sequence::Sleep) && self.flags.has(Flag::MayBeCut)
     }
 
     /// Has recoveries read the settings and the shift from now on, since one of them is to change.
@@ -52,38 +48,41 @@ impl<M: Module> Chips<M> {
 
     /// Starts a call with the whole start-up.
     pub(super) fn begin_with_power(&mut self, script: &mut impl Script<M>) {
-        self.health = Health::Failed;
+        self.doubt_power();
         self.recover(script, true, true);
     }
 
     /// Notes that a call is under way. If the last one was interrupted, tells whether by an error.
     fn take_up<S: Script<M>>(&mut self) -> Option<bool> {
-        if S::CAN_BE_INTERRUPTED && self.health != Health::Idle {
-            return Some(!S::IS_ASYNC || self.health == Health::Failed);
-        } else if S::CAN_BE_INTERRUPTED {
-            self.health = Health::Busy;
-        }
-        None
+        let was_interrupted = S::CAN_BE_INTERRUPTED && self.flags.set(Flag::Busy, true);
+        was_interrupted.then(|| !S::IS_ASYNC || self.flags.has(Flag::Failed))
+    }
+
+    /// Has the next call start with a recovery, as if after an error.
+    pub(super) fn doubt_power(&mut self) {
+        self.flags.set(Flag::Busy, true);
+        self.flags.set(Flag::Failed, true);
     }
 
     /// Remembers an error, after which the display may have been without power.
     pub(super) fn noted<T, E>(&mut self, outcome: Result<T, E>) -> Result<T, E> {
-        outcome.inspect_err(|_| self.health = Health::Failed)
+        outcome.inspect_err(|_| _ = self.flags.set(Flag::Failed, true))
     }
 
     /// Lets a call count, once all of it is on the bus. Until then it can fail and be repeated.
     pub fn commit<S: Script<M>, B: Bus>(&mut self) -> Outcome<B> {
         if S::CAN_BE_INTERRUPTED {
-            self.health = Health::Idle;
+            self.flags.set(Flag::Busy, false);
         }
-        self.view.settled = self.view.text;
+        self.settled = self.text;
         if !self.is_refused() {
             return Ok(());
         }
-        Err(match self.view.refusal.take() {
-            Some(Refusal::UnknownNeighbour) => Error::UnknownNeighbour,
-            Some(Refusal::CannotShift) => Error::Unsupported,
-            _ => Error::OutOfRange,
+        self.flags.set(Flag::Stuck, false);
+        Err(match self.flags.set(Flag::UnknownNeighbour, false) {
+            true => Error::UnknownNeighbour,
+            false if Self::can_shift() => Error::OutOfRange,
+            false => Error::Unsupported,
         })
     }
 
@@ -107,7 +106,8 @@ impl<M: Module> Chips<M> {
             self.owes_leave = None;
         }
         if Self::can_refuse() {
-            self.view.refusal = None;
+            self.flags.set(Flag::Stuck, false);
+            self.flags.set(Flag::UnknownNeighbour, false);
         }
         // A chip that has an instruction to clear its text also does so in `init` or a reset. So it
         // gets them only after `power_off`, and then only for a reset pin or where it shows no text.
@@ -120,17 +120,17 @@ impl<M: Module> Chips<M> {
         }
         if S::WIRED.has_panel_supply {
             // The step that switches it on may have been lost.
-            self.note_panel_supply(false);
+            self.flags.set(Flag::PanelSupplied, false);
             if resets {
                 script.push(Kind::SUPPLY, 0);
             }
         }
         script.push(const { Wait(Cause::CutShort, 0).pause::<M>() }, 0);
         start_up::settle(script, is_powered, resets);
-        self.view.text = self.view.settled;
-        let shifts = if M::Controller::has(Sequence::Shift) { self.view.text.shift } else { 0 };
+        self.text = self.settled;
+        let shifts = if M::Controller::has(Sequence::Shift) { self.text.shift } else { 0 };
         self.unroll(script, if resets { Kind::INIT } else { Kind::RESYNC }, shifts);
-        if M::Controller::has(Sequence::Scroll) && self.view.scroll.0 != 0 {
+        if M::Controller::has(Sequence::Scroll) && self.scroll.0 != 0 {
             self.scroll(script);
         }
         self.show(script);
@@ -147,13 +147,13 @@ impl<M: Module> Chips<M> {
 
     /// Notes that memory may hold anything, as it does if the chips were just `powered`.
     fn doubt_memory(&mut self, is_powered: bool) {
-        self.stale = true;
+        self.flags.set(Flag::Stale, true);
         // Text is kept unless the display may have been without power.
-        if M::LAYOUT.overlay && (is_powered || self.view.overlay == Overlay::Blank) {
-            self.view.overlay = Overlay::Junk;
+        if M::LAYOUT.overlay && (is_powered || self.overlay == Overlay::Blank) {
+            self.overlay = Overlay::Junk;
         }
         if M::Controller::has(Sequence::Scroll) {
-            self.view.blank_margin = 0;
+            self.blank_margin = 0;
         }
         let icons = M::Controller::icons(&mut self.context.settings);
         if !icons.is_empty() && (is_powered || icons.iter().any(|bits| *bits != 0)) {

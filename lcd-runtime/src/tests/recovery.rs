@@ -3,6 +3,7 @@ use crate::{
     Module,
     bus::Kind,
     capability::{HasGraphics, HasText},
+    link::Flag,
     modules::{Rc1602b, Rg12864b},
 };
 
@@ -26,19 +27,20 @@ fn a_call_that_ended_well_is_followed_by_no_recovery() {
 fn a_call_that_did_not_end_is_followed_by_a_resync_without_a_clear() {
     let (mut chips, _, mut notes) = started(Rc1602b::TEXT);
     chips.begin(&mut notes);
-    chips.view.text.cell = [5, 1];
+    chips.text.cell = [5, 1];
     chips.begin(&mut notes);
     assert_eq!(notes.take(), "wait idle wait s30 s30 s30 i38 i06 i02 i0C");
-    assert_eq!(chips.view.text.cell, [0, 0]);
-    assert!(chips.stale);
+    assert_eq!(chips.text.cell, [0, 0]);
+    assert!(chips.flags.has(Flag::Stale));
 }
 
 #[test]
 fn a_recovery_restores_the_settled_shift_and_the_cursor() {
     let (mut chips, _, mut notes) = started(Rc1602b::TEXT);
     chips.customise::<Wide>();
-    (chips.view.settled.shift, chips.view.text.shift) = (2, 3);
-    (chips.view.cursor, chips.view.caret.address) = (true, 0x44);
+    (chips.settled.shift, chips.text.shift) = (2, 3);
+    chips.flags.set(Flag::Cursor, true);
+    chips.caret = 0x44;
     chips.begin_anew(&mut notes);
     assert_eq!(notes.take(), "wait idle wait s30 s30 s30 i38 i06 i02 i18 i18 i0E iC4");
 }

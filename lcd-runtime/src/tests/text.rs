@@ -43,7 +43,7 @@ fn autoscroll_shifts_the_display_after_each_character() {
     lcd.1.pen.autoscroll = true;
     stride::generalise::<Rc1602b>(&mut lcd.1.pen, &mut lcd.1.caret);
     assert_eq!(write(lcd, "ab"), "i80 d61 i18 d62 i18");
-    assert_eq!(lcd.0.view.text.shift, 2);
+    assert_eq!(lcd.0.text.shift, 2);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use crate::{
     bus::{Outcome, transport},
     facts::{Controller, Module},
     flavour::flavoured,
-    link::{Chips, Script, extras::Options, lcd, lower::store, play},
+    link::{Chips, Flag, Script, extras::Options, lcd, lower::store, play},
 };
 use arrayvec::ArrayVec;
 use core::{convert::Infallible, fmt};
@@ -46,7 +46,7 @@ impl<M: Module> Chips<M> {
     #[inline(always)]
     fn write_ascii<S: Script<M>>(&mut self, script: &mut S, pen: &mut Pen, text: &str) {
         let panel = TextPanel::<M>::new(self.shape);
-        self.stale = true;
+        self.flags.set(Flag::Stale, true);
         let Some((mut place, room)) = panel.locate(pen.column, pen.row) else { return };
         // On pins a seek is so quick that it is not worth the code that saves one.
         if S::WIRED.gathers && (room == 0 || text.is_empty()) {
@@ -112,7 +112,7 @@ flavoured!(
             }
 
             async fn write_codes(&mut self, codes: &[u8]) -> Outcome<B> {
-                let [column, row] = self.0.chips.view.settled.cell;
+                let [column, row] = self.0.chips.settled.cell;
                 io!(self.0.write_row(column, row, codes))
             }
         );

@@ -15,7 +15,7 @@ use crate::{
     checks::Error,
     facts::{Module, Sequence, narrow},
     flavour::{flavoured, repeat},
-    link::{Chips, Pass, Script, extras::Options, lcd, play},
+    link::{Chips, Flag, Pass, Script, extras::Options, lcd, play},
 };
 use core::{fmt, mem};
 
@@ -109,14 +109,13 @@ flavoured!(
 
         /// Shows or hides the underline cursor.
         pub fn set_cursor_visible(&mut self, visible: bool) {
-            self.mode.has_new_cursor |=
-                mem::replace(&mut self.chips.view.cursor, visible) != visible;
+            self.mode.has_new_cursor |= self.chips.flags.set(Flag::Cursor, visible) != visible;
             self.mode.caret = stride::caret::<M>(&self.mode.pen, self.chips.shows_caret());
         }
 
         /// Sets whether the cell at the cursor blinks.
         pub fn set_blink(&mut self, blink: bool) {
-            self.mode.has_new_cursor |= mem::replace(&mut self.chips.view.blink, blink) != blink;
+            self.mode.has_new_cursor |= self.chips.flags.set(Flag::Blink, blink) != blink;
             self.mode.caret = stride::caret::<M>(&self.mode.pen, self.chips.shows_caret());
         }
 
@@ -144,7 +143,7 @@ flavoured!(
                 chips.begin(script);
                 mode.place_lacking(panel);
                 let can_stop = Player::<M, B, D, X>::CAN_BE_INTERRUPTED;
-                if chips.stale {
+                if chips.flags.has(Flag::Stale) {
                     if can_stop && !mode.unsent.is_done() {
                         mode.doubt_all(panel);
                     } else {
@@ -156,9 +155,9 @@ flavoured!(
                             io_when!(M::LAYOUT.has_text_pitch, script.catch_up(chips))?;
                         }
                     }
-                    chips.stale = false;
+                    chips.flags.set(Flag::Stale, false);
                 }
-                if chips.view.text.shift != 0 {
+                if chips.text.shift != 0 {
                     chips.home(script);
                 }
                 let height = chips.shape.glyph_rows;

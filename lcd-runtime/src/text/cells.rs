@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     facts::{Call, Controller, Module, Sequence},
-    link::{Chips, Place, Script, chips::Refusal, lower::store},
+    link::{Chips, Flag, Place, Script, lower::store},
 };
 use core::fmt;
 
@@ -37,7 +37,7 @@ impl<M: Module> Chips<M> {
     /// Refuses the call if a write to this cell would erase an unknown neighbour.
     pub(crate) fn may_write(&mut self, place: Place) -> bool {
         if self.first_half(place.address) == Some(UNKNOWN_HALF) {
-            self.view.refusal = Some(Refusal::UnknownNeighbour);
+            self.flags.set(Flag::UnknownNeighbour, true);
         }
         !self.is_refused()
     }
@@ -46,7 +46,7 @@ impl<M: Module> Chips<M> {
     pub(crate) fn note_clear(&mut self) {
         M::Controller::first_halves(&mut self.context.settings).fill(TextPanel::<M>::BLANK);
         self.set_head(None);
-        self.view.text.shift = 0;
+        self.text.shift = 0;
     }
 
     /// Notes that the cells hold text which this driver did not write.
@@ -95,7 +95,7 @@ impl<M: Module> Chips<M> {
             (self, script, pen),
             #[inline(always)]
             |chips, script, pen| {
-                [pen.column, pen.row] = chips.view.settled.cell;
+                [pen.column, pen.row] = chips.settled.cell;
                 chips.begin(script);
             },
         );
@@ -111,15 +111,13 @@ impl<M: Module> Chips<M> {
         let c = if let Symbol::Char(c) = symbol { c } else { b' '.into() };
         let stroke = match pen.general {
             Some(general) => {
-                pen.shift = self.view.text.shift;
+                pen.shift = self.text.shift;
                 (general.stride)(pen, c, &self.shape)
             }
             None => stride::plain(pen, c, TextPanel::<M>::new(self.shape)),
         };
         if Self::can_stick() && stroke == Stroke::STUCK {
-            let can_shift = stride::can_scroll::<M>();
-            self.view.refusal =
-                Some(if can_shift { Refusal::ShiftedToTheEnd } else { Refusal::CannotShift });
+            self.flags.set(Flag::Stuck, true);
         }
         let Some(place) = stroke.place().filter(|place| self.may_write(*place)) else { return };
         let code = match symbol {
@@ -128,7 +126,7 @@ impl<M: Module> Chips<M> {
             }
             Symbol::Code(code) => code,
         };
-        self.stale = true;
+        self.flags.set(Flag::Stale, true);
         self.put_cell(script, place, code);
         if pen.autoscroll {
             self.shift_to(script, pen.shift, pen.leftward);
@@ -186,7 +184,7 @@ impl<M: Module> Chips<M> {
 
     pub(crate) fn home(&mut self, script: &mut impl Script<M>) {
         self.set_head(None);
-        self.view.text.shift = 0;
+        self.text.shift = 0;
         self.run_on_all(script, Call::new(Sequence::Home));
     }
 
@@ -208,9 +206,9 @@ impl<M: Module> Chips<M> {
     #[inline(always)]
     pub(crate) fn park_pen<S: Script<M>>(&mut self, script: &mut S, mode: &mut Text) {
         if self.is_refused() {
-            [mode.pen.column, mode.pen.row] = self.view.settled.cell;
+            [mode.pen.column, mode.pen.row] = self.settled.cell;
         }
-        self.view.text.cell = mode.pen.cell();
+        self.text.cell = mode.pen.cell();
         let Some(caret) = mode.caret else { return };
         // After an error the cursor belongs where it was.
         script.cut();
@@ -223,9 +221,9 @@ impl<M: Module> Chips<M> {
     #[inline]
     pub(crate) fn park(&mut self, script: &mut impl Script<M>, caret: Option<Place>) {
         let Some(place) = caret else { return };
-        self.view.caret.address = place.address;
-        if M::LAYOUT.chips > 1 && self.view.caret.chip != place.chip {
-            self.view.caret.chip = place.chip;
+        self.caret = place.address;
+        if M::LAYOUT.chips > 1 && self.caret_chip != place.chip {
+            self.caret_chip = place.chip;
             self.show(script);
         }
         if M::Controller::has(Sequence::Cursor) || !self.points_at(place) {

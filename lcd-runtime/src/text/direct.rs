@@ -13,7 +13,7 @@ use crate::{
     checks::{Error, capability::HasMemory},
     facts::{Call, Controller, Module, Sequence, narrow},
     flavour::{flavoured, repeat},
-    link::{Chips, Script, extras::Options, lcd, play},
+    link::{Chips, Flag, Script, extras::Options, lcd, play},
 };
 use core::fmt;
 
@@ -28,7 +28,7 @@ flavoured!(
 
         /// The pen between calls.
         fn pen(&self) -> Pen {
-            let [column, row] = self.chips.view.settled.cell;
+            let [column, row] = self.chips.settled.cell;
             self.mode.pen.moved_to(column, row)
         }
 
@@ -155,7 +155,7 @@ flavoured!(
                 let panel = self.text_panel();
                 let script = &mut Player::new(&mut self.link);
                 self.chips.begin_text(script, &mut self.mode.pen);
-                self.chips.stale = true;
+                self.chips.flags.set(Flag::Stale, true);
                 repeat!(segment < TextPanel::<M>::SEGMENTS_IN_ROW, {
                     if let (Some((place, room @ 1..)), [_, ..]) = (panel.locate(column, row), codes)
                     {
@@ -204,13 +204,13 @@ flavoured!(
 
             /// Shows or hides the underline cursor.
             pub async fn set_cursor_visible(&mut self, visible: bool) -> Outcome<B> {
-                self.chips.view.cursor = visible;
+                self.chips.flags.set(Flag::Cursor, visible);
                 io!(self.show())
             }
 
             /// Sets whether the cell at the cursor blinks.
             pub async fn set_blink(&mut self, blink: bool) -> Outcome<B> {
-                self.chips.view.blink = blink;
+                self.chips.flags.set(Flag::Blink, blink);
                 io!(self.show())
             }
 
@@ -226,8 +226,8 @@ flavoured!(
                 self.chips.begin(script);
                 self.chips.customise::<B>();
                 let rightward = direction == Direction::Right;
-                if let Some(shift) = TextPanel::<M>::new(self.chips.shape)
-                    .shifted(self.chips.view.text.shift, rightward)
+                if let Some(shift) =
+                    TextPanel::<M>::new(self.chips.shape).shifted(self.chips.text.shift, rightward)
                 {
                     self.chips.shift_to(script, shift, rightward);
                 }
@@ -318,7 +318,7 @@ flavoured!(
             /// Brings the bus back into step after noise and restores every setting, without a clear.
             pub async fn resync(&mut self) -> Outcome<B> {
                 let script = &mut Player::new(&mut self.link);
-                [self.mode.pen.column, self.mode.pen.row] = self.chips.view.settled.cell;
+                [self.mode.pen.column, self.mode.pen.row] = self.chips.settled.cell;
                 self.chips.begin_anew(script);
                 io!(script.finish(&mut self.chips, &mut self.mode))
             }

@@ -11,7 +11,7 @@ use crate::facts::{Config, Mode, Module, Sealed, Shape};
 pub struct Text {
     /// One bit for each glyph slot that firmware has filled.
     pub(crate) defined_glyphs: u8,
-    /// Its cell counts only during a call. Between calls the view has it.
+    /// Its cell counts only during a call. Between calls the chips have it.
     pub(crate) pen: Pen,
     pub(crate) caret: Option<Caret>,
 }

@@ -5,8 +5,8 @@
 
 use super::{TextPanel, pen::Pen};
 use crate::{
-    facts::{Controller, Module, Sequence, Shape},
-    link::Place,
+    facts::{Module, Shape},
+    link::{Chips, Place},
 };
 
 /// The cell that a character goes to, as two numbers so that it is returned in registers.
@@ -62,11 +62,6 @@ fn sized<M: Module>([columns, rows, pitch]: Size) -> TextPanel<M> {
     TextPanel::new(Shape { columns, rows, pitch, ..Shape::of::<M>() })
 }
 
-/// Whether autoscroll can work at all: the halves of a split row do not flow into each other.
-pub(crate) fn can_scroll<M: Module>() -> bool {
-    M::Controller::has(Sequence::Shift) && TextPanel::<M>::SEGMENTS_IN_ROW == 1
-}
-
 /// Has a pen and its cursor heed its settings from now on.
 #[inline]
 pub(crate) fn generalise<M: Module>(pen: &mut Pen, finder: &mut Option<Caret>) {
@@ -89,7 +84,7 @@ fn general<M: Module>(pen: &mut Pen, c: u16, shape: &Shape) -> Stroke {
     let (column, row) = pen.advance(panel);
     if pen.autoscroll {
         match panel.shifted(pen.shift, pen.leftward) {
-            Some(shift) if can_scroll::<M>() => pen.shift = shift,
+            Some(shift) if Chips::<M>::can_shift() => pen.shift = shift,
             _ => return Stroke::STUCK,
         }
     }

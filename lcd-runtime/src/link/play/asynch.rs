@@ -13,8 +13,7 @@ use crate::{
     facts::{Call, Context, Module, byte_at},
     flavour::asynch::io_when,
     link::{
-        Chips, Push, Script, Wired, chips::Health, extras::Options, hardware::Link, lower,
-        start_up::Source,
+        Chips, Flag, Push, Script, Wired, extras::Options, hardware::Link, lower, start_up::Source,
     },
 };
 use core::{
@@ -241,7 +240,7 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
                 (None, _) => return Continue((store, mem::take(&mut turn.run))),
             }
         }
-        chips.health = Health::Busy;
+        chips.flags.set(Flag::Failed, false);
         Break(if turn.goal == Goal::End { chips.commit::<Self, B>() } else { Ok(()) })
     }
 
