@@ -218,37 +218,6 @@ impl OneFrame {
         let block = offset >> const { Self::shift::<N>() };
         (block / 8, 1 << (block % 8))
     }
-
-    /// Fills `W` bytes at a time, with `words` of those in a block, and walks through the marks
-    /// beside them. Returns the bytes that are left over.
-    #[inline]
-    fn fill_words<'a, const W: usize>(
-        &mut self,
-        mut bytes: &'a mut [u8],
-        bits: u8,
-        words: usize,
-    ) -> &'a mut [u8] {
-        for marks in &mut self.0 {
-            let (mut bit, mut left, mut changed) = (1u8, words, 0);
-            while bit != 0 && bytes.len() >= W {
-                let Some((word, later)) = bytes.split_first_chunk_mut() else { return &mut [] };
-                let differs = *word != [bits; W];
-                if differs {
-                    changed |= bit;
-                }
-                // An AVR stores a word more quickly than it branches around that.
-                if differs || usize::BITS < 32 {
-                    *word = [bits; W];
-                }
-                (bytes, left) = (later, left - 1);
-                if words == 1 || left == 0 {
-                    (bit, left) = (bit << 1, words);
-                }
-            }
-            *marks |= changed;
-        }
-        bytes
-    }
 }
 
 impl Sealed for OneFrame {}
@@ -265,18 +234,42 @@ impl<const N: usize> Changes<N> for OneFrame {
         }
     }
 
-    fn fill_frame(changes: &mut Self, bytes: &mut [u8], bits: u8) {
-        let len = bytes.len();
-        let rest = match const { Self::shift::<N>() } {
-            0 => changes.fill_words::<1>(bytes, bits, 1),
-            1 => changes.fill_words::<2>(bytes, bits, 1),
-            shift => changes.fill_words::<4>(bytes, bits, 1 << (shift - 2)),
-        };
-        // These are less than a word, so they lie in the last block.
-        for byte in rest {
-            if mem::replace(byte, bits) != bits {
-                Changes::<N>::note(changes, len - 1);
+    // It walks through the marks beside the bytes. Apart, its loop has the registers to itself.
+    #[inline(never)]
+    fn fill_frame(changes: &mut Self, mut bytes: &mut [u8], bits: u8) {
+        let block = const { 1usize << Self::shift::<N>() };
+        for marks in &mut changes.0 {
+            let mut group;
+            (group, bytes) =
+                bytes.split_at_mut_checked(bytes.len().min(8 * block)).unwrap_or_default();
+            let (mut bit, mut left, mut changed) = (1u8, block, 0);
+            if block >= 4 {
+                while let [a, b, c, d, later @ ..] = group {
+                    let differs =
+                        u32::from_ne_bytes([*a, *b, *c, *d]) != u32::from_ne_bytes([bits; 4]);
+                    if differs {
+                        changed |= bit;
+                    }
+                    // An AVR stores four bytes more quickly than it branches around them.
+                    if differs || usize::BITS < 32 {
+                        (*a, *b, *c, *d) = (bits, bits, bits, bits);
+                    }
+                    (group, left) = (later, left - 4);
+                    if block == 4 || left == 0 {
+                        (bit, left) = (bit << 1, block);
+                    }
+                }
             }
+            for byte in group {
+                if mem::replace(byte, bits) != bits {
+                    changed |= bit;
+                }
+                left -= 1;
+                if block < 4 && left == 0 {
+                    (bit, left) = (bit << 1, block);
+                }
+            }
+            *marks |= changed;
         }
     }
 

@@ -39,9 +39,9 @@ impl Window {
     /// The point, if it lies here.
     #[inline(always)]
     pub fn holding(&self, point: Point) -> Option<(u16, u16)> {
-        let (x, y) = (point.x as u16, point.y as u16);
-        let is_inside = self.top <= y && y <= self.bottom && self.left <= x && x <= self.right;
-        (is_inside && (point.x | point.y) >> 16 == 0).then_some((x, y))
+        let y = u16::try_from(point.y).ok().filter(|y| (self.top..=self.bottom).contains(y))?;
+        let x = u16::try_from(point.x).ok().filter(|x| (self.left..=self.right).contains(x))?;
+        Some((x, y))
     }
 
     /// The part of `area` that lies here.
