@@ -305,6 +305,7 @@ impl<const N: usize> Changes<N> for OneFrame {
 }
 
 #[cfg(test)]
+#[allow(clippy::indexing_slicing)]
 mod tests {
     use super::*;
 
