@@ -55,6 +55,7 @@ impl Trust {
     }
 
     /// How long a wait for `ns` lasts at least, as far as the next one may count on it.
+    #[inline(always)]
     pub const fn rounded_ns(self, ns: u32) -> u32 {
         if COUNTS_US && matches!(self, Self::Within(_)) { enough_us(ns) * 1000 } else { ns }
     }
@@ -76,7 +77,7 @@ impl Trust {
 
 /// Rounds up without a division, in case `ns` is not a constant. Each factor is just over 1 / 1,000,
 /// which also covers the 3 µs that avr-hal loses in every 4,096.
-#[inline]
+#[inline(always)]
 const fn enough_us(ns: u32) -> u32 {
     if ns < 500_000 { ((ns + 999) * 8389) >> 23 } else { ((((ns >> 10) + 1) * 525) >> 9) + 1 }
 }

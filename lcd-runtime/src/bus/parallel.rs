@@ -89,7 +89,10 @@ pub(super) fn next<M: Module, L: Lines, T: Timed>(
         write(lines, job, phase, times)
     };
     let Pace { count, mut repeats, .. } = pace.map_err(Error::Bus)?;
-    let mut repeat = |wanted: bool| match wanted && count == 0 {
+    if count > 0 {
+        return Ok(count);
+    }
+    let mut repeat = |wanted: bool| match wanted {
         true => lines.set_strobe(reads, phase == Phase::High).map_err(Error::Bus),
         false => Ok(()),
     };
@@ -105,7 +108,7 @@ pub(super) fn next<M: Module, L: Lines, T: Timed>(
     repeat(repeats > 0)?;
     repeat(repeats > 1)?;
     repeat(repeats > 2)?;
-    Ok(count)
+    Ok(0)
 }
 
 #[inline]

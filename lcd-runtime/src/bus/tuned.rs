@@ -56,7 +56,7 @@ struct Table {
 }
 
 impl Table {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set(&mut self, place: usize, pace: Pace) {
         if let Some(count) = self.counts.get_mut(place) {
             *count = pace.count;
@@ -75,6 +75,12 @@ impl Table {
         let repeats = self.repeats.get(place.min(Phase::Low as usize)).copied().unwrap_or(0);
         Pace { count, units, repeats, polls: false }
     }
+}
+
+/// Places that are yet to be set. Zeros would link `memset`, and a constant array `memcpy`.
+#[inline(always)]
+fn spare<T: Copy>(x: T) -> [T; PLACES] {
+    [x, x, x, x, x, x, x, x, x, x, x, x, x, x, x, x]
 }
 
 impl Tuned {
@@ -109,13 +115,14 @@ impl<'a, M: Module, B: Bus, T: Timed> Times<'a, M, B, T> {
         let (true, Some(Tuned(Form::Limits(limits)))) = (Self::HAS_TABLE, self.0) else {
             return self.0.copied();
         };
+        // The rotation keeps the arrays from becoming constants.
+        let one = 1u32.rotate_left(0);
         let mut table = Table {
             repeats: [0; 3],
             widest_bridge: widest_bridge(limits),
             promises: limits.promises,
-            // Not zeros, which would link `memset`.
-            counts: const { [1; PLACES] },
-            units: matches!(B::PACING, Pacing::Levels).then_some(const { [1; PLACES] }),
+            counts: spare(one),
+            units: if matches!(B::PACING, Pacing::Levels) { Some(spare(one as u16)) } else { None },
         };
         each_place!(PLACE in M, {
             table.set(PLACE.into(), const { Waits::<M>::ALL.get(PLACE) }.pace::<M, B>(limits));
@@ -160,7 +167,11 @@ impl<'a, M: Module, B: Bus, T: Timed> Times<'a, M, B, T> {
         } else if const { !Self::VARIES } {
             return Constants::<M, B, T>::pace(kind.wait());
         } else if const { Self::HAS_TABLE } {
-            return self.table().map_or(Pace::NONE, |table| table.get(kind.wait().into()));
+            return if let Some(table) = self.table() {
+                table.get(kind.wait().into())
+            } else {
+                Pace::NONE
+            };
         } else {
             Waits::<M>::ALL.get(kind.wait())
         };

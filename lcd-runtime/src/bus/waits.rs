@@ -389,10 +389,10 @@ impl<M: Module, B: Bus, T: Timed> Constants<M, B, T> {
     #[allow(clippy::indexing_slicing)]
     pub fn pace(place: u8) -> Pace {
         let paces = const { &Self::PACES };
-        let rest = paces[usize::from(place % Kind::WAITS)];
+        let Pace { count, units, repeats, polls } = paces[usize::from(place % Kind::WAITS)];
         // Branches, since an AVR would keep a table in RAM.
         macro_rules! by_bits {
-            ($known:expr,) => { paces[$known] };
+            ($known:expr,) => { (paces[$known].count, paces[$known].units, paces[$known].polls) };
             ($known:expr, $bit:literal $($lower:literal)*) => {
                 if $known | $bit < usize::from(Waits::<M>::LEN) && place & $bit != 0 {
                     by_bits!($known | $bit, $($lower)*)
@@ -407,14 +407,18 @@ impl<M: Module, B: Bus, T: Timed> Constants<M, B, T> {
                 if const { Waits::<M>::LEN <= $len } {
                     let count = const { &{ Self::first::<$len>().0 } }.get(usize::from(place)).copied().unwrap_or(0);
                     let units = const { &{ Self::first::<$len>().1 } }.get(usize::from(place)).copied().unwrap_or(0);
-                    return Pace { count, units, ..rest };
+                    return Pace { count, units, repeats, polls };
                 }
             )*};
         }
         if const { usize::BITS >= 32 } {
             by_table!(8 10 12 16);
         }
-        if const { usize::BITS >= 32 } { rest } else { by_bits!(0, 16 8 4 2 1) }
+        if const { usize::BITS >= 32 } {
+            return Pace { count, units, repeats, polls };
+        }
+        let (count, units, polls) = by_bits!(0, 16 8 4 2 1);
+        Pace { count, units, repeats, polls }
     }
 
     /// The counts and the units of the first places.

@@ -43,6 +43,13 @@ macro_rules! __lcd_settings {
         }
 
         impl Settings {
+            /// The same, field by field. The rotation keeps the compiler from making one copy of it.
+            #[doc(hidden)]
+            #[inline(always)]
+            pub fn __rebuilt(&self) -> Self {
+                Self { $($name: self.$name.rotate_left(0),)* $($state: self.$state,)* }
+            }
+
             $(
                 #[doc = $doc]
                 pub const fn $name(&self) -> $crate::__private::settings!(@type $Type) {

@@ -216,8 +216,8 @@ impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
         // Outside the future, the optimiser still sees the constants.
         let is_doubled = self.bus.has_eight_bit_address();
         let (Chips { context, shape, start_up, .. }, link, mode, ..) = self.into_parts();
-        let mut lcd = assembled((context, shape, start_up), link, mode);
         async move {
+            let mut lcd = assembled((context, shape, start_up), link, mode);
             let outcome = play::asynch::Player::new(&mut lcd.link).start::<K>(&mut lcd.chips).await;
             outcome.map_err(|error| blame(error, is_doubled))?;
             Ok(moved(lcd))

@@ -25,12 +25,14 @@ impl Register {
 /// An instruction for controller `C` with its operands in place. The functions in
 /// [`controllers`](crate::controllers) build them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// In this order the optimiser can tell the index apart from a select that may be absent.
+#[repr(C)]
 pub struct Command<C> {
-    index: u8,
-    select: Option<u8>,
-    register: Register,
-    bytes: [u8; MOST_BYTES],
-    len: u8,
+    pub(crate) index: u8,
+    pub(crate) register: Register,
+    pub(crate) len: u8,
+    pub(crate) bytes: [u8; MOST_BYTES],
+    pub(crate) select: Option<u8>,
     controller: PhantomData<C>,
 }
 
@@ -80,14 +82,14 @@ impl<C> Command<C> {
     }
 
     /// The further bytes. The controller's reference page says which register takes them, and when.
-    #[inline(always)]
+    #[inline]
     pub const fn operands(&self) -> &[u8] {
         if let [_, operands @ ..] = self.bytes() { operands } else { &[] }
     }
 
     /// The opcode followed by the operands.
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline]
     pub const fn bytes(&self) -> &[u8] {
         if let Some((used, _)) = self.bytes.split_at_checked(self.len as usize) {
             used

@@ -57,6 +57,13 @@ pub trait Controller: Copy + Debug + Eq + 'static {
         sink: &mut S,
     ) -> Result<(), S::Stop>;
 
+    /// A copy that constants reach field by field. To copy all of them would link `memcpy`.
+    #[doc(hidden)]
+    #[inline]
+    fn rebuilt(settings: &Self::Settings) -> Self::Settings {
+        *settings
+    }
+
     /// Changes the setting that a control's sequence sends; false if it cannot have that value.
     #[doc(hidden)]
     fn adjust(_settings: &mut Self::Settings, _control: Sequence, _value: u8) -> bool {

@@ -152,6 +152,7 @@ flavoured!(
         }
 
         /// Switches to characters in a font, on any bus. It keeps no frame, and is never rotated.
+        #[inline(always)]
         pub fn characters(self, font: CellFont) -> Lcd<M, Characters, B, D, X> {
             let mode = Characters { font, zoom: 0, is_inverse: false, glyphs: None, styled: None };
             Lcd { chips: self.chips, link: self.link, mode }

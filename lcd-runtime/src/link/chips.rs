@@ -96,7 +96,10 @@ impl<M: Module> Chips<M> {
             blank_margin: 0,
             turn: 0,
             owes_leave: None,
-            context,
+            context: Context {
+                settings: M::Controller::rebuilt(&context.settings),
+                graphic: context.graphic,
+            },
         }
     }
 
@@ -218,6 +221,7 @@ impl<M: Module> Chips<M> {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn seek_caret(&mut self, script: &mut impl Script<M>) {
         let (chip, address) = (self.caret_chip, self.caret);
         if M::Controller::has(Sequence::Cursor) {
@@ -231,9 +235,16 @@ impl<M: Module> Chips<M> {
         );
     }
 
-    pub fn seek_text(&mut self, script: &mut impl Script<M>, Place { chip, address }: Place) {
-        self.run(script, chip, Call::at(Sequence::SeekText, address));
-        self.head = address;
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn seek_text<S: Script<M>>(&mut self, script: &mut S, place: Place) {
+        S::decide(
+            (self, script, place),
+            #[inline(always)]
+            |chips, script, place| {
+                chips.run(script, place.chip, Call::at(Sequence::SeekText, place.address));
+                chips.head = place.address;
+            },
+        );
     }
 
     /// Shifts the text by one cell, to end up `shift` cells to the left.

@@ -17,7 +17,7 @@ impl<M: Module, B: Bus> Meter<'_, M, B> {
     /// The times of an instruction's select, and of each of its bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn times_ns(&self, command: &Command<M::Controller>) -> (u32, u32) {
-        let select_ns = if command.select().is_some() { B::cost_ns(0, self.limits) } else { 0 };
+        let select_ns = if command.select.is_some() { B::cost_ns(0, self.limits) } else { 0 };
         (select_ns, B::cost_ns(self.limits.execution(command.execution_ns::<M>()), self.limits))
     }
 }
@@ -30,7 +30,7 @@ impl<M: Module, B: Bus> Sink<M::Controller> for Meter<'_, M, B> {
         self.ns = self.ns.saturating_add(match step {
             Step::Send(sent) => {
                 let (select_ns, byte_ns) = self.times_ns(&sent);
-                select_ns + sent.bytes().len() as u32 * byte_ns
+                select_ns + u32::from(sent.len) * byte_ns
             }
             Step::Strobe { wait_ns, .. } | Step::Wait(wait_ns) => wait_ns,
         });

@@ -93,38 +93,55 @@ pub(super) fn send<M: Module>(script: &mut impl Push, command: &Command<M::Contr
     let place = operand_place(command);
     let verb = if place == Some(OperandPlace::After) { Kind::INSTRUCTION } else { Kind::DATA };
     let comes_last = place == Some(OperandPlace::BeforeAsData);
-    select::<M>(script, command.select());
+    let (opcode, [byte, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p]) =
+        (Kind::to(command.register), command.bytes);
+    select::<M>(script, command.select);
     if !comes_last {
-        timed::<M>(script, (Kind::to(command.register()), wait), command.byte(), ns);
+        timed::<M>(script, (opcode, wait), byte, ns);
     }
-    // A loop would keep even a constant command in memory.
-    match if place.is_some() { command.operands() } else { &[] } {
-        [] => {}
-        &[only] => timed::<M>(script, (verb, wait), only, ns),
-        &[first, second] => {
-            timed::<M>(script, (verb, wait), first, ns);
-            timed::<M>(script, (verb, wait), second, ns);
-        }
-        operands => operands.iter().for_each(|&byte| timed::<M>(script, (verb, wait), byte, ns)),
+    // A slice would keep even a constant command in memory.
+    let count = if place.is_some() { command.len - 1 } else { 0 };
+    if count == 1 {
+        timed::<M>(script, (verb, wait), a, ns);
+    } else if count == 2 {
+        timed::<M>(script, (verb, wait), a, ns);
+        timed::<M>(script, (verb, wait), b, ns);
+    } else if count > 2 {
+        operands::<M>(script, (verb.then(wait), count), u32::from_le_bytes([a, b, c, d]), ns);
+    }
+    if count > 4 {
+        operands::<M>(script, (verb.then(wait), count - 4), u32::from_le_bytes([e, f, g, h]), ns);
+    }
+    if count > 8 {
+        operands::<M>(script, (verb.then(wait), count - 8), u32::from_le_bytes([i, j, k, l]), ns);
+    }
+    if count > 12 {
+        operands::<M>(script, (verb.then(wait), count - 12), u32::from_le_bytes([m, n, o, p]), ns);
     }
     if comes_last {
-        timed::<M>(script, (Kind::to(command.register()), wait), command.byte(), ns);
+        timed::<M>(script, (opcode, wait), byte, ns);
     }
 }
 
-/// The same for an instruction that is known while compiling, as those of a sequence are.
+/// Up to four operands, from the lowest byte.
+#[inline(never)]
+fn operands<M: Module>(script: &mut impl Push, (kind, count): (Kind, u8), mut bytes: u32, ns: u32) {
+    for _ in 0..count.min(4) {
+        timed::<M>(script, (kind, kind.wait()), bytes as u8, ns);
+        bytes >>= 8;
+    }
+}
+
+/// Sends an instruction that is known while compiling, as those of a sequence are.
 #[cfg_attr(not(debug_assertions), inline(always))]
+#[allow(clippy::indexing_slicing, reason = "it has a place for every byte")]
 fn send_known<M: Module>(script: &mut impl Push, command: &Command<M::Controller>) {
-    send::<M>(
-        script,
-        command,
-        byte_at(const { &Waits::<M>::BY_INSTRUCTION }, command.index().into()),
-    );
+    send::<M>(script, command, const { &Waits::<M>::BY_INSTRUCTION }[usize::from(command.index)]);
 }
 
 #[inline(always)]
 fn operand_place<C: Controller>(command: &Command<C>) -> Option<OperandPlace> {
-    let (index, others) = (command.index(), const { set_of(C::OTHER_OPERAND_REGISTER) });
+    let (index, others) = (command.index, const { set_of(C::OTHER_OPERAND_REGISTER) });
     let has_others = const { !C::OTHER_OPERAND_REGISTER.is_empty() };
     match C::OPERANDS? {
         usual if !has_others || byte_at(&others, (index / 8).into()) >> (index % 8) & 1 == 0 => {

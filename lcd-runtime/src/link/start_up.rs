@@ -46,6 +46,7 @@ const fn table<M: Module>(graphic: bool, bus_width: u8) -> Option<StartUp> {
     None
 }
 
+#[inline(always)]
 pub(crate) fn from_table<M: Module, K: Mode, B: Bus>(
     wanted: &Wanted,
     _: Option<&Context<M::Controller>>,

@@ -49,7 +49,7 @@ impl<const N: usize> BufferedText<N> {
     #[inline]
     pub(crate) fn new(text: Text, blank: u8) -> Self {
         Self {
-            pen: Pen { autoscroll: false, ..text.pen },
+            pen: Pen { autoscroll: false, style: text.pen.style & !stride::AUTOSCROLL, ..text.pen },
             caret: text.caret,
             has_new_cursor: false,
             frame: Frame::filled(blank),

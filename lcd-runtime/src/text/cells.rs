@@ -3,7 +3,7 @@
 use super::{
     Text, TextPanel, format,
     pen::{Pen, Symbol},
-    stride::{self, Stroke},
+    stride::{self, Nib, Stroke},
 };
 use crate::{
     facts::{Call, Controller, Module, Sequence},
@@ -109,10 +109,13 @@ impl<M: Module> Chips<M> {
         symbol: Symbol,
     ) {
         let c = if let Symbol::Char(c) = symbol { c } else { b' '.into() };
+        let mut shift = 0;
         let stroke = match pen.general {
             Some(general) => {
-                pen.shift = self.text.shift;
-                (general.stride)(pen, c, &self.shape)
+                let mut nib = Nib { cell: pen.cell(), style: pen.style, shift: self.text.shift };
+                let stroke = (general.stride)(&mut nib, c, stride::size::<M>(self.shape));
+                ([pen.column, pen.row], shift) = (nib.cell, nib.shift);
+                stroke
             }
             None => stride::plain(pen, c, TextPanel::<M>::new(self.shape)),
         };
@@ -129,7 +132,7 @@ impl<M: Module> Chips<M> {
         self.flags.set(Flag::Stale, true);
         self.put_cell(script, place, code);
         if pen.autoscroll {
-            self.shift_to(script, pen.shift, pen.leftward);
+            self.shift_to(script, shift, pen.leftward);
         }
     }
 
@@ -218,7 +221,7 @@ impl<M: Module> Chips<M> {
     }
 
     /// Moves the visible cursor.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn park(&mut self, script: &mut impl Script<M>, caret: Option<Place>) {
         let Some(place) = caret else { return };
         self.caret = place.address;

@@ -77,6 +77,7 @@ flavoured!(
         /// Switches to a blank buffer that is sized for the module's default text config.
         ///
         /// Glyphs defined before keep their slots, but the buffer cannot restore them.
+        #[inline(always)]
         pub fn buffered<const N: usize>(self) -> Lcd<M, BufferedText<N>, B, D, X>
         where
             M: HasMemory<Text, N>,
@@ -85,6 +86,7 @@ flavoured!(
         }
 
         /// Switches to a blank buffer of `N` cells, for a config with more or fewer than the default.
+        #[inline(always)]
         pub fn buffered_with_capacity<const N: usize>(self) -> Lcd<M, BufferedText<N>, B, D, X> {
             let pen = self.pen();
             Lcd {
@@ -364,7 +366,11 @@ flavoured!(
             chips: &mut Chips<M>,
             mode: &mut Text,
         ) -> Io!(Outcome<B>) {
-            Self::decide((&mut *chips, &mut *self, mode), Chips::park_pen);
+            Self::decide(
+                (&mut *chips, &mut *self, mode),
+                #[inline(always)]
+                |chips, script, mode| chips.park_pen(script, mode),
+            );
             self.end(chips)
         }
     }

@@ -20,7 +20,7 @@ impl Sealed for Text {}
 impl Mode for Text {
     const TEXT: bool = true;
 
-    #[inline]
+    #[inline(always)]
     fn start<M: Module>(shape: Shape) -> Self {
         let pen = Pen::new(const { M::LAYOUT.rom.code_or_blank('?') });
         Self {

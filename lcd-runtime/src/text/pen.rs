@@ -20,11 +20,11 @@ pub(crate) type Cell = [u8; 2];
 pub(crate) struct Pen {
     pub column: u8,
     pub row: u8,
+    /// What the settings below are to the general ways of [`stride`](super::stride).
+    pub style: u8,
     pub fallback: u8,
     pub leftward: bool,
     pub autoscroll: bool,
-    /// While a character is written: how far the text is shifted left.
-    pub shift: u8,
     pub wrap: bool,
     /// `None` until a setting changes.
     pub general: Option<&'static General>,
@@ -40,7 +40,7 @@ impl Pen {
             wrap: true,
             autoscroll: false,
             fallback,
-            shift: 0,
+            style: 0,
             general: None,
         }
     }

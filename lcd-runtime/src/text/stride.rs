@@ -3,7 +3,10 @@
 //! A driver reaches all but plain text through function pointers, which the setters install. So a
 //! program that never asks for leftward text, autoscroll or a cursor holds no code for them.
 
-use super::{TextPanel, pen::Pen};
+use super::{
+    TextPanel,
+    pen::{Cell, Pen},
+};
 use crate::{
     facts::{Module, Shape},
     link::{Chips, Place},
@@ -31,18 +34,33 @@ impl Stroke {
 /// What the setters of a pen install.
 #[derive(Debug)]
 pub(crate) struct General {
-    /// Advances the writing position by a character, and under autoscroll the shift with it.
-    pub stride: fn(&mut Pen, u16, &Shape) -> Stroke,
+    pub stride: fn(&mut Nib, u16, Size) -> Stroke,
     caret: Caret,
 }
 
-/// Finds the place of a visible cursor. It takes values, so that a program without one can keep
-/// its driver in registers.
+/// Finds the place of a visible cursor.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Caret(fn(u8, u8, Style, Size) -> Stroke);
+pub(crate) struct Caret(fn(u8, u8, u8, Size) -> Stroke);
 
-/// One bit each for leftward text, wrapping and autoscroll.
-type Style = u8;
+/// A copy of what a pointer's function may know and change. Since nothing else is lent to it, a
+/// program without settings can keep its driver in registers.
+pub(crate) struct Nib {
+    pub cell: Cell,
+    pub style: u8,
+    /// How far the text is shifted left.
+    pub shift: u8,
+}
+
+// The bits of a style.
+const LEFTWARD: u8 = 1;
+const WRAP: u8 = 2;
+pub(super) const AUTOSCROLL: u8 = 4;
+
+fn styled([column, row]: Cell, style: u8) -> Pen {
+    let (leftward, wrap, autoscroll) =
+        (style & LEFTWARD != 0, style & WRAP != 0, style & AUTOSCROLL != 0);
+    Pen { column, row, leftward, wrap, autoscroll, ..Pen::new(0) }
+}
 
 /// The columns, the rows and the pitch of a grid.
 type Size = [u8; 3];
@@ -50,12 +68,14 @@ type Size = [u8; 3];
 impl Caret {
     #[inline(always)]
     pub fn place<M: Module>(self, pen: &Pen, shape: Shape) -> Option<Place> {
-        let style =
-            u8::from(pen.leftward) | u8::from(pen.wrap) << 1 | u8::from(pen.autoscroll) << 2;
-        let is_fixed = !TextPanel::<M>::IS_GRID && !M::LAYOUT.can_hide_rows;
-        let size = if is_fixed { [0; 3] } else { [shape.columns, shape.rows, shape.pitch] };
-        self.0(pen.column, pen.row, style, size).place()
+        self.0(pen.column, pen.row, pen.style, size::<M>(shape)).place()
     }
+}
+
+#[inline(always)]
+pub(crate) fn size<M: Module>(shape: Shape) -> Size {
+    let is_fixed = !TextPanel::<M>::IS_GRID && !M::LAYOUT.can_hide_rows;
+    if is_fixed { [0; 3] } else { [shape.columns, shape.rows, shape.pitch] }
 }
 
 fn sized<M: Module>([columns, rows, pitch]: Size) -> TextPanel<M> {
@@ -67,24 +87,25 @@ fn sized<M: Module>([columns, rows, pitch]: Size) -> TextPanel<M> {
 pub(crate) fn generalise<M: Module>(pen: &mut Pen, finder: &mut Option<Caret>) {
     const fn caret<M: Module>() -> Caret {
         Caret(|column, row, style, size| {
-            let [leftward, wrap, autoscroll] = [style & 1 != 0, style & 2 != 0, style & 4 != 0];
-            let pen = Pen { column, row, leftward, wrap, autoscroll, ..Pen::new(0) };
-            Stroke::at(sized::<M>(size).caret(pen))
+            Stroke::at(sized::<M>(size).caret(styled([column, row], style)))
         })
     }
+    pen.style = u8::from(pen.leftward) * LEFTWARD
+        + u8::from(pen.wrap) * WRAP
+        + u8::from(pen.autoscroll) * AUTOSCROLL;
     pen.general = Some(const { &General { stride: general::<M>, caret: caret::<M>() } });
     *finder = finder.and(Some(caret::<M>()));
 }
 
-fn general<M: Module>(pen: &mut Pen, c: u16, shape: &Shape) -> Stroke {
-    let panel = TextPanel::<M>::new(*shape);
-    if pen.obey(c, panel) {
-        return Stroke::SKIP;
-    }
-    let (column, row) = pen.advance(panel);
+/// Advances the writing position by a character, and under autoscroll the shift with it.
+fn general<M: Module>(nib: &mut Nib, c: u16, size: Size) -> Stroke {
+    let (mut pen, panel) = (styled(nib.cell, nib.style), sized::<M>(size));
+    let cell = (!pen.obey(c, panel)).then(|| pen.advance(panel));
+    nib.cell = pen.cell();
+    let Some((column, row)) = cell else { return Stroke::SKIP };
     if pen.autoscroll {
-        match panel.shifted(pen.shift, pen.leftward) {
-            Some(shift) if Chips::<M>::can_shift() => pen.shift = shift,
+        match panel.shifted(nib.shift, pen.leftward) {
+            Some(shift) if Chips::<M>::can_shift() => nib.shift = shift,
             _ => return Stroke::STUCK,
         }
     }

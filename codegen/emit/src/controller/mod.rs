@@ -42,6 +42,10 @@ pub fn body(controller: &Controller) -> TokenStream {
             type Settings = Settings;
             #access
             #sequences
+            #[inline(always)]
+            fn rebuilt(settings: &Settings) -> Settings {
+                settings.__rebuilt()
+            }
             #controls
         }
 

@@ -1018,6 +1018,11 @@ impl rt::Controller for Controller {
         Ok(())
     }
 
+    #[inline(always)]
+    fn rebuilt(settings: &Settings) -> Settings {
+        settings.__rebuilt()
+    }
+
     fn note_cursor(
         settings: &mut Settings,
         shown: [bool; 2],

@@ -362,6 +362,11 @@ impl rt::Controller for Controller {
         }
         Ok(())
     }
+
+    #[inline(always)]
+    fn rebuilt(settings: &Settings) -> Settings {
+        settings.__rebuilt()
+    }
 }
 
 mod rules {

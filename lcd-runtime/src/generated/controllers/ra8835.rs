@@ -1679,6 +1679,11 @@ impl rt::Controller for Controller {
         }
         Ok(())
     }
+
+    #[inline(always)]
+    fn rebuilt(settings: &Settings) -> Settings {
+        settings.__rebuilt()
+    }
     const GLYPH_CODE: u8 = 128;
     const GLYPH_SHIFT: u8 = 3;
 

@@ -1732,6 +1732,11 @@ impl rt::Controller for Controller {
         Ok(())
     }
 
+    #[inline(always)]
+    fn rebuilt(settings: &Settings) -> Settings {
+        settings.__rebuilt()
+    }
+
     #[inline]
     fn adjust(settings: &mut Settings, control: rt::Sequence, level: u8) -> bool {
         let value = level as i32;

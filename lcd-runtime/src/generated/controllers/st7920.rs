@@ -1291,6 +1291,11 @@ impl rt::Controller for Controller {
         }
         Ok(())
     }
+
+    #[inline(always)]
+    fn rebuilt(settings: &Settings) -> Settings {
+        settings.__rebuilt()
+    }
     const STAY_IN_SET: &[u8] = &[11];
 
     #[inline]

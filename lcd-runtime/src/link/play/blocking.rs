@@ -131,15 +131,19 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
     /// Ends every public call.
     #[inline(always)]
     pub fn end(&mut self, chips: &mut Chips<M>) -> Outcome<B> {
-        Self::decide((self, chips, ()), |script, chips, ()| {
-            while const { M::LAYOUT.icon_addresses > 0 } && {
+        Self::decide(
+            (self, chips, ()),
+            #[inline(always)]
+            |script, chips, ()| {
+                while const { M::LAYOUT.icon_addresses > 0 } && {
+                    script.catch_up(chips)?;
+                    chips.restore_icon(script)
+                } {}
+                chips.close_burst(script);
                 script.catch_up(chips)?;
-                chips.restore_icon(script)
-            } {}
-            chips.close_burst(script);
-            script.catch_up(chips)?;
-            chips.commit::<Self, B>()
-        })
+                chips.commit::<Self, B>()
+            },
+        )
     }
 
     fn play_run(&mut self, kind: Kind, bytes: &[u8]) {
@@ -263,8 +267,8 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
         }
         // Written out, the first two parts of a strobe wait for a constant.
         for byte in job.bytes {
-            job.bytes = slice::from_ref(byte);
             loop {
+                job.bytes = slice::from_ref(byte);
                 if !job.kind.is_pause() {
                     take!(Setup);
                     take!(High);
