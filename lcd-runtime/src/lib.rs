@@ -40,7 +40,7 @@
 
 #![no_std]
 // `facts/flash.rs` reads an AVR's flash, and its macro expands wherever a table stands.
-#![cfg_attr(target_arch = "avr", feature(asm_experimental_arch), allow(unsafe_code))]
+#![cfg_attr(target_arch = "avr", feature(asm_experimental_arch))]
 #![cfg_attr(not(target_arch = "avr"), forbid(unsafe_code))]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![cfg_attr(doc, recursion_limit = "2048", allow(unused_imports))]
@@ -51,6 +51,7 @@ extern crate self as lcd_runtime;
 
 // The layers from the top. Each uses only those below it.
 #[rustfmt::skip]
+#[cfg_attr(target_arch = "avr", allow(unsafe_code, reason = "it calls `in_flash!`"))]
 mod generated;
 
 mod declare;

@@ -86,7 +86,7 @@ impl<I: ErrorType, const LIMIT: usize> Bus for NativeI2c<I, LIMIT> {
         is_eight_bit(self.address)
     }
 
-    #[inline(always)]
+    #[inline]
     fn moved(Self { i2c, address, byte_ns }: Self) -> Self {
         Self { i2c, address, byte_ns }
     }

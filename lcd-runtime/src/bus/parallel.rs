@@ -36,7 +36,7 @@ macro_rules! strobing {
             parallel::cost_ns(execution_ns, limits, Self::WIDTH)
         }
 
-        #[inline(always)]
+        #[inline]
         fn open<M: crate::facts::Module>(
             bus: &mut Self,
             job: &super::Job<()>,
@@ -63,7 +63,7 @@ pub(super) fn cost_ns(execution_ns: u32, limits: &Limits, width: u8) -> u32 {
     strobes_ns + execution_ns.saturating_sub(limits.overlap_ns + limits.write.low.ns)
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn open<M: Module, L: Lines>(lines: &mut L, job: &Job<()>) -> Result<(), L::Error> {
     match job.is_rs_high::<M>() {
         rs if job.reads => lines.listen(rs),

@@ -68,7 +68,7 @@ pub trait Bus: Sealed {
 
     /// The same bus, field by field. To move all of it would link an AVR's `memcpy`.
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline]
     fn moved(bus: Self) -> Self
     where
         Self: Sized,

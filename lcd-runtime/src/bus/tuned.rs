@@ -3,7 +3,7 @@
 use super::{
     Bus, Kind, Phase,
     limits::{Limits, Promises},
-    waits::{Cause, Constants, Pace, Pacing, Timed, UNLISTED, Wait, Waits, each_place},
+    waits::{Cause, Constants, Pace, Pacing, Timed, UNLISTED, Wait, Waits},
 };
 use crate::facts::{Controller, Module, Timing};
 use core::marker::PhantomData;
@@ -77,12 +77,6 @@ impl Table {
     }
 }
 
-/// Places that are yet to be set. Zeros would link `memset`, and a constant array `memcpy`.
-#[inline(always)]
-fn spare<T: Copy>(x: T) -> [T; PLACES] {
-    [x, x, x, x, x, x, x, x, x, x, x, x, x, x, x, x]
-}
-
 impl Tuned {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn new<M: Module>(timing: Timing) -> Self {
@@ -115,18 +109,24 @@ impl<'a, M: Module, B: Bus, T: Timed> Times<'a, M, B, T> {
         let (true, Some(Tuned(Form::Limits(limits)))) = (Self::HAS_TABLE, self.0) else {
             return self.0.copied();
         };
-        // The rotation keeps the arrays from becoming constants.
-        let one = 1u32.rotate_left(0);
         let mut table = Table {
             repeats: [0; 3],
             widest_bridge: widest_bridge(limits),
             promises: limits.promises,
-            counts: spare(one),
-            units: if matches!(B::PACING, Pacing::Levels) { Some(spare(one as u16)) } else { None },
+            counts: const { [0; PLACES] },
+            units: if matches!(B::PACING, Pacing::Levels) {
+                Some(const { [0; PLACES] })
+            } else {
+                None
+            },
         };
-        each_place!(PLACE in M, {
-            table.set(PLACE.into(), const { Waits::<M>::ALL.get(PLACE) }.pace::<M, B>(limits));
-        });
+        // Spare places are set too. Left as they are, they would link `memset` or `memcpy`.
+        macro_rules! set {
+            ($($place:literal)*) => {$(
+                table.set($place, const { Waits::<M>::ALL.get($place) }.pace::<M, B>(limits));
+            )*};
+        }
+        set!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
         Some(Tuned(Form::Table(table)))
     }
 

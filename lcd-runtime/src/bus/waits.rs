@@ -345,7 +345,7 @@ macro_rules! each_place {
         if const { $place < Waits::<$module>::LEN } $body
     })*};
 }
-pub(crate) use each_place;
+use each_place;
 
 /// What is known of time while compiling: the datasheet's figures under a constant [`Timing`].
 pub(crate) struct Constants<M, B, T>(PhantomData<(M, B, T)>);
@@ -359,7 +359,7 @@ pub trait Timed: Sized {
         None
     }
 
-    #[inline(always)]
+    #[inline]
     fn retuned(self, _: Tuned) -> Self {
         self
     }

@@ -87,7 +87,7 @@ type With<M, K, B, D, R, S, O, T, V> = Builder<M, K, B, D, Extras<R, S, O, T, V>
 #[allow(clippy::type_complexity)]
 impl<M: Module, K, B, D, R, S, O, T, V> Builder<M, K, B, D, Extras<R, S, O, T, V>> {
     /// Adjusts the timing.
-    #[inline(always)]
+    #[inline]
     pub fn timing(self, timing: Timing) -> With<M, K, B, D, R, S, O, Tuned, V> {
         self.with(
             |Extras { reset_pin, chip_selects, display_off_pin, panel_supply_pin, .. }| Extras {

@@ -26,7 +26,7 @@ fn power_up<M: Module, S: Script<M>>(script: &mut S) {
 }
 
 /// Whether sequences and blank bytes are all that a start needs, in runs that are known beforehand.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 fn needs_no_state<M: Module, K: Mode, X: Options>(shape: Shape) -> bool {
     let has_pins = X::HAS_PANEL_SUPPLY || X::HAS_DISPLAY_OFF;
     let is_plain = M::LAYOUT.chips == 1 && M::LAYOUT.icon_addresses == 0 && !has_pins;
@@ -203,7 +203,7 @@ impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
 #[cfg(feature = "async")]
 impl<M: Module, K: Mode, B: Bus, D, X: Options> Builder<M, K, B, D, X> {
     /// Like [`init`](Self::init), for an async delay, I²C or SPI device.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     #[allow(clippy::type_complexity)]
     pub fn init_async(
         self,

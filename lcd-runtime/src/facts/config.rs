@@ -77,7 +77,7 @@ impl<M: Module, K> Config<M, K> {
     /// Calls `each` with every step of the controller's init sequence, for a bus of 4 or 8 bits.
     ///
     /// It leaves out the power-on wait before and the switching on after, which drivers add.
-    #[inline(always)]
+    #[inline]
     pub fn init_steps(&self, bus_width: u8, mut each: impl FnMut(Step<M::Controller>)) {
         let Ok(()) = self.context.emit::<M, _>(Call::new(Sequence::Init), bus_width, &mut each);
     }

@@ -39,9 +39,11 @@ macro_rules! __in_flash {
 
 /// Makes a [`Flash`] of a constant slice of byte arrays, which follow each other there.
 macro_rules! rows_in_flash {
-    ($rows:expr) => {
-        $crate::__in_flash!(size_of_val($rows), $crate::facts::flattened($rows))
-    };
+    ($rows:expr) => {{
+        #[cfg_attr(target_arch = "avr", allow(unsafe_code))]
+        let table = $crate::__in_flash!(size_of_val($rows), $crate::facts::flattened($rows));
+        table
+    }};
 }
 pub(crate) use {__in_flash as in_flash, rows_in_flash};
 

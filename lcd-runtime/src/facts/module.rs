@@ -146,7 +146,7 @@ impl Layout {
     };
 
     /// The value that the module's spec gives a parameter.
-    #[inline(always)]
+    #[inline]
     pub const fn setting(&self, param: usize) -> Option<i32> {
         if let Some((_, [value, ..])) = self.settings.split_at_checked(param) {
             *value

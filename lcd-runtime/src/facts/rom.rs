@@ -58,7 +58,7 @@ impl Rom {
     }
 
     /// The code that draws `c`, for constants. Called at run time, it takes an AVR's RAM.
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn code(self, c: char) -> Option<u8> {
         match self.0 {
             Form::Flash(table, _) | Form::Coded(Coded(table, _), _) => unpack(table, c as u32),

@@ -266,7 +266,7 @@ impl<M: Module> Chips<M> {
     }
 
     /// Takes over what a start may have changed. To move all of the state would link `memcpy`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn follow(&mut self, started: &Self) {
         (self.flags, self.head, self.chosen) = (started.flags, started.head, started.chosen);
         (self.caret, self.caret_chip) = (started.caret, started.caret_chip);

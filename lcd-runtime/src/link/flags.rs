@@ -32,7 +32,7 @@ pub(crate) struct Flags(u8, u8);
 impl Flags {
     pub const NONE: Self = Self(0, 0);
 
-    #[inline(always)]
+    #[inline]
     pub fn has(&self, flag: Flag) -> bool {
         (if (flag as u8) < 8 { self.0 } else { self.1 }) & 1 << (flag as u8 % 8) != 0
     }

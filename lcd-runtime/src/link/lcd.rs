@@ -138,7 +138,7 @@ flavoured!(
 
 impl<M: Module> Chips<M> {
     /// Starts a call in which firmware sends an instruction itself to a chip that exists, and enters its set.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn take_over(&mut self, script: &mut impl Script<M>, chip: u8, instruction: u8) -> Option<()> {
         if chip >= M::LAYOUT.chips {
             return None;
@@ -149,7 +149,7 @@ impl<M: Module> Chips<M> {
         Some(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn hand_back(&mut self, script: &mut impl Script<M>, chip: u8, instruction: u8) {
         if M::Controller::STAY_IN_SET.contains(&instruction) {
             self.owes_leave = NonZeroU8::MIN.checked_add(instruction);

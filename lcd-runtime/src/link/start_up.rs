@@ -27,7 +27,7 @@ pub(crate) struct Wanted {
 }
 
 /// Whether there is a table that holds for the usual settings under this supply.
-#[inline(always)]
+#[inline]
 pub(crate) fn has_table<M: Module, K: Mode, B: Bus>(supply_mv: u16) -> bool {
     match const { table::<M>(K::GRAPHIC, B::WIDTH) } {
         Some(table) => supply_mv == 0 || !table.heeds_supply,

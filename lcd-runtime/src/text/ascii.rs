@@ -43,7 +43,7 @@ const fn streams<M: Module>(is_async: bool) -> bool {
 }
 
 impl<M: Module> Chips<M> {
-    #[inline(always)]
+    #[inline]
     fn write_ascii<S: Script<M>>(&mut self, script: &mut S, pen: &mut Pen, text: &str) {
         let panel = TextPanel::<M>::new(self.shape);
         self.flags.set(Flag::Stale, true);

@@ -18,17 +18,19 @@ const MOST_ROWS: usize = 16;
 
 /// Characters, kept in a buffer of `N` cells until `flush`.
 #[derive(Debug)]
+// In this order blanks and zeros lie apart. Together they would be set up by `memcpy`.
+#[repr(C)]
 pub struct BufferedText<const N: usize> {
     pub(crate) pen: Pen,
     pub(crate) caret: Option<Caret>,
+    /// The [parts](super::resume) that a flush leaves in doubt if it is cut short.
+    pub(crate) unsent: Pass,
+    pub(crate) frame: Frame<N>,
     /// Whether the cursor or its blinking has changed since the last flush.
     pub(crate) has_new_cursor: bool,
-    pub(crate) frame: Frame<N>,
     /// For each cell, its character if the ROM lacks it, and otherwise 0.
     lacking: [u16; N],
     pub(crate) slots: Slots,
-    /// The [parts](super::resume) that a flush leaves in doubt if it is cut short.
-    pub(crate) unsent: Pass,
 }
 
 /// The glyph slots. A set of slots has one bit for each.
@@ -46,13 +48,13 @@ pub(crate) struct Slots {
 }
 
 impl<const N: usize> BufferedText<N> {
-    #[inline]
-    pub(crate) fn new(text: Text, blank: u8) -> Self {
+    #[inline(always)]
+    pub(crate) fn new<M: Module>(text: Text) -> Self {
         Self {
             pen: Pen { autoscroll: false, style: text.pen.style & !stride::AUTOSCROLL, ..text.pen },
             caret: text.caret,
             has_new_cursor: false,
-            frame: Frame::filled(blank),
+            frame: const { Frame::filled(TextPanel::<M>::BLANK) },
             lacking: [0; N],
             slots: Slots {
                 drawn: [0; MOST_SLOTS],
@@ -72,6 +74,8 @@ impl<const N: usize> BufferedText<N> {
     }
 
     pub(crate) fn write<M: Module>(&mut self, panel: TextPanel<M>, symbol: Symbol) {
+        // It never is set, but only so does the optimiser know that.
+        self.pen.autoscroll = false;
         if !matches!(symbol, Symbol::Char(c) if self.pen.obey(c, panel)) {
             let (column, row) = self.pen.advance(panel);
             self.set(panel, column, row, symbol);

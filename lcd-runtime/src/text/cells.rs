@@ -191,7 +191,6 @@ impl<M: Module> Chips<M> {
         self.run_on_all(script, Call::new(Sequence::Home));
     }
 
-    #[inline(never)]
     pub(crate) fn write_glyph(
         &mut self,
         script: &mut impl Script<M>,

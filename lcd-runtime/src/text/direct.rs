@@ -77,7 +77,7 @@ flavoured!(
         /// Switches to a blank buffer that is sized for the module's default text config.
         ///
         /// Glyphs defined before keep their slots, but the buffer cannot restore them.
-        #[inline(always)]
+        #[inline]
         pub fn buffered<const N: usize>(self) -> Lcd<M, BufferedText<N>, B, D, X>
         where
             M: HasMemory<Text, N>,
@@ -92,7 +92,7 @@ flavoured!(
             Lcd {
                 chips: self.chips,
                 link: self.link,
-                mode: BufferedText::new(Text { pen, ..self.mode }, TextPanel::<M>::BLANK),
+                mode: BufferedText::new::<M>(Text { pen, ..self.mode }),
             }
         }
 

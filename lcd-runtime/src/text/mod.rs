@@ -90,7 +90,7 @@ impl<M> Sealed for Encoded<'_, M> {}
 
 #[diagnostic::do_not_recommend]
 impl<M> AsCodes<M> for Encoded<'_, M> {
-    #[inline(always)]
+    #[inline]
     fn as_codes(&self) -> &[u8] {
         self.codes
     }

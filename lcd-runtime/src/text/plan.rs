@@ -11,7 +11,6 @@ pub(crate) struct Frame<const N: usize> {
 }
 
 impl<const N: usize> Frame<N> {
-    #[inline]
     pub const fn filled(code: u8) -> Self {
         Self { wanted: [code; N], shown: [code; N] }
     }

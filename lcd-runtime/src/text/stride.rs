@@ -72,7 +72,7 @@ impl Caret {
     }
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn size<M: Module>(shape: Shape) -> Size {
     let is_fixed = !TextPanel::<M>::IS_GRID && !M::LAYOUT.can_hide_rows;
     if is_fixed { [0; 3] } else { [shape.columns, shape.rows, shape.pitch] }

@@ -23,6 +23,8 @@ pub fn measure() -> Result<()> {
         let empty = tempfile::tempdir()?;
         output(
             cargo()
+                // As in a user's own workspace.
+                .env("CARGO_PROFILE_DEV_DEBUG", "true")
                 .args(["build", "--quiet", "--package", "lcd-runtime", "--target-dir"])
                 .arg(empty.path()),
         )

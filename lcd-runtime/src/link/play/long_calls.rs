@@ -36,7 +36,7 @@ pub(super) const fn roomy<M: Module>() -> usize {
         - 2 * if are_kept::<M>() { 3 * STEPS as usize } else { three_calls::<M>() }
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn keep(recording: &mut Recording, call: Call, on_all: Option<u8>) {
     let Call { sequence, on, cursor, blink, rightward, bit, bits, .. } = call;
     let flags =

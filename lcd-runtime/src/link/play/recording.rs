@@ -36,7 +36,7 @@ impl Push for Recording {
 }
 
 impl Recording {
-    #[inline(always)]
+    #[inline]
     pub fn new() -> Self {
         // Any number will do, and one more zero would link `memset`.
         Self { has_overflowed: false, done: 0, played: 0, number: 1, steps: ArrayVec::new() }

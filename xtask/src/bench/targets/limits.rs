@@ -1,6 +1,6 @@
 //! The figures that the manual gives. They are exact for a given compiler.
 
-use super::budgets::BUDGETS;
+use super::budgets::{BUDGETS, UNMET};
 use anyhow::{Result, ensure};
 use std::{collections::BTreeMap, fs};
 
@@ -86,7 +86,11 @@ const LIMITS: &[(&str, u64)] = &[
 
 /// The exact figure of a name.
 pub fn listed(name: &str) -> Option<u64> {
-    LIMITS.iter().find(|(known, _)| *known == name).map(|(_, figure)| *figure)
+    find(LIMITS, name)
+}
+
+fn find(table: &[(&str, u64)], name: &str) -> Option<u64> {
+    table.iter().find(|(known, _)| *known == name).map(|(_, figure)| *figure)
 }
 
 /// What has been measured and found wrong so far.
@@ -94,6 +98,7 @@ pub fn listed(name: &str) -> Option<u64> {
 pub struct Limits {
     figures: BTreeMap<String, u64>,
     misses: Vec<String>,
+    unmet: Vec<String>,
 }
 
 impl Limits {
@@ -104,8 +109,17 @@ impl Limits {
             listed(name).is_some(),
             format!("{name}: {figure}, with no row in {}", file!()),
         );
-        if let Some((_, most)) = BUDGETS.iter().find(|(known, _)| *known == name) {
-            self.require(figure <= *most, format!("{name}: {figure}, over its budget of {most}"));
+        let Some(budget) = find(BUDGETS, name) else { return };
+        let miss = format!("{name}: {figure}, over its budget of {budget}");
+        match find(UNMET, name) {
+            None => self.require(figure <= budget, miss),
+            Some(_) if figure <= budget => {
+                self.misses.push(format!("{name} meets its budget, so take it off `UNMET`"));
+            }
+            Some(most) => {
+                self.require(figure <= most, format!("{miss} and further than {most}"));
+                self.unmet.push(miss);
+            }
         }
     }
 
@@ -139,6 +153,7 @@ impl Limits {
     }
 
     fn fail_for_misses(self) -> Result<()> {
+        self.unmet.iter().for_each(|miss| println!("Not met yet: {miss}"));
         ensure!(self.misses.is_empty(), "the benchmark fails:\n{}", self.misses.join("\n"));
         Ok(())
     }
@@ -164,9 +179,18 @@ mod tests {
 
     #[test]
     fn each_budget_holds_whatever_the_table_lists() {
-        for &(name, most) in BUDGETS {
+        for &(name, budget) in BUDGETS {
+            let most = find(UNMET, name).unwrap_or(budget);
             let passes = |figure| holding(name, figure).fail_for_misses().is_ok();
             assert_eq!([passes(most), passes(most + 1)], [true, false], "{name}");
+        }
+    }
+
+    #[test]
+    fn a_budget_that_is_met_cannot_stay_listed_as_unmet() {
+        for &(name, _) in UNMET {
+            let budget = find(BUDGETS, name).unwrap();
+            assert!(holding(name, budget).fail_for_misses().is_err(), "{name}");
         }
     }
 
