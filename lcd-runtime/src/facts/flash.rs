@@ -39,13 +39,20 @@ macro_rules! __in_flash {
 
 /// Makes a [`Flash`] of a constant slice of byte arrays, which follow each other there.
 macro_rules! rows_in_flash {
-    ($rows:expr) => {{
+    ($rows:expr) => {
+        $crate::facts::in_flash!(size_of_val($rows), $crate::facts::flattened($rows))
+    };
+}
+
+/// [`in_flash!`](crate::__in_flash) for this crate, where the lint sees into it.
+macro_rules! own_table {
+    ($len:expr, $bytes:expr) => {{
         #[cfg_attr(target_arch = "avr", allow(unsafe_code))]
-        let table = $crate::__in_flash!(size_of_val($rows), $crate::facts::flattened($rows));
+        let table = $crate::__in_flash!($len, $bytes);
         table
     }};
 }
-pub(crate) use {__in_flash as in_flash, rows_in_flash};
+pub(crate) use {own_table as in_flash, rows_in_flash};
 
 #[allow(clippy::indexing_slicing)]
 pub(crate) const fn flattened<const WIDTH: usize, const LEN: usize>(
