@@ -2,6 +2,8 @@
 //!
 //! This is the only `unsafe` code of the project, and it is compiled only for an AVR.
 
+#![cfg_attr(target_arch = "avr", allow(unsafe_code))]
+
 /// Bytes in flash, which [`in_flash!`](crate::__in_flash) puts there.
 #[derive(Clone, Copy)]
 pub struct Flash(
