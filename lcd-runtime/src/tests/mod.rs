@@ -7,6 +7,7 @@ extern crate std;
 
 mod dots;
 mod recovery;
+mod tables;
 mod text;
 
 use crate::{
@@ -72,10 +73,14 @@ impl<M: Module, const WIDTH: u8> Script<M> for Notes<WIDTH> {
     }
 }
 
-/// Stands for the device and the pin of a bus of eight bits, which is only named.
+/// Stands for the devices and the pin of buses that are only named.
 struct Unwired;
 
 impl embedded_hal::spi::ErrorType for Unwired {
+    type Error = core::convert::Infallible;
+}
+
+impl embedded_hal::i2c::ErrorType for Unwired {
     type Error = core::convert::Infallible;
 }
 

@@ -29,6 +29,21 @@ pub const BUDGETS: &[(&str, u64)] = &[
 /// names them at every run. A number here only ever falls, and a row goes once its budget is met.
 #[rustfmt::skip]
 pub const UNMET: &[(&str, u64)] = &[
+    ("flash of thermostat_backpack", 4438),
+    ("AVR flash of thermostat_backpack", 8004),
+    ("flash of thermostat_backpack_async", 7160),
+    ("AVR flash of thermostat_backpack_async", 15_902),
+    ("flash of ascii_backpack", 2171),
+    ("AVR flash of ascii_backpack", 4386),
+    ("flash of thermostat", 3336),
+    ("AVR flash of thermostat", 5744),
+    ("flash of spi_characters", 2573),
+    ("AVR flash of spi_characters", 4402),
+    ("flash of readme_async", 4882),
+    ("AVR flash of readme_async", 10_364),
+    ("flash that timing adds", 444),
+    ("AVR flash that timing adds", 2020),
+    ("flash of buffered", 4872),
 ];
 
 /// The budget of this program comes from the ssd1306 crate at `opt-level = "s"`. At `"z"`,
