@@ -54,7 +54,6 @@ impl<C: Expander, const ENABLES: usize> Backpack<C, ENABLES> {
             };
             let pace = match wait {
                 Kind::END => break,
-                Kind::LIGHT => Pace::NONE,
                 Kind::GLANCE if C::READS => {
                     let (limits, strobe) = (times.limits(), times.limits().read);
                     Pace::of(max(strobe.high.ns, max(strobe.setup.ns, strobe.low.ns)), limits)
@@ -110,7 +109,7 @@ impl<C: Expander, const ENABLES: usize> Backpack<C, ENABLES> {
                 }
                 (REST, _) => (self.light, Phase::Setup.pause()),
                 _ if job.kind == Kind::LIGHT => {
-                    (now & !self.backlight.mask | self.light, Kind::LIGHT)
+                    (now & !self.backlight.mask | self.light, Phase::Setup.pause())
                 }
                 _ => (now, if job.kind == Kind::IDLE { Kind::END } else { job.kind }),
             };

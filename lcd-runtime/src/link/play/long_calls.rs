@@ -3,7 +3,7 @@
 
 use super::recording::{self, Recording};
 use crate::{
-    bus::{Bus, Kind},
+    bus::{Bus, Kind, waits::Waits},
     facts::{Call, Context, Controller, Module, Sequence},
     link::{
         Push,
@@ -25,8 +25,9 @@ const fn three_calls<M: Module>() -> usize {
 }
 
 /// A recovery has up to three sequences and two parts for each chip, and the rest of a call six.
+/// A wait that is not listed takes further steps.
 pub(super) const fn are_kept<M: Module>() -> bool {
-    three_calls::<M>() > (recording::STEPS - RECOVERY - TURN) / 3
+    !Waits::<M>::ALL.is_whole || three_calls::<M>() > (recording::STEPS - RECOVERY - TURN) / 3
 }
 
 /// With more steps than this, another turn of a loop might not fit.
