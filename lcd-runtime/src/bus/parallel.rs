@@ -24,6 +24,14 @@ pub(super) trait Lines: Bus<Message = ()> + Sized {
     fn rise_ns(&self) -> u32;
 }
 
+/// The count and the repeats of a [`Pace`]. An AVR would handle all of one as a 64-bit number.
+type Hold = (u32, u8);
+
+#[inline]
+fn hold(pace: Pace) -> Hold {
+    (pace.count, pace.repeats)
+}
+
 /// The items of [`Bus`] that both buses share.
 macro_rules! strobing {
     () => {
@@ -88,7 +96,7 @@ pub(super) fn next<M: Module, L: Lines, T: Timed>(
     } else {
         write(lines, job, phase, times)
     };
-    let Pace { count, mut repeats, .. } = pace.map_err(Error::Bus)?;
+    let (count, mut repeats) = pace.map_err(Error::Bus)?;
     if count > 0 {
         return Ok(count);
     }
@@ -112,16 +120,13 @@ pub(super) fn next<M: Module, L: Lines, T: Timed>(
 }
 
 #[inline]
-fn idle<L: Lines>(lines: &mut L, job: &mut Job<()>, limits: &Limits) -> Result<Pace, L::Error> {
+fn idle<L: Lines>(lines: &mut L, job: &mut Job<()>, limits: &Limits) -> Result<Hold, L::Error> {
     let is_turning = L::IDLE_STEPS > 1 && job.byte() > 0;
     job.bytes = &[];
     if is_turning { lines.talk() } else { lines.rest() }?;
     // The display lets go of the data lines before R/W turns.
-    Ok(if L::IDLE_STEPS > 1 && !is_turning {
-        Pace::of(limits.read.low.ns, limits)
-    } else {
-        Pace::NONE
-    })
+    let waits = L::IDLE_STEPS > 1 && !is_turning;
+    Ok(if waits { hold(Pace::of(limits.read.low.ns, limits)) } else { (0, 0) })
 }
 
 /// The stage counts the halves of a byte.
@@ -131,7 +136,7 @@ fn write<M: Module, L: Lines, T: Timed>(
     job: &mut Job<()>,
     phase: Phase,
     times: &Times<M, L, T>,
-) -> Result<Pace, L::Error> {
+) -> Result<Hold, L::Error> {
     if phase == Phase::Low && job.kind.is_pause() {
     } else if phase != Phase::Setup {
         lines.set_strobe(false, phase == Phase::High)?;
@@ -142,17 +147,17 @@ fn write<M: Module, L: Lines, T: Timed>(
         lines.present(job.byte())?;
     }
     if phase == Phase::Setup && lines.rise_ns() > 0 {
-        return Ok(Pace::of(times.limits().write.setup.ns + lines.rise_ns(), times.limits()));
+        return Ok(hold(Pace::of(times.limits().write.setup.ns + lines.rise_ns(), times.limits())));
     }
     if phase == Phase::Low {
         job.stage += 1;
         if L::WIDTH == 8 || job.stage == 2 || !job.kind.is_write() {
             job.advance();
             let repeats = if job.kind.is_pause() { 0 } else { times.pace(phase.pause()).repeats };
-            return Ok(Pace { repeats, ..times.pace(job.kind) });
+            return Ok((times.pace(job.kind).count, repeats));
         }
     }
-    Ok(times.pace(phase.pause()))
+    Ok(hold(times.pace(phase.pause())))
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -161,11 +166,11 @@ fn read<L: Lines>(
     job: &mut Job<()>,
     phase: Phase,
     limits: &Limits,
-) -> Result<Pace, L::Error> {
+) -> Result<Hold, L::Error> {
     let span = match phase {
         Phase::Setup if job.stage == 8 / L::WIDTH => {
             job.bytes = &[];
-            return lines.talk().map(|()| Pace::NONE);
+            return lines.talk().map(|()| (0, 0));
         }
         Phase::Setup => limits.read.setup,
         Phase::High => {
@@ -181,5 +186,5 @@ fn read<L: Lines>(
             limits.read.low
         }
     };
-    Ok(Pace::of_span(span, limits))
+    Ok(hold(Pace::of_span(span, limits)))
 }

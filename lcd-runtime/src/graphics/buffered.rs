@@ -115,7 +115,9 @@ flavoured!(
                     frames.unsent.advance(piece.end, len);
                     frames.changes.settle(&frames.wanted, piece);
                 }
-                frames.changes.forget();
+                if from > 0 {
+                    frames.changes.forget();
+                }
                 chips.note_whole_picture(script);
                 if const { DotMap::<M>::SHOWS_MORE } {
                     io_when!(DotMap::<M>::SHOWS_MORE, script.tidy(chips))?;

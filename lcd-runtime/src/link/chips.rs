@@ -5,10 +5,10 @@ use crate::{
     bus::{Kind, waits::Waits},
     facts::{Call, Context, Controller, Module, Sequence, Shape},
 };
-use core::num::NonZeroU8;
 
 const NO_ADDRESS: u16 = u16::MAX;
 const NO_CHIP: u8 = u8::MAX;
+pub(super) const NO_INSTRUCTION: u8 = u8::MAX;
 
 /// A byte of one chip's memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +43,8 @@ pub(crate) enum Overlay {
 #[repr(C)]
 pub(crate) struct Chips<M: Module> {
     pub flags: Flags,
+    /// How many bytes after the picture are known to be blank.
+    pub blank_margin: u16,
     /// The address that the chosen chip points at.
     head: u16,
     /// During a call.
@@ -60,12 +62,10 @@ pub(crate) struct Chips<M: Module> {
     /// The dot row at the top, and its address.
     pub scroll: (u16, u16),
     pub shape: Shape,
-    /// How many bytes after the picture are known to be blank.
-    pub blank_margin: u16,
     /// Where the next whole picture starts, in 256ths.
     pub turn: u8,
-    /// The instruction whose set has yet to be left, counted from 1.
-    pub owes_leave: Option<NonZeroU8>,
+    /// The instruction whose set has yet to be left.
+    pub(super) owes_leave: u8,
     pub context: Context<M::Controller>,
 }
 
@@ -95,7 +95,7 @@ impl<M: Module> Chips<M> {
             shape,
             blank_margin: 0,
             turn: 0,
-            owes_leave: None,
+            owes_leave: NO_INSTRUCTION,
             context: Context {
                 settings: M::Controller::rebuilt(&context.settings),
                 graphic: context.graphic,

@@ -12,7 +12,7 @@ use crate::{
     facts::{Call, Command, Controller, MOST_BYTES, Module, Query, Raw, Reply, Sealed, Sequence},
     flavour::{flavoured, repeat},
 };
-use core::{fmt, num::NonZeroU8};
+use core::fmt;
 
 flavoured!(
     #[uses(transport::Transport, play::Player)]
@@ -152,7 +152,7 @@ impl<M: Module> Chips<M> {
     #[inline]
     fn hand_back(&mut self, script: &mut impl Script<M>, chip: u8, instruction: u8) {
         if M::Controller::STAY_IN_SET.contains(&instruction) {
-            self.owes_leave = NonZeroU8::MIN.checked_add(instruction);
+            self.owes_leave = instruction;
         } else {
             self.run(script, chip, Call::at(Sequence::LeaveSet, instruction.into()));
         }

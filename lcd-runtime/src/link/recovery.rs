@@ -1,7 +1,11 @@
 //! The start and the end of each call, and how the driver gets its knowledge of the chips back
 //! after one that did not end.
 
-use super::{Chips, Flag, Script, chips::Overlay, start_up};
+use super::{
+    Chips, Flag, Script,
+    chips::{NO_INSTRUCTION, Overlay},
+    start_up,
+};
 use crate::{
     bus::{
         Bus, Kind, Outcome,
@@ -33,10 +37,9 @@ impl<M: Module> Chips<M> {
         if let Some(has_failed) = self.take_up::<S>() {
             self.recover(script, has_failed, false);
         }
-        if const { !M::Controller::STAY_IN_SET.is_empty() } {
-            if let Some(number) = self.owes_leave.take() {
-                self.run_on_all(script, Call::at(Sequence::LeaveSet, (number.get() - 1).into()));
-            }
+        if const { !M::Controller::STAY_IN_SET.is_empty() } && self.owes_leave != NO_INSTRUCTION {
+            let instruction = core::mem::replace(&mut self.owes_leave, NO_INSTRUCTION);
+            self.run_on_all(script, Call::at(Sequence::LeaveSet, instruction.into()));
         }
     }
 
@@ -103,7 +106,7 @@ impl<M: Module> Chips<M> {
         }
         self.lose_track();
         if const { !M::Controller::STAY_IN_SET.is_empty() } {
-            self.owes_leave = None;
+            self.owes_leave = NO_INSTRUCTION;
         }
         if Self::can_refuse() {
             self.flags.set(Flag::Stuck, false);

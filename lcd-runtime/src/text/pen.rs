@@ -20,9 +20,9 @@ pub(crate) type Cell = [u8; 2];
 pub(crate) struct Pen {
     pub column: u8,
     pub row: u8,
+    pub fallback: u8,
     /// What the settings below are to the general ways of [`stride`](super::stride).
     pub style: u8,
-    pub fallback: u8,
     pub leftward: bool,
     pub autoscroll: bool,
     pub wrap: bool,
