@@ -104,7 +104,7 @@ impl<I: ErrorType, const LIMIT: usize> Bus for NativeI2c<I, LIMIT> {
         job: &mut Job<Self::Message>,
         _: Phase,
         times: &Times<M, Self, T>,
-    ) -> Outcome<Self, u32> {
+    ) -> Result<u32, Self::Error> {
         let control = job.register::<M>().pick(M::LAYOUT.serial.control_bytes);
         let is_timed = Constants::<M, Self, T>::BYTES_TAKE_TIME || job.kind.is_pause();
         let ns = if is_timed { times.pace(job.kind).count } else { 0 };

@@ -1,11 +1,11 @@
 //! The strobes of the two buses that are made of the MCU's own pins.
 
 use super::{
-    Bus, Job, Kind, Outcome, Phase, Times,
+    Bus, Job, Kind, Phase, Times,
     limits::{Limits, Span},
     waits::{Pace, Timed},
 };
-use crate::{checks::Error, facts::Module};
+use crate::facts::Module;
 
 /// The pins of a parallel bus.
 pub(super) trait Lines: Bus<Message = ()> + Sized {
@@ -22,14 +22,6 @@ pub(super) trait Lines: Bus<Message = ()> + Sized {
     fn talk(&mut self) -> Result<(), Self::Error>;
     /// How much longer than usual the data lines take to go high.
     fn rise_ns(&self) -> u32;
-}
-
-/// The count and the repeats of a [`Pace`]. An AVR would handle all of one as a 64-bit number.
-type Hold = (u32, u8);
-
-#[inline]
-fn hold(pace: Pace) -> Hold {
-    (pace.count, pace.repeats)
 }
 
 /// The items of [`Bus`] that both buses share.
@@ -58,7 +50,7 @@ macro_rules! strobing {
             job: &mut super::Job<()>,
             phase: super::Phase,
             times: &super::Times<M, Self, T>,
-        ) -> super::Outcome<Self, u32> {
+        ) -> Result<u32, Self::Error> {
             parallel::next(bus, job, phase, times)
         }
     };
@@ -87,7 +79,7 @@ pub(super) fn next<M: Module, L: Lines, T: Timed>(
     job: &mut Job<()>,
     phase: Phase,
     times: &Times<M, L, T>,
-) -> Outcome<L, u32> {
+) -> Result<u32, L::Error> {
     let reads = L::POLLS_FROM_NS.is_some() && job.reads;
     let pace = if phase == Phase::Setup && job.kind == Kind::IDLE {
         idle(lines, job, times.limits())
@@ -96,12 +88,12 @@ pub(super) fn next<M: Module, L: Lines, T: Timed>(
     } else {
         write(lines, job, phase, times)
     };
-    let (count, mut repeats) = pace.map_err(Error::Bus)?;
+    let Pace { count, mut repeats, .. } = pace?;
     if count > 0 {
         return Ok(count);
     }
     let mut repeat = |wanted: bool| match wanted {
-        true => lines.set_strobe(reads, phase == Phase::High).map_err(Error::Bus),
+        true => lines.set_strobe(reads, phase == Phase::High),
         false => Ok(()),
     };
     // A constant number is written out, since counting takes a small MCU longer than the pin does.
@@ -120,13 +112,16 @@ pub(super) fn next<M: Module, L: Lines, T: Timed>(
 }
 
 #[inline]
-fn idle<L: Lines>(lines: &mut L, job: &mut Job<()>, limits: &Limits) -> Result<Hold, L::Error> {
+fn idle<L: Lines>(lines: &mut L, job: &mut Job<()>, limits: &Limits) -> Result<Pace, L::Error> {
     let is_turning = L::IDLE_STEPS > 1 && job.byte() > 0;
     job.bytes = &[];
     if is_turning { lines.talk() } else { lines.rest() }?;
     // The display lets go of the data lines before R/W turns.
-    let waits = L::IDLE_STEPS > 1 && !is_turning;
-    Ok(if waits { hold(Pace::of(limits.read.low.ns, limits)) } else { (0, 0) })
+    Ok(if L::IDLE_STEPS > 1 && !is_turning {
+        Pace::of(limits.read.low.ns, limits)
+    } else {
+        Pace::NONE
+    })
 }
 
 /// The stage counts the halves of a byte.
@@ -136,7 +131,7 @@ fn write<M: Module, L: Lines, T: Timed>(
     job: &mut Job<()>,
     phase: Phase,
     times: &Times<M, L, T>,
-) -> Result<Hold, L::Error> {
+) -> Result<Pace, L::Error> {
     if phase == Phase::Low && job.kind.is_pause() {
     } else if phase != Phase::Setup {
         lines.set_strobe(false, phase == Phase::High)?;
@@ -147,17 +142,17 @@ fn write<M: Module, L: Lines, T: Timed>(
         lines.present(job.byte())?;
     }
     if phase == Phase::Setup && lines.rise_ns() > 0 {
-        return Ok(hold(Pace::of(times.limits().write.setup.ns + lines.rise_ns(), times.limits())));
+        return Ok(Pace::of(times.limits().write.setup.ns + lines.rise_ns(), times.limits()));
     }
     if phase == Phase::Low {
         job.stage += 1;
         if L::WIDTH == 8 || job.stage == 2 || !job.kind.is_write() {
             job.advance();
             let repeats = if job.kind.is_pause() { 0 } else { times.pace(phase.pause()).repeats };
-            return Ok((times.pace(job.kind).count, repeats));
+            return Ok(Pace { repeats, ..times.pace(job.kind) });
         }
     }
-    Ok(hold(times.pace(phase.pause())))
+    Ok(times.pace(phase.pause()))
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -166,11 +161,11 @@ fn read<L: Lines>(
     job: &mut Job<()>,
     phase: Phase,
     limits: &Limits,
-) -> Result<Hold, L::Error> {
+) -> Result<Pace, L::Error> {
     let span = match phase {
         Phase::Setup if job.stage == 8 / L::WIDTH => {
             job.bytes = &[];
-            return lines.talk().map(|()| (0, 0));
+            return lines.talk().map(|()| Pace::NONE);
         }
         Phase::Setup => limits.read.setup,
         Phase::High => {
@@ -186,5 +181,5 @@ fn read<L: Lines>(
             limits.read.low
         }
     };
-    Ok(hold(Pace::of_span(span, limits)))
+    Ok(Pace::of_span(span, limits))
 }

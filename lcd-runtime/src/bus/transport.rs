@@ -102,7 +102,7 @@ pub trait Bus: Sealed {
         job: &mut Job<Self::Message>,
         _phase: Phase,
         times: &Times<M, Self, T>,
-    ) -> Outcome<Self, u32>
+    ) -> Result<u32, Self::Error>
     where
         Self: Sized,
     {

@@ -176,7 +176,7 @@ impl<C: Expander, const ENABLES: usize> Bus for Backpack<C, ENABLES> {
         job: &mut Job<Self::Message>,
         _: Phase,
         times: &Times<M, Self, T>,
-    ) -> Outcome<Self, u32> {
+    ) -> Result<u32, Self::Error> {
         Ok(bus.next_levels(job, times))
     }
 }

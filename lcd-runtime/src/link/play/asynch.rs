@@ -260,7 +260,11 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
             Some(Phase::High) => Phase::Low,
         };
         let times = Times::<M, B, X::Timing>::new(link.extras.tuned(), unlisted_ns);
-        let (count, trust) = (B::next(&mut link.bus, job, phase, &times)?, times.promises().trust);
+        let trust = times.promises().trust;
+        let count = match B::next(&mut link.bus, job, phase, &times) {
+            Ok(count) => count,
+            Err(error) => return Err(Error::Bus(error)),
+        };
         let is_aligned = const { M::PANEL.is_large() && B::OVERHEAD == 0 } && is_aligned;
         *progress = Progress {
             phase: Some(phase),

@@ -9,6 +9,7 @@ use crate::{
         transport::blocking::Transport,
         waits::{Constants, Pacing, Waits},
     },
+    checks::Error,
     facts::{Controller, Module, Sequence},
     link::{Chips, Push, Script, Wired, extras::Options, hardware::Link, lower},
 };
@@ -244,7 +245,11 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
             || const { delay::is_brief(Constants::<M, B, X::Timing>::LIMITS.rest_count) };
         macro_rules! take {
             ($phase:ident) => {
-                let count = B::next(bus, job, Phase::$phase, &times)?;
+                // With `?`, an AVR would pack the count and an `Error` into one long number.
+                let count = match B::next(bus, job, Phase::$phase, &times) {
+                    Ok(count) => count,
+                    Err(error) => return Err(Error::Bus(error)),
+                };
                 let is_pause = job.kind.is_pause();
                 if !is_pause {
                     B::transfer::<M>(bus, job)?;
@@ -274,6 +279,10 @@ impl<'a, M: Module, B: Transport, D: DelayNs, X: Options> Player<'a, M, B, D, X>
                     take!(High);
                 }
                 take!(Low);
+                // That was all of a read, which then needs no loop.
+                if const { B::WIDTH == 8 && B::POLLS_FROM_NS.is_some() } && job.reads {
+                    take!(Setup);
+                }
             }
         }
         Ok(())
