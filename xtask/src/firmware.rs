@@ -63,7 +63,9 @@ pub fn run(args: &Args) -> Result<()> {
     if let (Some(simavr), None) = (&simavr, &args.example) {
         builds::refuse_proc_macros()?;
         targets::lint()?;
-        targets::measure(simavr)?;
+        for shortfall in targets::measure(simavr, false)? {
+            println!("`cargo xtask bench` still fails for {shortfall}");
+        }
     }
     Ok(())
 }

@@ -8,7 +8,7 @@ use crate::{
     shell::{cargo, output},
     simavr::Simavr,
 };
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 pub use scale::generate_all;
 use std::{
     fs,
@@ -39,15 +39,16 @@ pub fn run(args: &Args) -> Result<()> {
     if wants(Part::Bus) {
         println!("{}", output(cargo().args(["run", "--quiet", "--package", "lcd-bench"]))?);
     }
-    if wants(Part::Targets) {
-        let simavr = Simavr::build()?;
-        if args.record { targets::record(&simavr)? } else { targets::measure(&simavr)? }
-    }
+    let shortfalls = match wants(Part::Targets) {
+        true => targets::measure(&Simavr::build()?, args.record)?,
+        false => Vec::new(),
+    };
     if wants(Part::Tools) {
         println!("| Measure | Median |\n|---|--:|");
         builds::measure()?;
         scale::measure()?;
     }
+    ensure!(shortfalls.is_empty(), "budgets are not met:\n{}", shortfalls.join("\n"));
     Ok(())
 }
 

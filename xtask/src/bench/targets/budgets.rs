@@ -6,9 +6,23 @@ use crate::{bench::median, cross::Target, elf::Firmware};
 use anyhow::Result;
 use std::{fs::File, path::Path, time::SystemTime};
 
-/// The most that a figure may be, by its name in `limits.rs`.
+/// The most that a figure may be, by its name in `limits.rs`. The code has reached these, so to
+/// exceed one is a regression.
 #[rustfmt::skip]
-pub const BUDGETS: &[(&str, u64)] = &[
+pub const REACHED: &[(&str, u64)] = &[
+    ("flash of spi_hello", 4900),                 ("AVR flash of spi_hello", 10_600),
+    // The tiniest programs on pins may take 200 bytes more than with a driver that has no tables.
+    ("flash of ours", 620),                       ("flash of ascii", 605),
+    ("flash of text", 1058),
+    ("cycles of a clear", 12_000),
+    // What u8g2 takes for the same scene.
+    ("Cortex-M0+ cycles of spi_bands", 503_000),  ("cycles of spi_bands", 615_000),
+];
+
+/// The budgets that the code has never reached. The benchmark fails for each until it does, and the
+/// row then has to move to [`REACHED`].
+#[rustfmt::skip]
+pub const OPEN: &[(&str, u64)] = &[
     ("flash of thermostat_backpack", 3800),       ("AVR flash of thermostat_backpack", 6400),
     ("flash of thermostat_backpack_async", 6200), ("AVR flash of thermostat_backpack_async", 13_000),
     ("flash of ascii_backpack", 1750),            ("AVR flash of ascii_backpack", 2900),
@@ -16,34 +30,7 @@ pub const BUDGETS: &[(&str, u64)] = &[
     ("flash of spi_characters", 2200),            ("AVR flash of spi_characters", 3100),
     ("flash of readme_async", 4400),              ("AVR flash of readme_async", 9000),
     ("flash that timing adds", 300),              ("AVR flash that timing adds", 1000),
-    ("flash of spi_hello", 4900),                 ("AVR flash of spi_hello", 10_600),
     ("flash of buffered", 3900),
-    // The tiniest programs on pins may take 200 bytes more than with a driver that has no tables.
-    ("flash of ours", 620),                       ("flash of ascii", 605),
-    ("cycles of a clear", 12_000),
-    // What u8g2 takes for the same scene.
-    ("Cortex-M0+ cycles of spi_bands", 503_000),  ("cycles of spi_bands", 615_000),
-];
-
-/// The budgets that are not met yet, with the most that each figure may be until it is. The benchmark
-/// names them at every run. A number here only ever falls, and a row goes once its budget is met.
-#[rustfmt::skip]
-pub const UNMET: &[(&str, u64)] = &[
-    ("flash of thermostat_backpack", 4438),
-    ("AVR flash of thermostat_backpack", 8004),
-    ("flash of thermostat_backpack_async", 7160),
-    ("AVR flash of thermostat_backpack_async", 15_902),
-    ("flash of ascii_backpack", 2171),
-    ("AVR flash of ascii_backpack", 4386),
-    ("flash of thermostat", 3336),
-    ("AVR flash of thermostat", 5744),
-    ("flash of spi_characters", 2573),
-    ("AVR flash of spi_characters", 4402),
-    ("flash of readme_async", 4882),
-    ("AVR flash of readme_async", 10_364),
-    ("flash that timing adds", 444),
-    ("AVR flash that timing adds", 2020),
-    ("flash of buffered", 4872),
 ];
 
 /// The budget of this program comes from the ssd1306 crate at `opt-level = "s"`. At `"z"`,

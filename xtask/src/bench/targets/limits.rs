@@ -1,6 +1,6 @@
 //! The figures that the manual gives. They are exact for a given compiler.
 
-use super::budgets::{BUDGETS, UNMET};
+use super::budgets::{OPEN, REACHED};
 use anyhow::{Result, ensure};
 use std::{collections::BTreeMap, fs};
 
@@ -9,27 +9,27 @@ use std::{collections::BTreeMap, fs};
 #[rustfmt::skip]
 const LIMITS: &[(&str, u64)] = &[
     // Bytes of flash on a Cortex-M0+.
-    ("flash of ours", 556),
-    ("flash of ascii", 541),
-    ("flash of ascii_number", 2188),
+    ("flash of ours", 564),
+    ("flash of ascii", 549),
+    ("flash of ascii_number", 2196),
     ("flash of ascii_backpack", 2159),
-    ("flash of text", 993),
-    ("flash of text_number", 3040),
-    ("flash of readme", 3374),
+    ("flash of text", 1001),
+    ("flash of text_number", 3048),
+    ("flash of readme", 3338),
     ("flash of text_backpack", 2679),
-    ("flash of buffered", 4816),
+    ("flash of buffered", 4824),
     ("flash of oled", 5971),
-    ("flash of readme_typed", 2960),
-    ("flash of readme_timing", 3340),
-    ("flash of readme_async", 4878),
-    ("flash of thermostat", 3368),
+    ("flash of readme_typed", 2940),
+    ("flash of readme_timing", 3344),
+    ("flash of readme_async", 4882),
+    ("flash of thermostat", 3348),
     ("flash of thermostat_backpack", 4426),
     ("flash of oled_async", 7953),
     ("flash of characters", 2637),
     ("flash of thermostat_backpack_async", 7156),
     ("flash of spi_characters", 2601),
     ("flash of spi_hello", 4553),
-    ("flash that timing adds", 380),
+    ("flash that timing adds", 404),
     // The same of the peers.
     ("flash of by_hand", 420),
     ("flash of lcd", 424),
@@ -44,40 +44,40 @@ const LIMITS: &[(&str, u64)] = &[
     ("flash of oled_ssd1306", 5659),
     ("flash of oled_ssd1306_async", 7108),
     // Bytes of flash on an ATmega328P.
-    ("AVR flash of readme_typed", 6566),
-    ("AVR flash of readme_timing", 8608),
-    ("AVR flash of readme_async", 10488),
+    ("AVR flash of readme_typed", 6466),
+    ("AVR flash of readme_timing", 8632),
+    ("AVR flash of readme_async", 10360),
     ("AVR flash of characters", 4528),
-    ("AVR flash of thermostat", 5610),
+    ("AVR flash of thermostat", 5510),
     ("AVR flash of thermostat_backpack", 7806),
     ("AVR flash of thermostat_backpack_async", 15672),
     ("AVR flash of ascii_backpack", 4196),
     ("AVR flash of spi_characters", 4400),
     ("AVR flash of spi_hello", 9672),
-    ("AVR flash that timing adds", 2042),
+    ("AVR flash that timing adds", 2166),
     // Bytes of RAM on an ATmega328P.
     ("statics of ascii", 6),
     ("statics of text", 14),
     ("statics and stack of bands_ssd1306", 438),
     ("statics and stack of bands_lc7981", 461),
     ("statics and stack of bands_ra8835", 450),
-    ("statics and stack of readme_typed", 517),
-    ("statics and stack of readme_timing", 755),
+    ("statics and stack of readme_typed", 511),
+    ("statics and stack of readme_timing", 754),
     ("statics and stack of readme_async", 1052),
     ("statics and stack of characters", 323),
     // Cycles on an ATmega328P; those of a redraw by the kind of delay.
-    ("cycles of ours, counting", 49349),
-    ("cycles of ours, multiplying", 57887),
-    ("cycles of ours, dividing", 57887),
-    ("cycles of ours_timed_pins, counting", 44668),
-    ("cycles of ours_timed_pins, multiplying", 46882),
-    ("cycles of ours_timed_pins, dividing", 46882),
+    ("cycles of ours, counting", 47241),
+    ("cycles of ours, multiplying", 55983),
+    ("cycles of ours, dividing", 55983),
+    ("cycles of ours_timed_pins, counting", 41098),
+    ("cycles of ours_timed_pins, multiplying", 44090),
+    ("cycles of ours_timed_pins, dividing", 44090),
     ("cycles of nothing", 19880),
     ("cycles of the scene", 2694357),
     ("cycles of the quick scene", 400544),
     ("cycles of the quick scene, turned", 507694),
     ("cycles of a clear", 11746),
-    ("cycles of a full flush", 10154),
+    ("cycles of a full flush", 10177),
     ("cycles of a box", 17203),
     ("cycles of an image", 242110),
     ("cycles of spi_bands", 545177),
@@ -93,12 +93,15 @@ fn find(table: &[(&str, u64)], name: &str) -> Option<u64> {
     table.iter().find(|(known, _)| *known == name).map(|(_, figure)| *figure)
 }
 
+fn over_budget(name: &str, figure: u64, budget: u64) -> String {
+    format!("{name}: {figure}, over its budget of {budget}")
+}
+
 /// What has been measured and found wrong so far.
 #[derive(Default)]
 pub struct Limits {
     figures: BTreeMap<String, u64>,
     misses: Vec<String>,
-    unmet: Vec<String>,
 }
 
 impl Limits {
@@ -109,18 +112,21 @@ impl Limits {
             listed(name).is_some(),
             format!("{name}: {figure}, with no row in {}", file!()),
         );
-        let Some(budget) = find(BUDGETS, name) else { return };
-        let miss = format!("{name}: {figure}, over its budget of {budget}");
-        match find(UNMET, name) {
-            None => self.require(figure <= budget, miss),
-            Some(_) if figure <= budget => {
-                self.misses.push(format!("{name} meets its budget, so take it off `UNMET`"));
-            }
-            Some(most) => {
-                self.require(figure <= most, format!("{miss} and further than {most}"));
-                self.unmet.push(miss);
-            }
+        if let Some(budget) = find(REACHED, name) {
+            self.require(figure <= budget, over_budget(name, figure, budget));
         }
+        if let Some(budget) = find(OPEN, name) {
+            self.require(figure > budget, format!("{name} is within budget: move it to `REACHED`"));
+        }
+    }
+
+    /// The figures that have yet to come down to their budgets.
+    pub fn shortfalls(&self) -> Vec<String> {
+        let shortfall = |&(name, budget): &(&str, u64)| {
+            let figure = self.figures.get(name).filter(|figure| **figure > budget)?;
+            Some(over_budget(name, *figure, budget))
+        };
+        OPEN.iter().filter_map(shortfall).collect()
     }
 
     pub fn require(&mut self, holds: bool, otherwise: impl Into<String>) {
@@ -153,7 +159,6 @@ impl Limits {
     }
 
     fn fail_for_misses(self) -> Result<()> {
-        self.unmet.iter().for_each(|miss| println!("Not met yet: {miss}"));
         ensure!(self.misses.is_empty(), "the benchmark fails:\n{}", self.misses.join("\n"));
         Ok(())
     }
@@ -178,18 +183,17 @@ mod tests {
     }
 
     #[test]
-    fn each_budget_holds_whatever_the_table_lists() {
-        for &(name, budget) in BUDGETS {
-            let most = find(UNMET, name).unwrap_or(budget);
+    fn a_budget_that_was_reached_holds_whatever_the_table_lists() {
+        for &(name, budget) in REACHED {
             let passes = |figure| holding(name, figure).fail_for_misses().is_ok();
-            assert_eq!([passes(most), passes(most + 1)], [true, false], "{name}");
+            assert_eq!([passes(budget), passes(budget + 1)], [true, false], "{name}");
         }
     }
 
     #[test]
-    fn a_budget_that_is_met_cannot_stay_listed_as_unmet() {
-        for &(name, _) in UNMET {
-            let budget = find(BUDGETS, name).unwrap();
+    fn an_open_budget_is_a_shortfall_until_it_has_to_move() {
+        for &(name, budget) in OPEN {
+            assert_eq!(holding(name, budget + 1).shortfalls().len(), 1, "{name}");
             assert!(holding(name, budget).fail_for_misses().is_err(), "{name}");
         }
     }

@@ -18,21 +18,14 @@ pub fn lint() -> Result<()> {
     atmega::selections().iter().try_for_each(|selection| Target::Avr.lint(WORKSPACE, selection))
 }
 
-/// Prints every figure before it fails for any.
-pub fn measure(simavr: &Simavr) -> Result<()> {
-    figures(simavr)?.verdict()
-}
-
-/// Makes what is measured the exact figures. It still fails beyond a budget.
-pub fn record(simavr: &Simavr) -> Result<()> {
-    figures(simavr)?.record()
-}
-
-fn figures(simavr: &Simavr) -> Result<Limits> {
+/// Prints every figure, and fails for a regression or for one that is not the exact figure, unless
+/// told to `record` those. Returns the budgets that have never been reached.
+pub fn measure(simavr: &Simavr, record: bool) -> Result<Vec<String>> {
     let mut limits = Limits::default();
     cortex_m::measure(&mut limits)?;
     atmega::measure(simavr, &mut limits)?;
-    Ok(limits)
+    let shortfalls = limits.shortfalls();
+    if record { limits.record() } else { limits.verdict() }.map(|()| shortfalls)
 }
 
 /// Cargo's arguments for some binaries.
