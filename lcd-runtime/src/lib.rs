@@ -145,8 +145,8 @@ pub mod mode {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::{
-        __in_flash as in_flash, __rom as rom, __start_up as start_up, Builder, Command, Config,
-        Controller, Module, Query, Register, Reply, Step, Violation,
+        __lcd_in_flash as in_flash, __lcd_rom as rom, __lcd_start_up as start_up, Builder, Command,
+        Config, Controller, Module, Query, Register, Reply, Step, Violation,
         bus::{Bus, Count, Readable, protocol},
         capability::*,
         checked,

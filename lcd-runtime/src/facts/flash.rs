@@ -4,7 +4,7 @@
 
 #![cfg_attr(target_arch = "avr", allow(unsafe_code))]
 
-/// Bytes in flash, which [`in_flash!`](crate::__in_flash) puts there.
+/// Bytes in flash, which [`in_flash!`](crate::__lcd_in_flash) puts there.
 #[derive(Clone, Copy)]
 pub struct Flash(
     /// On an AVR this is an address in flash, where a plain read would find RAM.
@@ -17,7 +17,7 @@ pub struct Flash(
 #[cfg(not(target_arch = "avr"))]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __in_flash {
+macro_rules! __lcd_in_flash {
     ($len:expr, $bytes:expr) => {{
         const BYTES: [u8; $len] = $bytes;
         $crate::__private::Flash::new(&BYTES)
@@ -28,7 +28,7 @@ macro_rules! __in_flash {
 #[cfg(target_arch = "avr")]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __in_flash {
+macro_rules! __lcd_in_flash {
     ($len:expr, $bytes:expr) => {{
         // A section for each table, so that the linker can drop those that nothing reads. The
         // tables of one macro call share a line, and only their source tells them apart.
@@ -46,11 +46,11 @@ macro_rules! rows_in_flash {
     };
 }
 
-/// [`in_flash!`](crate::__in_flash) for this crate, where the lint sees into it.
+/// [`in_flash!`](crate::__lcd_in_flash) for this crate, where the lint sees into it.
 macro_rules! own_table {
     ($len:expr, $bytes:expr) => {{
         #[cfg_attr(target_arch = "avr", allow(unsafe_code))]
-        let table = $crate::__in_flash!($len, $bytes);
+        let table = $crate::__lcd_in_flash!($len, $bytes);
         table
     }};
 }

@@ -12,11 +12,11 @@ const LISTED: u8 = 0x80;
 /// draws, and the others what it only resembles.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __rom {
+macro_rules! __lcd_rom {
     ($exact:literal, $table:literal) => {
         $crate::__private::Rom::in_flash(
             $table.split_at($exact).0,
-            $crate::__in_flash!($table.len(), *$table),
+            $crate::__lcd_in_flash!($table.len(), *$table),
         )
     };
 }

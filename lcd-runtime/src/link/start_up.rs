@@ -110,14 +110,14 @@ pub const fn lowered_len(listed: &[u8]) -> usize {
 /// Makes the [`StartUp`] of a module from its fields and a list for [`lowered`].
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __start_up {
+macro_rules! __lcd_start_up {
     ($module:ty, $graphic:literal, $width:literal, $heeds:literal, $bounds:expr, $listed:literal) => {
         $crate::__private::StartUp {
             graphic: $graphic,
             bus_width: $width,
             heeds_supply: $heeds,
             bounds: $bounds,
-            steps: $crate::__in_flash!(
+            steps: $crate::__lcd_in_flash!(
                 $crate::__private::lowered_len($listed),
                 $crate::__private::lowered::<$module, { $crate::__private::lowered_len($listed) }>(
                     $listed
