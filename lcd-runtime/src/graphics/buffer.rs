@@ -281,10 +281,12 @@ impl<const N: usize> Changes<N> for OneFrame {
 
     #[inline]
     fn skip(&self, from: usize, _: &Frame<N>) -> usize {
-        let (mut index, _) = Self::mark::<N>(from);
-        while self.0.get(index) == Some(&0) {
-            index += 1;
+        let (first, _) = Self::mark::<N>(from);
+        let mut later = self.0.get(first..).unwrap_or_default();
+        while let [0, others @ ..] = later {
+            later = others;
         }
+        let index = self.0.len() - later.len();
         (index * 8).saturating_mul(1 << const { Self::shift::<N>() }).max(from)
     }
 

@@ -39,7 +39,8 @@ pub(crate) enum Overlay {
 }
 
 /// All that a recovery must put back, and all that saves a step.
-// In this order no long run of zeros starts out, which the compiler would clear by `memset`.
+// In this order there is no padding, and no long run of zeros starts out, which the compiler would
+// clear by `memset`. Each `Standing` is at an even offset, or it would be copied by `memcpy`.
 #[repr(C)]
 pub(crate) struct Chips<M: Module> {
     pub flags: Flags,
@@ -47,25 +48,25 @@ pub(crate) struct Chips<M: Module> {
     pub blank_margin: u16,
     /// The address that the chosen chip points at.
     head: u16,
-    /// During a call.
+    /// Where text stands during a call.
     pub text: Standing,
     chosen: u8,
-    /// When the last call that ended well did.
+    /// Where text stood when the last call ended well.
     pub settled: Standing,
+    /// Where the next whole picture starts, in 256ths.
+    pub turn: u8,
     pub overlay: Overlay,
+    /// How many icon addresses a recovery has yet to send, plus one that may be on its way.
+    pub(super) owed_icons: u8,
     /// The address of a visible cursor, and its chip.
     pub caret: u16,
     pub caret_chip: u8,
-    /// How many icon addresses a recovery has yet to send, plus one that may be on its way.
-    pub(super) owed_icons: u8,
-    pub start_up: Source<M>,
+    /// The instruction whose set has yet to be left.
+    pub(super) owes_leave: u8,
     /// The dot row at the top, and its address.
     pub scroll: (u16, u16),
     pub shape: Shape,
-    /// Where the next whole picture starts, in 256ths.
-    pub turn: u8,
-    /// The instruction whose set has yet to be left.
-    pub(super) owes_leave: u8,
+    pub start_up: Source<M>,
     pub context: Context<M::Controller>,
 }
 
