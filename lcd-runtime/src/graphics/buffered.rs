@@ -115,6 +115,7 @@ flavoured!(
                     frames.unsent.advance(piece.end, len);
                     frames.changes.settle(&frames.wanted, piece);
                 }
+                // Otherwise no change was found, and there is nothing to forget.
                 if from > 0 {
                     frames.changes.forget();
                 }

@@ -16,6 +16,7 @@ pub(crate) type Cell = [u8; 2];
 ///
 /// It wraps only when a character needs the room, so a full row and a newline make one break.
 #[derive(Clone, Copy, Debug)]
+// In this order no long run of zeros starts out, which the compiler would clear by `memset`.
 #[repr(C)]
 pub(crate) struct Pen {
     pub column: u8,

@@ -18,8 +18,8 @@ pub fn lint() -> Result<()> {
     atmega::selections().iter().try_for_each(|selection| Target::Avr.lint(WORKSPACE, selection))
 }
 
-/// Prints every figure, and fails for a regression or for one that is not the exact figure, unless
-/// told to `record` those. Returns the budgets that have never been reached.
+/// Prints every figure, and holds it to the exact one or else `record`s it. Either way it fails beyond
+/// a budget that was reached, and returns those that never were.
 pub fn measure(simavr: &Simavr, record: bool) -> Result<Vec<String>> {
     let mut limits = Limits::default();
     cortex_m::measure(&mut limits)?;
