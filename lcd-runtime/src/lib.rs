@@ -168,6 +168,20 @@ pub mod __private {
         text::TextPanel,
     };
     pub use core::{marker::PhantomData, ops::RangeInclusive};
+
+    /// The shapes of letters, for content specs and the simulator.
+    pub mod letters {
+        pub use crate::{
+            facts::narrow,
+            text::{
+                cell_font::{draw_listed, joining_font},
+                unicode::{
+                    plain,
+                    slots::{Source, listed, rows, twin},
+                },
+            },
+        };
+    }
 }
 
 #[cfg(test)]

@@ -71,13 +71,13 @@ pub(crate) const fn flattened<const WIDTH: usize, const LEN: usize>(
 impl Flash {
     /// The byte at an index, or 0 beyond the end.
     #[inline]
-    pub(crate) fn at(self, index: usize) -> u8 {
+    pub fn at(self, index: usize) -> u8 {
         self.get(index).unwrap_or(0)
     }
 
     /// The two bytes from an index on, with the low one first.
     #[inline]
-    pub(crate) fn word_at(self, index: usize) -> u16 {
+    pub fn word_at(self, index: usize) -> u16 {
         u16::from_le_bytes([self.at(index), self.at(index + 1)])
     }
 
@@ -87,8 +87,10 @@ impl Flash {
         target.iter_mut().enumerate().for_each(|(index, byte)| *byte = self.at(index));
     }
 
+    /// How many bytes there are.
     #[inline]
-    pub(crate) fn len(self) -> usize {
+    #[allow(clippy::len_without_is_empty)]
+    pub fn len(self) -> usize {
         self.0.len()
     }
 }
@@ -102,19 +104,19 @@ impl Flash {
 
     /// The byte at an index.
     #[inline]
-    pub(crate) fn get(self, index: usize) -> Option<u8> {
+    pub fn get(self, index: usize) -> Option<u8> {
         self.0.get(index).copied()
     }
 
     /// The bytes from an index on.
     #[inline]
-    pub(crate) fn from(self, index: usize) -> Self {
+    pub fn from(self, index: usize) -> Self {
         Self(self.0.get(index..).unwrap_or_default())
     }
 
     /// The bytes before an index.
     #[inline]
-    pub(crate) fn until(self, index: usize) -> Self {
+    pub fn until(self, index: usize) -> Self {
         Self(self.0.get(..index).unwrap_or(self.0))
     }
 }
@@ -130,7 +132,7 @@ impl Flash {
 
     /// The byte at an index.
     #[inline]
-    pub(crate) fn get(self, index: usize) -> Option<u8> {
+    pub fn get(self, index: usize) -> Option<u8> {
         if index >= self.0.len() {
             return None;
         }
@@ -149,14 +151,14 @@ impl Flash {
 
     /// The bytes from an index on.
     #[inline]
-    pub(crate) fn from(self, index: usize) -> Self {
+    pub fn from(self, index: usize) -> Self {
         let (start, len) = (self.0.cast::<u8>(), self.0.len());
         Self(core::ptr::slice_from_raw_parts(start.wrapping_add(index), len.saturating_sub(index)))
     }
 
     /// The bytes before an index.
     #[inline]
-    pub(crate) fn until(self, index: usize) -> Self {
+    pub fn until(self, index: usize) -> Self {
         Self(core::ptr::slice_from_raw_parts(self.0.cast(), self.0.len().min(index)))
     }
 }

@@ -59,7 +59,7 @@ impl Rom {
 
     /// The code that draws `c`, for constants. Called at run time, it takes an AVR's RAM.
     #[inline]
-    pub(crate) const fn code(self, c: char) -> Option<u8> {
+    pub const fn code(self, c: char) -> Option<u8> {
         match self.0 {
             Form::Flash(table, _) | Form::Coded(Coded(table, _), _) => unpack(table, c as u32),
             Form::Runs(runs, _) => find(runs, c as u32),
@@ -78,7 +78,7 @@ impl Rom {
 
     /// The code that draws it or something like it.
     #[inline(always)]
-    pub(crate) fn nearest(self, c: u16) -> Option<u8> {
+    pub fn nearest(self, c: u16) -> Option<u8> {
         match self.0 {
             Form::Flash(_, table) => search(table, c),
             Form::Runs(exact, others) => find(exact, c.into()).or_else(|| find(others, c.into())),
@@ -96,7 +96,7 @@ impl Rom {
 
 /// A character in sixteen bits, which is all that a ROM can have. Any beyond them is U+FFFF.
 #[inline]
-pub(crate) const fn narrow(c: char) -> u16 {
+pub const fn narrow(c: char) -> u16 {
     if c > '\u{FFFF}' { u16::MAX } else { c as u16 }
 }
 

@@ -14,6 +14,7 @@ use crate::{
     text::{
         CellFont, CellSize, Glyph, format,
         pen::{NEWLINE, RETURN},
+        unicode::Written,
     },
 };
 use arrayvec::ArrayVec;
@@ -210,8 +211,11 @@ flavoured!(
             pub async fn write_str(&mut self, text: &str) -> Outcome<B> {
                 let script = &mut Player::new(&mut self.link);
                 self.chips.begin_drawing(script);
+                let last = &mut Written::default();
                 for c in format::narrow_chars(text) {
-                    io!(script.draw(&mut self.chips, &self.mode, c))?;
+                    if let Some(c) = self.mode.font.next(last, &mut self.chips.text.cell, c) {
+                        io!(script.draw(&mut self.chips, &self.mode, c))?;
+                    }
                 }
                 io!(script.finish_drawing(&mut self.chips))
             }
@@ -220,8 +224,11 @@ flavoured!(
             pub async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Outcome<B> {
                 let script = &mut Player::new(&mut self.link);
                 self.chips.begin_drawing(script);
+                let last = &mut Written::default();
                 for_each_char!(c in arguments, {
-                    io!(script.draw(&mut self.chips, &self.mode, c))?;
+                    if let Some(c) = self.mode.font.next(last, &mut self.chips.text.cell, c) {
+                        io!(script.draw(&mut self.chips, &self.mode, c))?;
+                    }
                 });
                 io!(script.finish_drawing(&mut self.chips))
             }

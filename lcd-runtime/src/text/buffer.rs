@@ -6,7 +6,7 @@ use super::{
     pen::{Pen, Symbol},
     plan::Frame,
     stride::{self, Caret},
-    unicode::{draw, stand_in},
+    unicode::{draw, slots::Source, stand_in},
 };
 use crate::{
     facts::{Module, Shape},
@@ -31,6 +31,8 @@ pub struct BufferedText<const N: usize> {
     /// For each cell, its character if the ROM lacks it, and otherwise 0.
     lacking: [u16; N],
     pub(crate) slots: Slots,
+    /// Further shapes for lacking characters: those of messages, and those of `draw_all_letters`.
+    pub(crate) sources: [Option<Source>; 2],
 }
 
 /// The glyph slots. A set of slots has one bit for each.
@@ -64,6 +66,7 @@ impl<const N: usize> BufferedText<N> {
                 unsent: 0,
             },
             unsent: Pass::DONE,
+            sources: [None; 2],
         }
     }
 
@@ -130,8 +133,13 @@ impl<const N: usize> BufferedText<N> {
     /// Gives each lacking character a slot while there are any, and otherwise its stand-in.
     #[inline]
     pub(crate) fn place_lacking<M: Module>(&mut self, panel: TextPanel<M>) {
-        for (code, &c) in self.frame.wanted.iter_mut().zip(&self.lacking).filter(|(_, c)| **c != 0)
-        {
+        for (offset, code) in self.frame.wanted.iter_mut().enumerate() {
+            let Some(c) = self.lacking.get_mut(offset).filter(|c| **c != 0) else { continue };
+            let mut rows = None;
+            for source in self.sources.iter().flatten() {
+                rows = rows.or_else(|| source(c));
+            }
+            let c = *c;
             let (mut best, mut chosen) = (1, None);
             // From the top, since firmware counts its own glyphs from the bottom.
             for (&drawn, slot) in self.slots.drawn.iter().zip(0..panel.glyph_slots()) {
@@ -145,7 +153,7 @@ impl<const N: usize> BufferedText<N> {
                     (best, chosen) = (merit, Some(slot));
                 }
             }
-            *code = match (chosen, draw(c)) {
+            *code = match (chosen, rows.or_else(|| draw(c))) {
                 (Some(slot), Some(rows)) => {
                     self.slots.fill(slot, c, &rows);
                     TextPanel::<M>::glyph(glyph_code(slot, panel.shape.glyph_rows))

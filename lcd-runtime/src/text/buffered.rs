@@ -7,7 +7,7 @@ use super::{
     map::glyph_address,
     pen::Symbol,
     stride,
-    unicode::Letters,
+    unicode::{Letters, slots},
     update::Update,
 };
 use crate::{
@@ -56,6 +56,19 @@ flavoured!(
             self.mode.pen.fallback =
                 self.text_panel().code(narrow(fallback)).ok_or(Error::OutOfRange)?;
             Ok(())
+        }
+
+        /// Also draws the Cyrillic and Greek letters and the signs that the ROM lacks: all that
+        /// [`CellFont::EUROPEAN`](super::CellFont::EUROPEAN) has. Their shapes take flash only after this call.
+        pub fn draw_all_letters(&mut self) {
+            self.mode.sources[1] = Some(slots::european);
+        }
+
+        /// Has a cell show a letter of a message, which gets its slot at the flush.
+        #[doc(hidden)]
+        pub fn __put_letter(&mut self, position: Position<M>, c: u16, source: slots::Source) {
+            self.mode.sources[0] = Some(source);
+            self.mode.set(self.text_panel(), position.column, position.row, Symbol::Char(c));
         }
 
         /// Blanks the buffer and goes to the start of the first row.

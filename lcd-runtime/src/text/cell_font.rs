@@ -1,7 +1,7 @@
 //! The fonts of the character mode, five dots wide and eight high.
 
-use super::unicode::{self, entry, find};
-use crate::facts::{narrow, rows_in_flash};
+use super::unicode::{self, Written, alphabets, art, find};
+use crate::facts::{Flash, narrow, rows_in_flash};
 
 /// How large the characters of [`Characters`](crate::mode::Characters) are.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,15 +16,22 @@ pub enum CellSize {
 }
 
 /// The font of [`characters`](crate::Lcd::characters). Only the one that is named takes flash, and
-/// a character that it lacks shows as `?`.
+/// a character that it lacks shows as `?`. A content spec can make one from a font of your own.
 #[derive(Clone, Copy, Debug)]
-pub struct CellFont(fn(u16, &mut [u8; 6]));
+pub struct CellFont {
+    shape: fn(u16, &mut [u8; 6]),
+    /// Set where marks join their letters, so that a program in ASCII holds no code for that.
+    join: Option<Join>,
+}
+
+type Join = fn(&mut Written, &mut [u8; 2], u16) -> Option<u16>;
 
 impl CellFont {
     /// Printable ASCII.
-    pub const ASCII: Self = Self(ascii);
-    /// ASCII, Cyrillic, and the accented Latin letters and the signs that a buffer draws on a character module.
-    pub const EUROPEAN: Self = Self(european);
+    pub const ASCII: Self = Self { shape: ascii, join: None };
+    /// The Latin, Cyrillic and Greek letters of Europe, arrows and common signs. A combining mark
+    /// joins its letter, and typographic quotes, dashes and spaces show as plain ones.
+    pub const EUROPEAN: Self = joining_font(european);
 
     /// The dots of a character from the left, with bit 0 on top.
     #[doc(hidden)]
@@ -40,7 +47,13 @@ impl CellFont {
     /// array would link `memcpy`.
     #[inline]
     pub(crate) fn draw(self, c: u16, columns: &mut [u8; 6]) {
-        self.0(c, columns)
+        (self.shape)(c, columns)
+    }
+
+    /// What to draw next, if anything. For a mark that is the `last` letter again, in its own cell.
+    #[inline]
+    pub(crate) fn next(self, last: &mut Written, cell: &mut [u8; 2], c: u16) -> Option<u16> {
+        self.join.map_or(Some(c), |join| join(last, cell, c))
     }
 
     /// The same for a glyph whose rows have bit 4 leftmost.
@@ -50,36 +63,34 @@ impl CellFont {
     }
 }
 
-/// The columns of some rows, each drawn as five dots and a space.
-#[allow(clippy::indexing_slicing)]
-const fn art(rows: &str) -> [u8; 5] {
-    let (art, mut columns, mut at) = (rows.as_bytes(), [0; 5], 0);
-    while at < art.len() {
-        if art[at] == b'#' {
-            columns[at % 6] |= 1 << (at / 6);
-        }
-        at += 1;
-    }
-    columns
-}
-
 fn ascii(c: u16, columns: &mut [u8; 6]) {
     let index = c.wrapping_sub(0x20).min(PRINTABLE.len() as u16 - 1) as u8;
     let glyph = rows_in_flash!(PRINTABLE).from(usize::from(index) * 5);
     glyph.until(5).copy_to(columns);
 }
 
-fn european(c: u16, columns: &mut [u8; 6]) {
-    if c < 0x80 {
-        ascii(c, columns)
-    } else if let Some(own) = find(rows_in_flash!(CYRILLIC), 5, c) {
-        own.copy_to(columns)
-    } else if let Some([a, b, c, d, e]) = unicode::draw(c).map(CellFont::columns_of) {
-        *columns = [a, b, c, d, e, 0]
-    } else {
-        let twin = find(rows_in_flash!(LATIN_TWINS), 1, c);
-        ascii(twin.map_or(c, |twin| twin.at(0).into()), columns)
+fn european(mut c: u16, columns: &mut [u8; 6]) {
+    while c >= 0x80 {
+        if let Some(own) = alphabets::columns(c) {
+            return own.copy_to(columns);
+        } else if let Some([a, b, c, d, e]) = unicode::draw(c).map(CellFont::columns_of) {
+            return *columns = [a, b, c, d, e, 0];
+        }
+        let nearest = alphabets::twin(c).or_else(|| alphabets::greek_base(c));
+        c = nearest.unwrap_or_else(|| unicode::plain(c).unwrap_or(b'?').into());
     }
+    ascii(c, columns)
+}
+
+/// A font in which marks join their letters. That of a content spec calls [`draw_listed`].
+pub const fn joining_font(shape: fn(u16, &mut [u8; 6])) -> CellFont {
+    CellFont { shape, join: Some(Written::join) }
+}
+
+/// Draws from a table of characters with five columns each. The first is for any that it lacks.
+pub fn draw_listed(table: Flash, c: u16, columns: &mut [u8; 6]) {
+    let own = find(table, 5, c).or_else(|| find(table, 5, unicode::plain(c)?.into()));
+    own.unwrap_or(table.from(2).until(5)).copy_to(columns)
 }
 
 /// From the space on. The last is for every other character.
@@ -192,72 +203,3 @@ const fn printable(code: u8) -> [u8; 5] {
         _ => art(".###. #...# ....# ..##. ..#.. ..... ..#.."),
     }
 }
-
-/// The Cyrillic letters that have dots of their own.
-const CYRILLIC: &[[u8; 7]] = &[
-    entry('Б', art("##### #.... #.... ####. #...# #...# ####.")),
-    entry('Г', art("##### #.... #.... #.... #.... #.... #....")),
-    entry('Д', art("..##. .#.#. .#.#. .#.#. .#.#. .#.#. ##### #...#")),
-    entry('Ё', art(".#.#. ..... ##### #.... ####. #.... #####")),
-    entry('Ж', art("#.#.# #.#.# #.#.# .###. #.#.# #.#.# #.#.#")),
-    entry('З', art(".###. #...# ....# ..##. ....# #...# .###.")),
-    entry('И', art("#...# #..## #..## #.#.# ##..# ##..# #...#")),
-    entry('Й', art(".###. ..... #...# #..## #.#.# ##..# #...#")),
-    entry('Л', art("..### .#..# .#..# .#..# .#..# .#..# #...#")),
-    entry('П', art("##### #...# #...# #...# #...# #...# #...#")),
-    entry('У', art("#...# #...# #...# .#### ....# ....# ####.")),
-    entry('Ф', art("..#.. .###. #.#.# #.#.# #.#.# .###. ..#..")),
-    entry('Ц', art("#..#. #..#. #..#. #..#. #..#. #..#. ##### ....#")),
-    entry('Ч', art("#...# #...# #...# .#### ....# ....# ....#")),
-    entry('Ш', art("#.#.# #.#.# #.#.# #.#.# #.#.# #.#.# #####")),
-    entry('Щ', art("#.#.# #.#.# #.#.# #.#.# #.#.# #.#.# ##### ....#")),
-    entry('Ъ', art("##... .#... .#... .###. .#..# .#..# .###.")),
-    entry('Ы', art("#...# #...# #...# ##..# #.#.# #.#.# ##..#")),
-    entry('Ь', art("#.... #.... #.... ####. #...# #...# ####.")),
-    entry('Э', art("####. ....# ....# .#### ....# ....# ####.")),
-    entry('Ю', art("#..#. #.#.# #.#.# ###.# #.#.# #.#.# #..#.")),
-    entry('Я', art(".#### #...# #...# .#### .#..# #...# #...#")),
-    entry('Є', art(".#### #.... #.... ####. #.... #.... .####")),
-    entry('Ґ', art("....# ##### #.... #.... #.... #.... #....")),
-    entry('Ї', art(".#.#. ..... .###. ..#.. ..#.. ..#.. .###.")),
-    entry('Ў', art(".###. ..... #...# #...# .#### ....# ####.")),
-    entry('б', art(".#### #.... ####. #...# #...# #...# .###.")),
-    entry('в', art("..... ..... ####. #...# ####. #...# ####.")),
-    entry('г', art("..... ..... ##### #.... #.... #.... #....")),
-    entry('д', art("..... ..... ..##. .#.#. .#.#. .#.#. ##### #...#")),
-    entry('ё', art(".#.#. ..... .###. #...# ##### #.... .####")),
-    entry('ж', art("..... ..... #.#.# #.#.# .###. #.#.# #.#.#")),
-    entry('з', art("..... ..... ####. ....# ..##. ....# ####.")),
-    entry('и', art("..... ..... #...# #..## #.#.# ##..# #...#")),
-    entry('й', art("..#.. ..... #...# #..## #.#.# ##..# #...#")),
-    entry('к', art("..... ..... #...# #..#. ###.. #..#. #...#")),
-    entry('л', art("..... ..... ..### .#..# .#..# .#..# #...#")),
-    entry('м', art("..... ..... #...# ##.## #.#.# #...# #...#")),
-    entry('н', art("..... ..... #...# #...# ##### #...# #...#")),
-    entry('п', art("..... ..... ##### #...# #...# #...# #...#")),
-    entry('т', art("..... ..... ##### ..#.. ..#.. ..#.. ..#..")),
-    entry('ф', art("..... ..#.. .###. #.#.# #.#.# #.#.# .###. ..#..")),
-    entry('ц', art("..... ..... #..#. #..#. #..#. #..#. ##### ....#")),
-    entry('ч', art("..... ..... #...# #...# .#### ....# ....#")),
-    entry('ш', art("..... ..... #.#.# #.#.# #.#.# #.#.# #####")),
-    entry('щ', art("..... ..... #.#.# #.#.# #.#.# #.#.# ##### ....#")),
-    entry('ъ', art("..... ..... ##... .#... .###. .#..# .###.")),
-    entry('ы', art("..... ..... #...# #...# ##..# #.#.# ##..#")),
-    entry('ь', art("..... ..... #.... #.... ####. #...# ####.")),
-    entry('э', art("..... ..... ####. ....# .#### ....# ####.")),
-    entry('ю', art("..... ..... #..#. #.#.# ###.# #.#.# #..#.")),
-    entry('я', art("..... ..... .#### #...# .#### .#..# #...#")),
-    entry('є', art("..... ..... .#### #.... ####. #.... .####")),
-    entry('ґ', art("..... ....# ##### #.... #.... #.... #....")),
-    entry('ї', art(".#.#. ..... ###.. ..#.. ..#.. ..#.. #####")),
-    entry('ў', art(".###. ..... #...# #...# #...# .#### ....# ####.")),
-];
-
-/// The Latin letter that each of the others looks like.
-#[rustfmt::skip]
-const LATIN_TWINS: &[[u8; 3]] = &[
-    entry('А', *b"A"), entry('В', *b"B"), entry('Е', *b"E"), entry('К', *b"K"), entry('М', *b"M"),
-    entry('Н', *b"H"), entry('О', *b"O"), entry('Р', *b"P"), entry('С', *b"C"), entry('Т', *b"T"),
-    entry('Х', *b"X"), entry('І', *b"I"), entry('а', *b"a"), entry('е', *b"e"), entry('о', *b"o"),
-    entry('р', *b"p"), entry('с', *b"c"), entry('у', *b"y"), entry('х', *b"x"), entry('і', *b"i"),
-];

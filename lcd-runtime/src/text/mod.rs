@@ -9,7 +9,7 @@ mod direct;
 mod ascii;
 pub(crate) mod buffer;
 mod buffered;
-mod cell_font;
+pub(crate) mod cell_font;
 pub(crate) mod cells;
 pub(crate) mod format;
 mod map;

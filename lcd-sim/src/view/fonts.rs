@@ -21,7 +21,37 @@ pub struct Typeface {
 
 /// Latin, Greek and Cyrillic letters, and some signs.
 fn alphabet() -> impl Iterator<Item = char> {
-    ('!'..='~').chain('¡'..='ž').chain('΄'..='ώ').chain('Ё'..='ґ').chain(['€', '№', '❤'])
+    let letters = ('!'..='~').chain('¡'..='ž').chain('΄'..='ώ').chain('Ѐ'..='ґ');
+    letters.chain("•‰€№←↑→↓↔√∞≈≠≤≥✓❤".chars())
+}
+
+/// What a cell of a controller's own text holds.
+#[cfg_attr(not(feature = "runtime"), allow(dead_code))]
+pub enum Shown {
+    Character(char),
+    /// The rows of a slot.
+    Glyph(Vec<u8>),
+}
+
+impl Shown {
+    /// Whether this is how a driver shows a character that the ROM lacks.
+    #[cfg(feature = "runtime")]
+    pub fn is(&self, character: char) -> bool {
+        use lcd_runtime::__private::letters::{narrow, rows, twin};
+        let c = narrow(character);
+        match self {
+            Self::Character(shown) => c != u16::MAX && twin(narrow(*shown)) == twin(c),
+            Self::Glyph(shown) => [c, twin(c)].into_iter().filter_map(rows).any(|rows| {
+                shown.strip_prefix(&rows).is_some_and(|below| below.iter().all(|row| *row == 0))
+            }),
+        }
+    }
+
+    /// Only the runtime knows its shapes.
+    #[cfg(not(feature = "runtime"))]
+    pub fn is(&self, _: char) -> bool {
+        false
+    }
 }
 
 impl Typeface {

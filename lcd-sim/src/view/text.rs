@@ -1,4 +1,7 @@
-use super::reading::{self, Readings};
+use super::{
+    fonts::Shown,
+    reading::{self, Readings},
+};
 use crate::{
     Simulator,
     board::Board,
@@ -58,7 +61,11 @@ impl Board {
             || self.cell(column, row).is_some_and(|(chip, cell)| {
                 let font = chip.model.font().filter(|_| self.shows_text_of(chip));
                 let font = font.filter(|_| !chip.model.is_half_of_wide(column, row));
-                font.is_some_and(|font| font.also_draws(cell.code, expected))
+                let shown = match cell.slot {
+                    Some(_) => Shown::Glyph(chip.model.shape(cell)),
+                    None => Shown::Character(self.character(column, row)),
+                };
+                font.is_some_and(|font| font.also_draws(cell.code, expected) || shown.is(expected))
             })
     }
 
@@ -116,7 +123,8 @@ impl Simulator {
 
     /// Panics unless the panel shows these rows. Trailing spaces and blank rows may be left out.
     ///
-    /// A character matches any code that draws it, so Cyrillic `Р` matches the ROM's Latin `P`.
+    /// A character matches any code that draws it, so Cyrillic `Р` matches the ROM's Latin `P`. A
+    /// letter that a driver has drawn into a slot matches both as itself and as that slot.
     #[track_caller]
     pub fn assert_text(&self, expected: &[&str]) {
         if !self.board().shows_text(expected) {

@@ -26,3 +26,17 @@ pub(crate) fn find(table: Flash, len: usize, c: u16) -> Option<Flash> {
     }
     None
 }
+
+/// The byte that a table of runs gives a character, and how far into its run the character lies.
+/// An entry is the first character, a count and the byte.
+pub(crate) fn find_run(table: Flash, c: u16) -> Option<(u8, u8)> {
+    let mut at = 0;
+    while at < table.len() {
+        let step = c.wrapping_sub(table.word_at(at));
+        if step < table.at(at + 2).into() {
+            return Some((table.at(at + 3), step as u8));
+        }
+        at += 4;
+    }
+    None
+}

@@ -129,6 +129,32 @@ pub(super) fn decompose(c: u16) -> Option<Letter> {
     Some(Letter { base, mark, is_small: twice % 2 == 1 })
 }
 
+/// Latin Extended Additional, as runs of capital and small pairs over one letter. `@` is for none.
+#[rustfmt::skip]
+const ADDITIONAL: Flash = in_flash!(33, [
+    pairs(b'A', 1), pairs(b'B', 3), pairs(b'C', 1), pairs(b'D', 5), pairs(b'E', 5), pairs(b'F', 1),
+    pairs(b'G', 1), pairs(b'H', 5), pairs(b'I', 2), pairs(b'K', 3), pairs(b'L', 4), pairs(b'M', 3),
+    pairs(b'N', 4), pairs(b'O', 4), pairs(b'P', 2), pairs(b'R', 4), pairs(b'S', 5), pairs(b'T', 4),
+    pairs(b'U', 5), pairs(b'V', 2), pairs(b'W', 5), pairs(b'X', 2), pairs(b'Y', 1), pairs(b'Z', 3),
+    pairs(b'@', 5), pairs(b'A', 8), pairs(b'A', 4), pairs(b'E', 8), pairs(b'I', 2), pairs(b'O', 8),
+    pairs(b'O', 4), pairs(b'U', 7), pairs(b'Y', 4),
+]);
+
+const fn pairs(base: u8, count: u8) -> u8 {
+    (count - 1) << 5 | base & 0x1F
+}
+
+/// The ASCII letter under one accent or several, whether or not they can be drawn.
+pub(super) fn base(c: u16) -> Option<u8> {
+    let [low, 0x1E] = c.to_le_bytes() else { return Some(decompose(c)?.plain()) };
+    let (mut pair, mut at) = (low >> 1, 0);
+    while let Some(later) = pair.checked_sub((ADDITIONAL.get(at)? >> 5) + 1) {
+        (pair, at) = (later, at + 1);
+    }
+    let letter = ADDITIONAL.at(at) & 0x1F;
+    (letter != 0).then_some(letter | 0x40 | low << 5 & 0x20)
+}
+
 /// The one character for a letter and a combining mark, if there is one.
 pub(super) fn compose(base: u16, combining: u16) -> Option<u16> {
     let mark = match combining {

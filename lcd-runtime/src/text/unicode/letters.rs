@@ -7,6 +7,8 @@ pub(crate) struct Letters<'a, M> {
     chars: Chars<'a>,
     /// A character that a mark may yet follow.
     held: Option<char>,
+    /// Whether an accent has followed it.
+    is_marked: bool,
     /// The voicing mark that a half-width katakana needs next.
     voicing: Option<char>,
     module: PhantomData<M>,
@@ -17,7 +19,13 @@ impl<'a, M: Module> Letters<'a, M> {
 
     #[inline]
     pub fn new(text: &'a str) -> Self {
-        Self { chars: text.chars(), held: None, voicing: None, module: PhantomData }
+        Self {
+            chars: text.chars(),
+            held: None,
+            is_marked: false,
+            voicing: None,
+            module: PhantomData,
+        }
     }
 }
 
@@ -31,14 +39,21 @@ impl<M: Module> Iterator for Letters<'_, M> {
         }
         let letter = loop {
             match self.chars.next() {
-                Some(mark) if takes_no_cell(mark) => {
-                    self.held = self.held.map(|base| compose(base, mark).unwrap_or(base))
+                // A skin tone.
+                Some('\u{1F3FB}'..='\u{1F3FF}') => {}
+                Some(mark) if takes_no_cell(narrow(mark)) => {
+                    if let Some(held) = self.held.as_mut().filter(|held| **held < '\u{500}') {
+                        let letter = accented(narrow(*held), narrow(mark), &mut self.is_marked);
+                        *held = char::from_u32(letter.into()).unwrap_or(*held);
+                    }
                 }
                 None => break self.held.take()?,
-                next => match mem::replace(&mut self.held, next) {
-                    Some(letter) => break letter,
-                    None => continue,
-                },
+                next => {
+                    self.is_marked = false;
+                    if let Some(letter) = mem::replace(&mut self.held, next) {
+                        break letter;
+                    }
+                }
             }
         };
         if !Self::HAS_KANA {
@@ -50,22 +65,49 @@ impl<M: Module> Iterator for Letters<'_, M> {
     }
 }
 
-/// Combining marks, variation selectors, skin tones, joiners and the soft hyphen.
-#[inline]
-fn takes_no_cell(c: char) -> bool {
-    matches!(narrow(c), 0x300..0x370 | 0xFE00..0xFE10 | 0x200B..0x2010 | 0xFEFF | 0xAD)
-        || matches!(c, '\u{1F3FB}'..='\u{1F3FF}')
+/// The letter that the character mode has drawn last, which a mark may yet change.
+#[derive(Default)]
+pub(crate) struct Written {
+    letter: u16,
+    /// The writing position before it.
+    cell: [u8; 2],
+    is_marked: bool,
 }
 
-fn compose(base: char, mark: char) -> Option<char> {
-    let composed = match (narrow(base), narrow(mark)) {
+impl Written {
+    pub fn join(&mut self, cell: &mut [u8; 2], c: u16) -> Option<u16> {
+        if !takes_no_cell(c) {
+            *self = Self { letter: c, cell: *cell, is_marked: false };
+            return Some(c);
+        }
+        let letter = accented(self.letter, c, &mut self.is_marked);
+        (mem::replace(&mut self.letter, letter) != letter).then(|| {
+            *cell = self.cell;
+            letter
+        })
+    }
+}
+
+/// Combining marks, variation selectors, joiners and the soft hyphen.
+#[inline]
+fn takes_no_cell(c: u16) -> bool {
+    matches!(c, 0x300..0x370 | 0xFE00..0xFE10 | 0x200B..0x2010 | 0xFEFF | 0xAD)
+}
+
+/// What a mark makes of a letter. With several accents, that is its base.
+fn accented(letter: u16, mark: u16, is_marked: &mut bool) -> u16 {
+    if mark >> 8 != 0x03 {
+        return letter;
+    }
+    let composed = match (letter, mark) {
+        _ if mem::replace(is_marked, true) => None,
         // И and и with a breve; І, і, Е and е with a diaeresis.
-        (base @ (0x418 | 0x438), 0x306) | (base @ (0x406 | 0x456), 0x308) => base + 1,
-        (0x415, 0x308) => narrow('Ё'),
-        (0x435, 0x308) => narrow('ё'),
-        (base, mark) => latin::compose(base, mark)?,
+        (0x418 | 0x438, 0x306) | (0x406 | 0x456, 0x308) => Some(letter + 1),
+        (0x415, 0x308) => Some(narrow('Ё')),
+        (0x435, 0x308) => Some(narrow('ё')),
+        _ => latin::compose(letter, mark),
     };
-    char::from_u32(composed.into())
+    composed.or_else(|| latin::base(letter).map(u16::from)).unwrap_or(letter)
 }
 
 /// A katakana without its voicing mark, and that mark in half width.

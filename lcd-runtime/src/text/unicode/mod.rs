@@ -1,15 +1,17 @@
 //! Text from the real world: characters that a ROM lacks, and what to show for them.
 
+pub(crate) mod alphabets;
 mod keyed;
 mod latin;
 mod letters;
+pub mod slots;
 mod symbols;
 mod writer;
 
 pub use writer::Unicode;
 pub(crate) use {
-    keyed::{entry, find},
-    letters::Letters,
+    keyed::{entry, find, find_run},
+    letters::{Letters, Written},
 };
 
 use super::TextPanel;
@@ -25,12 +27,20 @@ pub(crate) fn stand_in<M: Module>(panel: TextPanel<M>, c: u16) -> Option<u8> {
     panel.nearest_code(c).or_else(|| panel.code(plain(c)?.into()))
 }
 
-/// Signs that follow each other: the first, how many there are, and the ASCII for them all.
+/// Characters that follow each other: the first, how many there are, and the ASCII for them all.
+/// Where that is a capital, every second one is its small letter.
 const TWINS: &[[u8; 4]] = &[
     entry('\u{A0}', [1, b' ']),
     entry('«', [1, b'"']),
     entry('»', [1, b'"']),
     entry('ß', [1, b's']),
+    entry('Ơ', [2, b'O']),
+    entry('Ư', [2, b'U']),
+    entry('Ǔ', [10, b'U']),
+    entry('Ǟ', [4, b'A']),
+    entry('Ǭ', [2, b'O']),
+    entry('Ǻ', [2, b'A']),
+    entry('Ȫ', [8, b'O']),
     entry('ʼ', [1, b'\'']),
     entry('\u{2000}', [11, b' ']),
     entry('\u{2010}', [6, b'-']),
@@ -45,15 +55,26 @@ const TWINS: &[[u8; 4]] = &[
     entry('\u{3000}', [1, b' ']),
 ];
 
-fn plain(c: u16) -> Option<u8> {
-    let (twins, mut at) = (rows_in_flash!(TWINS), 0);
-    while at < twins.len() {
-        if c.wrapping_sub(twins.word_at(at)) < twins.at(at + 2).into() {
-            return twins.get(at + 3);
-        }
-        at += 4;
+/// The ASCII for a sign, or for the letter under some accents.
+pub fn plain(c: u16) -> Option<u8> {
+    match find_run(rows_in_flash!(TWINS), c) {
+        Some((capital @ b'A'..=b'Z', step)) => Some(capital | step << 5 & 0x20),
+        Some((sign, _)) => Some(sign),
+        None => latin::base(c),
     }
-    Some(latin::decompose(c)?.plain())
+}
+
+/// The columns of some rows, each drawn as five dots and a space.
+#[allow(clippy::indexing_slicing)]
+pub(crate) const fn art(rows: &str) -> [u8; 5] {
+    let (art, mut columns, mut at) = (rows.as_bytes(), [0; 5], 0);
+    while at < art.len() {
+        if art[at] == b'#' {
+            columns[at % 6] |= 1 << (at / 6);
+        }
+        at += 1;
+    }
+    columns
 }
 
 /// Rows of five dots from a picture of `#` and `.` with a space between rows.

@@ -1,6 +1,6 @@
 //! Signs and Ukrainian letters that ROMs lack.
 
-use super::{entry, find, rows};
+use super::{entry, rows, slots};
 use crate::facts::rows_in_flash;
 
 const SYMBOLS: &[[u8; 10]] = &[
@@ -33,7 +33,5 @@ const fn symbol(c: char, picture: &[u8; 47]) -> [u8; 10] {
 }
 
 pub(super) fn draw(c: u16) -> Option<[u8; 8]> {
-    let mut rows = [0; 8];
-    find(rows_in_flash!(SYMBOLS), rows.len(), c)?.copy_to(&mut rows);
-    Some(rows)
+    slots::listed(rows_in_flash!(SYMBOLS), c)
 }

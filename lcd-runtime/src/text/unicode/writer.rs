@@ -63,6 +63,23 @@ flavoured!(
         pub fn unicode(self) -> Unicode<Self> {
             Unicode { lcd: self, drawn: [0; 8] }
         }
+
+        /// One bit for each slot that exists, and that firmware has not defined.
+        #[doc(hidden)]
+        pub fn __free_slots(&self) -> u8 {
+            !(0xFFu16 << self.text_panel().glyph_slots()) as u8 & !self.mode.defined_glyphs
+        }
+
+        io_fns!(
+            /// Draws a letter of a message into a free slot, and returns the code that shows it.
+            #[doc(hidden)]
+            pub async fn __fill_slot(&mut self, slot: u8, rows: [u8; 8]) -> Outcome<B, u8> {
+                let script = &mut Player::new(&mut self.link);
+                self.chips.begin_text(script, &mut self.mode.pen);
+                let code = io!(script.fill_slot(&mut self.chips, slot, rows))?;
+                io!(script.finish(&mut self.chips, &mut self.mode)).map(|()| code)
+            }
+        );
     }
 
     impl<M: Module, B: Transport, D: DelayNs, X: Options> Unicode<Lcd<M, Text, B, D, X>> {
@@ -99,6 +116,23 @@ flavoured!(
 
     impl<M: Module, B: Transport, D: DelayNs, X: Options> Player<'_, M, B, D, X> {
         io_fns!(
+            /// Draws a letter into a slot of each chip, and returns the code that shows it.
+            async fn fill_slot(
+                &mut self,
+                chips: &mut Chips<M>,
+                slot: u8,
+                rows: [u8; 8],
+            ) -> Outcome<B, u8> {
+                let (height, mut tall) = (chips.shape.glyph_rows, [0; 16]);
+                tall.iter_mut().zip(rows).for_each(|(to, from)| *to = from);
+                let rows = tall.get(..height.into()).unwrap_or(&tall);
+                repeat!(chip < M::LAYOUT.chips, {
+                    chips.write_glyph(self, chip, glyph_address(slot, height), rows);
+                    io!(self.make_room(chips))?;
+                });
+                Ok(TextPanel::<M>::glyph(glyph_code(slot, height)))
+            }
+
             async fn write_letters(
                 &mut self,
                 chips: &mut Chips<M>,
@@ -106,22 +140,15 @@ flavoured!(
                 drawn: &mut [u16; 8],
                 text: &str,
             ) -> Outcome<B> {
-                let (panel, height) = (TextPanel::<M>::new(chips.shape), chips.shape.glyph_rows);
+                let panel = TextPanel::<M>::new(chips.shape);
                 for c in Letters::<M>::new(text).map(narrow) {
                     let slot = |c| slot_for(drawn, panel.glyph_slots(), mode.defined_glyphs, c);
                     let lacking = panel.code(c).is_none().then_some(c);
                     let symbol = match lacking.and_then(|c| draw(c).zip(slot(c))) {
                         // Defined at each use, since a fault may have lost it.
                         Some((rows, slot)) => {
-                            let mut tall = [0; 16];
-                            tall.iter_mut().zip(rows).for_each(|(to, from)| *to = from);
                             *drawn.get_mut(usize::from(slot)).unwrap_or(&mut 0) = c;
-                            let rows = tall.get(..height.into()).unwrap_or(&tall);
-                            repeat!(chip < M::LAYOUT.chips, {
-                                chips.write_glyph(self, chip, glyph_address(slot, height), rows);
-                                io!(self.make_room(chips))?;
-                            });
-                            Symbol::Code(TextPanel::<M>::glyph(glyph_code(slot, height)))
+                            Symbol::Code(io!(self.fill_slot(chips, slot, rows))?)
                         }
                         None => match panel.code(c).or_else(|| stand_in(panel, c)) {
                             Some(code) if c >= b' '.into() => Symbol::Code(code),
