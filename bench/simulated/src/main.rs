@@ -1,7 +1,9 @@
 //! Prints the figures that the simulator measures. They are exact, so the tests hold each of them.
 //!
 //! `scene PART` and `replay PART FILE` print panels, for checking what firmware drew in simavr.
+//! `content FOLDER [LABELS]` writes what the programs with messages include.
 
+mod content;
 mod delays;
 mod frames;
 mod lc7981;
@@ -28,7 +30,13 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
         ["scene", part] => print!("{}", panels::scene(part)),
         ["replay", part, file] => print!("{}", panels::replay(part, &fs::read_to_string(file)?)?),
-        _ => return Err("usage: lcd-bench [scene PART | replay PART FILE]".into()),
+        ["content", folder] => content::write(folder.as_ref(), None)?,
+        ["content", folder, labels] => content::write(folder.as_ref(), Some(labels.as_ref()))?,
+        _ => {
+            return Err(
+                "usage: lcd-bench [scene PART | replay PART FILE | content FOLDER [LABELS]]".into(),
+            );
+        }
     }
     Ok(())
 }

@@ -1,5 +1,8 @@
-use crate::output::{self, Outcome, count, table};
-use lcd_spec::{Assumption, Loader, Report, Spec};
+use crate::{
+    load::{self, Loaded},
+    output::{self, Outcome, count, table},
+};
+use lcd_spec::{Assumption, Spec};
 use serde_json::json;
 use std::{collections::BTreeSet, path::PathBuf, process::ExitCode};
 
@@ -8,6 +11,7 @@ use std::{collections::BTreeSet, path::PathBuf, process::ExitCode};
 #[command(after_help = "Examples:
   lcdgen check my-module.toml
   lcdgen check my-module.toml --verbose
+  lcdgen check content.toml
   lcdgen check specs/*.toml --json
 
 The exit status is 1 if there is an error; warnings alone give 0.")]
@@ -25,17 +29,16 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Outcome {
-        let (mut loader, mut report, mut assumed) = (Loader::new(), Report::default(), Vec::new());
-        for name in &self.specs {
-            let checked = loader.check_name_or_path(name);
-            report.merge(&checked.report);
-            let own = match checked.spec {
-                Some(Spec::Module(module)) => module.assumptions(),
-                Some(Spec::Controller(controller)) => controller.assumptions(),
+        let Loaded { report, specs, .. } = load::all(&self.specs);
+        let assumptions = |(name, spec): (PathBuf, Spec)| {
+            let own = match spec {
+                Spec::Module(module) => module.assumptions(),
+                Spec::Controller(controller) => controller.assumptions(),
                 _ => Vec::new(),
             };
-            assumed.push((name.display().to_string(), own));
-        }
+            (name.display().to_string(), own)
+        };
+        let assumed: Vec<_> = specs.into_iter().map(assumptions).collect();
         let errors = report.errors();
         if self.json {
             let listed = assumed.iter().flat_map(|(spec, all)| {

@@ -1,18 +1,21 @@
-use crate::output::{self, Outcome, count};
+use crate::{
+    load::{self, Loaded},
+    output::{self, Outcome, count},
+};
 use anyhow::anyhow;
 use lcd_files::{Output, Replace};
-use lcd_spec::{Loader, Report};
 use std::{
     io::ErrorKind,
     path::{Path, PathBuf},
     process::ExitCode,
 };
 
-/// Write reference pages with drawings, as Markdown or as a static site
+/// Write reference pages with drawings, or a content spec's proof sheet, as Markdown or as a static site
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   lcdgen docs my-module.toml -o reference
   lcdgen docs my-module.toml RC1602B -o site --format html
+  lcdgen docs content.toml -o proof --format html
 
 Pages of an earlier run are replaced. Any other file in the way stops the run before it writes,
 and nothing is ever deleted.")]
@@ -38,14 +41,7 @@ enum Format {
 
 impl Args {
     pub fn run(self) -> Outcome {
-        let (mut loader, mut report, mut specs) = (Loader::new(), Report::default(), Vec::new());
-        let mut inputs = Vec::new();
-        for spec in &self.specs {
-            let checked = loader.check_name_or_path(spec);
-            report.merge(&checked.report);
-            specs.extend(checked.spec);
-            inputs.extend(checked.files);
-        }
+        let Loaded { report, files: inputs, specs, contents } = load::all(&self.specs);
         if report.errors() > 0 {
             return Err(report.into());
         }
@@ -54,7 +50,10 @@ impl Args {
             Format::Markdown => lcd_docs::Format::Markdown,
             Format::Html => lcd_docs::Format::Html,
         };
-        let files = lcd_docs::render(&specs, format)?;
+        let specs: Vec<_> = specs.into_iter().map(|(_, spec)| spec).collect();
+        let contents: Vec<_> =
+            contents.into_iter().map(|(path, it)| (load::stem(&path), it)).collect();
+        let files = lcd_docs::render_with_proofs(&specs, &contents, format)?;
         let claims = files.keys().map(|path| claim(&self.output.join(path), &inputs));
         for (page, contents) in
             claims.collect::<Result<Vec<_>, _>>()?.into_iter().zip(files.values())

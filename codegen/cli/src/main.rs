@@ -6,11 +6,13 @@ mod docs;
 mod generate;
 mod init;
 mod list;
+mod load;
 mod new;
 mod output;
 mod save;
 mod schema;
 mod show;
+mod template;
 
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
@@ -43,6 +45,7 @@ enum Command {
     Init(init::Args),
     Gen(generate::Args),
     Docs(docs::Args),
+    Template(template::Args),
     Trace(lcd_trace::Args),
     Schema(schema::Args),
     Completions(completions::Args),
@@ -57,6 +60,7 @@ fn main() -> ExitCode {
         Command::Init(args) => args.run(),
         Command::Gen(args) => args.run(),
         Command::Docs(args) => args.run(),
+        Command::Template(args) => args.run(),
         Command::Trace(args) => Ok(lcd_trace::run(args)),
         Command::Schema(args) => args.run(),
         Command::Completions(args) => args.run(),

@@ -17,7 +17,7 @@ pub(crate) fn markdown(text: &str) -> String {
 }
 
 /// Only what could act as markup gets a backslash, so that the source stays readable.
-fn literal(text: &str) -> String {
+pub(crate) fn literal(text: &str) -> String {
     let chars: Vec<char> = text.chars().map(printable).collect();
     let mut escaped = String::with_capacity(text.len());
     for (index, &c) in chars.iter().enumerate() {

@@ -80,7 +80,17 @@ impl std::error::Error for Error {}
 ///
 /// A module brings the pages of its controller and its character ROMs. The same specs give the same files.
 pub fn render(specs: &[Spec], format: Format) -> Result<BTreeMap<String, String>, Error> {
-    files_of(&site::Site::new(specs, &[], &[]), format)
+    files_of(&site::Site::new(specs, &[], &[]), Vec::new(), format)
+}
+
+/// As [`render`], with a proof sheet in `proofs/` for each of some content specs and their names.
+#[cfg(feature = "content")]
+pub fn render_with_proofs(
+    specs: &[Spec],
+    contents: &[(String, lcd_content_build::__private::Content)],
+    format: Format,
+) -> Result<BTreeMap<String, String>, Error> {
+    files_of(&site::Site::new(specs, &[], &[]), pages::proof::pages(contents), format)
 }
 
 /// As [`render`] for the `specs` of the loader's catalogue, with a page for each of its starting
@@ -92,13 +102,17 @@ pub fn render_catalogue(
 ) -> Result<BTreeMap<String, String>, Error> {
     let names = [loader.catalogue().bases(), loader.catalogue().panels()];
     let [starts, panels] = names.map(|names| site::whole(loader, names));
-    files_of(&site::Site::new(specs, &starts, &panels), format)
+    files_of(&site::Site::new(specs, &starts, &panels), Vec::new(), format)
 }
 
-fn files_of(site: &site::Site, format: Format) -> Result<BTreeMap<String, String>, Error> {
+fn files_of(
+    site: &site::Site,
+    proofs: Vec<pages::Page>,
+    format: Format,
+) -> Result<BTreeMap<String, String>, Error> {
     let templates = templates::Templates::new(format).map_err(Error)?;
     let mut files = BTreeMap::new();
-    for page in pages::all(site) {
+    for page in pages::all(site, proofs) {
         files.extend(templates.files_of(&page).map_err(Error)?);
     }
     if format == Format::Html {

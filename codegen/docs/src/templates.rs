@@ -31,6 +31,7 @@ const MARKDOWN: &[(&str, &str)] = &built_in![
     "controller/timing.md",
     "charset.md",
     "vendors.md",
+    "proof.md",
     "starter/README.md",
     "starter/app.toml",
     "starter/app.rs.in",

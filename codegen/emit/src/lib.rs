@@ -1,5 +1,9 @@
 //! Turns checked display specs into Rust tokens, for `lcd-codegen` and `lcd-macros`.
 
+extern crate proc_macro;
+
+#[doc(hidden)]
+pub mod call;
 #[doc(hidden)]
 pub mod charset;
 #[doc(hidden)]

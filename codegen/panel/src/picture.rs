@@ -46,10 +46,20 @@ impl Picture {
         brightest: u8,
         level: impl Fn(u16, u16) -> u8,
     ) -> Self {
+        Self::of_part(module, module.dots(), lighting, brightest, level)
+    }
+
+    /// The same for a part of the panel that has some width and height in dots.
+    pub fn of_part(
+        module: &Module,
+        (width, height): (u16, u16),
+        lighting: Lighting,
+        brightest: u8,
+        level: impl Fn(u16, u16) -> u8,
+    ) -> Self {
         let top = u16::from(brightest.max(1));
         let brightest = if top == 1 { 1 } else { Self::GREYS };
         let shade = |level: u8| (u16::from(level).min(top) * u16::from(brightest)).div_ceil(top);
-        let (width, height) = module.dots();
         let (width, height) = (u32::from(width.max(1)), u32::from(height.max(1)));
         let (cell, pitch) = match module.spec.panel.kind {
             PanelKind::Character => ((5, 8), 6),

@@ -13,7 +13,8 @@ const MAX_RENDERED: usize = 200;
 
 /// A spec's text and where it came from.
 #[derive(Debug)]
-pub(crate) struct SourceFile {
+#[doc(hidden)]
+pub struct SourceFile {
     pub name: String,
     /// `None` for the catalogue's files and for text given directly.
     pub path: Option<PathBuf>,
@@ -25,6 +26,7 @@ pub(crate) struct SourceFile {
     line_starts: OnceLock<Vec<usize>>,
 }
 
+#[doc(hidden)]
 impl SourceFile {
     pub fn new(name: String, path: Option<PathBuf>, text: String) -> Self {
         Self {
@@ -49,7 +51,8 @@ impl SourceFile {
 
 /// A range of one file.
 #[derive(Clone, Debug)]
-pub(crate) struct Span {
+#[doc(hidden)]
+pub struct Span {
     pub file: Arc<SourceFile>,
     pub range: Range<usize>,
 }
@@ -84,7 +87,8 @@ pub struct Location {
 }
 
 impl Location {
-    pub(crate) fn of(span: &Span) -> Self {
+    #[doc(hidden)]
+    pub fn of(span: &Span) -> Self {
         let text = &span.file.text;
         let start = text.floor_char_boundary(span.range.start);
         let (line, Range { start: line_start, end: line_end }) = span.file.line_at(start);
@@ -126,7 +130,8 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    pub(crate) fn error(
+    #[doc(hidden)]
+    pub fn error(
         check: &'static str,
         span: Option<&Span>,
         message: impl Into<String>,

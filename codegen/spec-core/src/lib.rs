@@ -25,3 +25,19 @@ pub use resolved::{
 pub use resolved::{Evaluator, Fold, Sent};
 #[cfg(feature = "serde")]
 pub use {load::json_schema, resolved::Assumption};
+
+/// What the reader of content specs shares with that of the other specs.
+#[doc(hidden)]
+pub mod toolkit {
+    pub use crate::{
+        diagnostic::{SourceFile, Span},
+        format::{
+            shape::{Form, Key, Shape},
+            tree::{Node, Value},
+        },
+        load::{
+            document::{read, unknown_format},
+            faults::Faults,
+        },
+    };
+}

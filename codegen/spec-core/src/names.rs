@@ -14,7 +14,8 @@ pub fn snake_name(name: &str) -> String {
 }
 
 /// Whether `name` is lower snake case and usable as an identifier in every edition.
-pub(crate) fn is_rust_name(name: &str) -> bool {
+#[doc(hidden)]
+pub fn is_rust_name(name: &str) -> bool {
     let is_word = |word: &str| {
         !word.is_empty() && word.chars().all(|c| c.is_ascii_lowercase() || c.is_ascii_digit())
     };
@@ -52,7 +53,8 @@ pub fn canonical_part(part: &str) -> String {
 }
 
 /// "did you mean" if one of `known` is near `given`, otherwise the whole list.
-pub(crate) fn suggest<S: AsRef<str>>(given: &str, known: impl IntoIterator<Item = S>) -> String {
+#[doc(hidden)]
+pub fn suggest<S: AsRef<str>>(given: &str, known: impl IntoIterator<Item = S>) -> String {
     let known: Vec<String> = known.into_iter().map(|name| name.as_ref().to_owned()).collect();
     let given: String = given.to_lowercase().chars().take(64).collect();
     let distance = |name: &String| strsim::damerau_levenshtein(&given, &name.to_lowercase());

@@ -10,7 +10,7 @@ use lcd_spec::{
 };
 use serde_json::{Value, json};
 
-pub(super) fn page(site: &Site, look_alikes: &[LookAlikes]) -> Page {
+pub(super) fn page(site: &Site, look_alikes: &[LookAlikes], proofs: &[Page]) -> Page {
     let controllers = site.controllers.iter().map(|(link, chip)| {
         json!({
             "link": link,
@@ -34,6 +34,7 @@ pub(super) fn page(site: &Site, look_alikes: &[LookAlikes]) -> Page {
         template: "index.md",
         facts: json!({
             "has_gallery": gallery.is_some(),
+            "proofs": proofs.iter().map(|page| json!({ "name": page.title, "path": page.path })).collect::<Vec<_>>(),
             "modules": by_kind(site, &site.modules),
             "starts": by_kind(site, &site.starts),
             "panels": by_kind(site, &site.panels),

@@ -5,6 +5,8 @@ mod connection;
 mod controller;
 mod index;
 mod module;
+#[cfg(feature = "content")]
+pub(crate) mod proof;
 mod start;
 mod vendors;
 
@@ -27,9 +29,10 @@ pub(crate) struct Page {
     pub drawings: Vec<(String, Drawing)>,
 }
 
-pub(crate) fn all(site: &Site) -> Vec<Page> {
+pub(crate) fn all(site: &Site, proofs: Vec<Page>) -> Vec<Page> {
     let look_alikes = traps::find(site);
-    let mut pages = vec![index::page(site, &look_alikes)];
+    let mut pages = vec![index::page(site, &look_alikes, &proofs)];
+    pages.extend(proofs);
     let mut bundled = Loader::new();
     pages.extend(site.modules.iter().map(|(link, spec)| {
         let home = if site.is_catalogue() { Home::Modules } else { Home::of(&mut bundled, spec) };

@@ -6,7 +6,7 @@
 #[macro_use]
 mod macros;
 mod read;
-mod shape;
+pub(crate) mod shape;
 pub(crate) mod tree;
 
 pub(crate) use {read::Read, shape::*};

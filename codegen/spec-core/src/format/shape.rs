@@ -2,7 +2,8 @@ use super::tree::{Node, Value};
 
 /// What a value may be.
 #[derive(Clone, Copy)]
-pub(crate) struct Shape {
+#[doc(hidden)]
+pub struct Shape {
     pub form: Form,
     /// Whether `extends` replaces this table instead of merging into it.
     pub is_whole: bool,
@@ -11,7 +12,8 @@ pub(crate) struct Shape {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Form {
+#[doc(hidden)]
+pub enum Form {
     Flag,
     /// The least and the greatest.
     Integer(i64, i64),
@@ -34,7 +36,8 @@ pub(crate) enum Form {
 
 /// A kind of value that is written as text, such as a time.
 #[derive(Clone, Copy)]
-pub(crate) struct Language {
+#[doc(hidden)]
+pub struct Language {
     pub name: &'static str,
     pub example: &'static str,
     /// Says why a text is not such a value.
@@ -49,12 +52,14 @@ impl Language {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Key {
+#[doc(hidden)]
+pub struct Key {
     pub name: &'static str,
     pub doc: &'static str,
     pub shape: Shape,
 }
 
+#[doc(hidden)]
 impl Shape {
     pub const LONGEST_TEXT: usize = 2_000;
     pub const TEXT: Self = Self::new(Form::Text(Self::LONGEST_TEXT));

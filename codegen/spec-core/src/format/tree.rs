@@ -13,7 +13,8 @@ const NOT_TOML: &str =
     "this is not valid TOML; text and quantities go in straight quotes, as in \"4.5 V\"";
 
 #[derive(Clone, Debug)]
-pub(crate) struct Node {
+#[doc(hidden)]
+pub struct Node {
     /// The key, or the value itself in a list.
     pub key: Span,
     pub span: Span,
@@ -21,7 +22,8 @@ pub(crate) struct Node {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Value {
+#[doc(hidden)]
+pub enum Value {
     Text(String),
     Flag(bool),
     Integer(i64),
@@ -32,6 +34,7 @@ pub(crate) enum Value {
     Table(IndexMap<String, Node>),
 }
 
+#[doc(hidden)]
 impl Node {
     pub fn parse(file: &Arc<SourceFile>) -> Result<Node, Vec<Diagnostic>> {
         let span = |range| Span { file: file.clone(), range };

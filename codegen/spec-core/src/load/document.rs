@@ -42,10 +42,8 @@ pub(super) fn bytes_within_limit(path: &Path) -> io::Result<Option<Vec<u8>>> {
     Ok((bytes.len() <= MAX_FILE_BYTES).then_some(bytes))
 }
 
-pub(super) fn read(
-    path: &Path,
-    referrer: Option<&Span>,
-) -> Result<Arc<SourceFile>, Box<Diagnostic>> {
+/// Reads the text of a spec.
+pub fn read(path: &Path, referrer: Option<&Span>) -> Result<Arc<SourceFile>, Box<Diagnostic>> {
     let name = path.display().to_string();
     let refuse = |check, cause: String, help: &str| {
         Diagnostic::error(check, referrer, format!("cannot read {name}: {cause}"), help)
@@ -133,16 +131,8 @@ pub(super) fn open(
             Ok(root) => root,
             Err(errors) => return give_up(faults, errors, files),
         };
-        if let Some(format) = root.child("format")
-            && format.integer().is_some_and(|version| version != FORMAT)
-        {
-            let message = format!("format {} is not known to this version", format.written());
-            let help = format!("write `format = {FORMAT}`, or upgrade if the spec is newer");
-            return give_up(
-                faults,
-                vec![Diagnostic::error("format", Some(&format.span), message, help)],
-                files,
-            );
+        if let Some(error) = unknown_format(&root) {
+            return give_up(faults, vec![error], files);
         }
         if !file.fits_schema && !faults.prune(&mut root, shape_of(kind), "", false) {
             return give_up(faults, Vec::new(), files);
@@ -176,6 +166,14 @@ pub(super) fn open(
         faults.require(&root, shape_of(kind), "");
     }
     Ok(Document { root, faults, layers })
+}
+
+/// The error for a spec in a format that this version does not read.
+pub fn unknown_format(root: &Node) -> Option<Diagnostic> {
+    let format = root.child("format").filter(|it| it.integer().is_some_and(|it| it != FORMAT))?;
+    let message = format!("format {} is not known to this version", format.written());
+    let help = format!("write `format = {FORMAT}`, or upgrade if the spec is newer");
+    Some(Diagnostic::error("format", Some(&format.span), message, help))
 }
 
 fn admit_parent(

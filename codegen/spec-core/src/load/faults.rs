@@ -12,7 +12,8 @@ use crate::{
 const MAX_ENTRIES: usize = 512;
 
 #[derive(Clone, Default)]
-pub(crate) struct Faults {
+#[doc(hidden)]
+pub struct Faults {
     pub diagnostics: Vec<Diagnostic>,
     /// Keys that are bad or missing; later checks keep quiet about them.
     pub broken: Vec<String>,
@@ -21,15 +22,10 @@ pub(crate) struct Faults {
 /// Why a value is refused: check, cause and fix.
 type Refusal = (&'static str, String, String);
 
+#[doc(hidden)]
 impl Faults {
     /// Checks one file, and tells whether `node` may stay.
-    pub(super) fn prune(
-        &mut self,
-        node: &mut Node,
-        shape: Shape,
-        path: &str,
-        optional: bool,
-    ) -> bool {
+    pub fn prune(&mut self, node: &mut Node, shape: Shape, path: &str, optional: bool) -> bool {
         let shape = shape.resolve(node);
         if node.text().is_some_and(|text| text.trim() == "?") {
             let mut open = Diagnostic::error(
@@ -100,7 +96,7 @@ impl Faults {
     }
 
     /// Reports the required keys that no file of the `extends` chain gives.
-    pub(super) fn require(&mut self, node: &Node, shape: Shape, path: &str) {
+    pub fn require(&mut self, node: &Node, shape: Shape, path: &str) {
         let shape = shape.resolve(node);
         for name in shape.required().iter().filter(|name| node.child(name).is_none()) {
             let key = join(path, name);

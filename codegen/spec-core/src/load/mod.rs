@@ -1,9 +1,9 @@
 //! From files to the checked model.
 
 mod catalogue;
-mod document;
+pub(crate) mod document;
 mod encoding;
-mod faults;
+pub(crate) mod faults;
 mod merge;
 #[cfg(feature = "serde")]
 mod schema;

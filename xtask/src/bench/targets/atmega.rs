@@ -194,7 +194,7 @@ fn marked_cycles(name: &str, run: &Run) -> Result<u64> {
     Ok(end - start)
 }
 
-fn lcd_bench() -> Command {
+pub fn lcd_bench() -> Command {
     let mut command = cargo();
     command.args(["run", "--quiet", "--package", "lcd-bench", "--"]);
     command

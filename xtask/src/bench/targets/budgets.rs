@@ -17,6 +17,9 @@ pub const REACHED: &[(&str, u64)] = &[
     ("cycles of a clear", 12_000),
     // What u8g2 takes for the same scene.
     ("Cortex-M0+ cycles of spi_bands", 503_000),  ("cycles of spi_bands", 615_000),
+    // The font of `bdfconv -b 0` and the text as UTF-8, and for the digits 1.5 times that font.
+    ("tables of unifont", 4993),                  ("tables of wenquanyi", 1628),
+    ("tables of terminus", 418),
 ];
 
 /// The budgets that the code has never reached. The benchmark fails for each until it does, and the

@@ -2,6 +2,7 @@
 
 mod atmega;
 mod budgets;
+mod content;
 mod cortex_m;
 mod limits;
 #[cfg(test)]
@@ -15,6 +16,7 @@ const WORKSPACE: &str = "bench/targets";
 
 pub fn lint() -> Result<()> {
     Target::CortexM0.lint(WORKSPACE, &cortex_m::prepare()?)?;
+    content::lint()?;
     atmega::selections().iter().try_for_each(|selection| Target::Avr.lint(WORKSPACE, selection))
 }
 
@@ -24,6 +26,7 @@ pub fn measure(simavr: &Simavr, record: bool) -> Result<Vec<String>> {
     let mut limits = Limits::default();
     cortex_m::measure(&mut limits)?;
     atmega::measure(simavr, &mut limits)?;
+    content::measure(simavr, &mut limits)?;
     let shortfalls = limits.shortfalls();
     if record { limits.record() } else { limits.verdict() }.map(|()| shortfalls)
 }
