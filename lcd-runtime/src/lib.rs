@@ -169,6 +169,9 @@ pub mod __private {
     };
     pub use core::{marker::PhantomData, ops::RangeInclusive};
 
+    #[cfg(feature = "graphics")]
+    pub use crate::graphics::stamp::Stamp;
+
     /// The shapes of letters, for content specs and the simulator.
     pub mod letters {
         pub use crate::{

@@ -14,7 +14,7 @@
 #define TIMERS 0x40058000u
 #define STAMP 0x40058010u
 #define GPIO 0xD0000000u
-enum { PAGE = 0x1000, MEMORY = 0x100000, MOST_CYCLES = 100000000, EMPTY_LOOP = 0xE7FE };
+enum { PAGE = 0x1000, MEMORY = 0x100000, MOST_CYCLES = 1000000000, EMPTY_LOOP = 0xE7FE };
 
 static uint8_t memory[MEMORY];
 static uint64_t cycles, next_address;

@@ -5,7 +5,7 @@
 //!
 //! | Function | Returns | Use |
 //! |---|---|---|
-//! | `messages::NAME(language, …)` | A [`Message`] | `.show(&mut lcd, column, row)` on a character display, and `.at(point).draw(&mut lcd)` on a graphic one |
+//! | `messages::NAME(language, …)` | A [`Message`] | `.show(&mut lcd, column, row)` on a character display, and `.at(point).show(&mut lcd)` on a graphic one |
 //! | `fonts::NAME()` | A `TextStyle` | `Text::new(text, point, style)`, for text that is known only at run time |
 //! | `images::NAME()` | A `Bitmap` | `Image::new(&bitmap, point)` |
 //!
@@ -28,7 +28,7 @@ mod message;
 mod tables;
 
 #[cfg(feature = "graphics")]
-pub use dots::{Bitmap, Label, Shade, TextStyle};
+pub use dots::{Bitmap, DotTarget, Label, Shade, TextStyle};
 pub use {
     cells::{CellTarget, Cells, Unbuffered},
     field::{Argument, Mixed, Number, Numeric},

@@ -131,7 +131,6 @@ impl<M: Module, T: Marks> Sheet<'_, M, T> {
     }
 
     /// Whether any of an area could be drawn here.
-    #[cfg(feature = "fonts")]
     pub fn touches(&self, area: &Rectangle) -> bool {
         self.window.clip(area).is_some()
     }
@@ -220,11 +219,17 @@ impl<M: Module, T: Marks> Sheet<'_, M, T> {
 
     /// What a step to the right in the picture adds to the index, and does to the bit before that.
     #[inline]
-    fn steps(&self) -> (usize, Turn) {
+    pub(super) fn steps(&self) -> (usize, Turn) {
         let rotation = self.canvas.rotation;
         let size = if self.canvas.is_turned() { self.canvas.map.columns().into() } else { 1usize };
         let is_forward = matches!(rotation, Rotation::Deg0 | Rotation::Deg90);
-        let turn = match self.canvas.bytes_stand_upright() {
+        Self::way(size, is_forward, self.canvas.bytes_stand_upright())
+    }
+
+    /// The same along either axis, for bytes that lie `size` apart on it.
+    #[inline]
+    pub(super) fn way(size: usize, is_forward: bool, crosses_bytes: bool) -> (usize, Turn) {
+        let turn = match crosses_bytes {
             true => Turn::None,
             false if is_forward != M::LAYOUT.msb_first => Turn::Up,
             false => Turn::Down,
@@ -245,7 +250,7 @@ struct Cursor {
 
 /// How the bit moves within its byte.
 #[derive(Clone, Copy)]
-enum Turn {
+pub(super) enum Turn {
     None,
     Up,
     Down,

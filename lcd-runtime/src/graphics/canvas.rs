@@ -151,6 +151,24 @@ impl<M: Module> Canvas<M> {
         if x < middle { middle - x } else { u16::MAX }
     }
 
+    /// Takes off a part of the picture what lies before the panel's fold, if that crosses it.
+    #[inline]
+    pub fn cut_at_fold(&self, part: &mut Window) -> Option<Window> {
+        let (middle, is_level) = match DotMap::<M>::FOLD {
+            Fold::Flat => return None,
+            Fold::LowerToRight => (M::PANEL.height / 2, !self.is_turned()),
+            Fold::RightToBelow => (M::PANEL.width / 2, self.is_turned()),
+        };
+        let mut before = *part;
+        let (first, last) = if is_level {
+            (&mut part.top, &mut before.bottom)
+        } else {
+            (&mut part.left, &mut before.right)
+        };
+        (*first < middle && middle <= *last).then(|| (*first, *last) = (middle, middle - 1))?;
+        Some(before)
+    }
+
     /// The patch that gives one point its part of a pattern, if that point lies in the picture.
     #[inline]
     pub fn dot(&self, point: Point, pattern: u8) -> Option<Patch> {

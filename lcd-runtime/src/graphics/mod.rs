@@ -29,6 +29,8 @@ mod runs;
 mod scroll;
 #[cfg(feature = "graphics")]
 mod sheet;
+#[cfg(feature = "graphics")]
+pub(crate) mod stamp;
 #[cfg(feature = "fonts")]
 mod terminal;
 #[cfg(feature = "graphics")]

@@ -21,9 +21,9 @@ fn screens() -> Option<()> {
     for language in Language::ALL {
         mark();
         lcd.draw_in_bands(buffer, |band| {
-            messages::title(language).at(Point::new(0, 4)).draw(band)?;
-            messages::reading(language, black_box(888i16)).at(Point::new(0, 36)).draw(band)?;
-            messages::advice(language, black_box(88u8)).at(Point::new(0, 104)).draw(band)
+            messages::title(language).at(Point::new(0, 4)).show(band)?;
+            messages::reading(language, black_box(888i16)).at(Point::new(0, 36)).show(band)?;
+            messages::advice(language, black_box(88u8)).at(Point::new(0, 104)).show(band)
         })
         .ok()?;
     }

@@ -25,7 +25,7 @@ impl<M: Module> Medium for Cells<M> {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot `show` a message",
     note = "a character driver has to keep track of its glyph slots: call `.buffered()` on it, or wrap it in `Unbuffered::new(…)`",
-    note = "an async driver in `Unbuffered` takes `show_async`, and a graphic one takes `.at(point).draw(&mut lcd)`"
+    note = "an async driver in `Unbuffered` takes `show_async`, and a graphic one takes `.at(point).show(&mut lcd)`"
 )]
 pub trait CellTarget: Sealed {
     /// Its module.

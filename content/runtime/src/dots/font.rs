@@ -2,10 +2,11 @@
 
 use super::{
     ink::{Ink, Shade},
-    rows::Rows,
+    painter::{Paint, Painter},
+    rows::{Rows, TILE},
 };
 use crate::tables::{LONG, STRIP_BITS, font::*};
-use embedded_graphics::prelude::*;
+use embedded_graphics::{prelude::*, primitives::Rectangle};
 use lcd_runtime::__private::Flash;
 
 #[derive(Clone, Copy)]
@@ -71,43 +72,35 @@ impl Font {
     }
 
     /// Draws a glyph on the line whose top is at `pen`, and moves that past it.
-    pub fn draw<T: DrawTarget<Color: Shade>>(
+    #[inline(never)]
+    pub fn draw<P: Painter<T>, T: DrawTarget<Color: Shade>>(
         self,
         glyph: &Glyph,
         pen: &mut Point,
         ink: &Ink<T::Color>,
         target: &mut T,
     ) -> Result<(), T::Error> {
-        let corner =
+        let mut corner =
             Point::new(pen.x.wrapping_add(glyph.left.into()), pen.y.wrapping_add(glyph.top.into()));
         pen.x = pen.x.wrapping_add(glyph.advance.into());
         let Some(colour) = ink.text else { return Ok(()) };
         let bits = if T::Color::BITS == 1 { 1 } else { self.0.at(BITS) };
-        let mut rows = Rows::new(self.0, glyph.dots);
-        let (mut strip, mut y, mut x, mut row) = (0u16, 0u8, 0i32, 0u16);
-        let mut at = corner;
-        target.draw_iter(core::iter::from_fn(
-            #[inline(always)]
-            move || {
-                while row == 0 {
-                    if y == glyph.height {
-                        (strip, y, rows.row) = (strip + u16::from(STRIP_BITS / bits), 0, 0);
-                    }
-                    let left =
-                        u16::from(glyph.width).checked_sub(strip).filter(|left| *left > 0)?;
-                    rows.advance((left * u16::from(bits)).min(STRIP_BITS.into()) as u8);
-                    at.y = corner.y.wrapping_add(y.into());
-                    (row, x, y) = (rows.row, corner.x.wrapping_add(strip.into()), y + 1);
-                }
-                loop {
-                    let level = (row >> (16 - bits)) as u8;
-                    at.x = x;
-                    (row, x) = (row << bits, x.wrapping_add(1));
-                    if level != 0 {
-                        return Some(Pixel(at, if bits == 1 { colour } else { ink.mixed(level) }));
-                    }
-                }
-            },
-        ))
+        let (paint, mut rows) = (Paint { bits, colour, ink }, Rows::new(self.0.from(glyph.dots)));
+        // The bits of a dot are a power of two.
+        let (most, mut left) = (STRIP_BITS >> (bits / 2 % 4), glyph.width);
+        let tile = &mut [0; TILE];
+        while left > 0 {
+            let (width, mut below, mut top_left) =
+                (most.min(left), usize::from(glyph.height), corner);
+            rows.above = 0;
+            while let Some(tile @ [_, ..]) = tile.get_mut(..below.min(TILE)) {
+                rows.unpack(width * bits, tile);
+                let area = Rectangle::new(top_left, Size::new(width.into(), tile.len() as u32));
+                P::tile(&area, tile, paint, target)?;
+                (top_left.y, below) = (top_left.y.wrapping_add(TILE as i32), below - tile.len());
+            }
+            (corner.x, left) = (corner.x.wrapping_add(width.into()), left - width);
+        }
+        Ok(())
     }
 }

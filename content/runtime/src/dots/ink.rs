@@ -101,19 +101,6 @@ macro_rules! colour_methods {
 }
 pub(super) use colour_methods;
 
-/// Whether a target could show any of an area. It draws nothing.
-///
-/// A band has the size of the whole panel, but asks for no colour of an area that it does not hold.
-pub(super) fn shows_any<T: DrawTarget>(area: &Rectangle, target: &mut T) -> Result<bool, T::Error> {
-    let mut is_asked = false;
-    let none = core::iter::from_fn(|| {
-        is_asked = true;
-        None
-    });
-    target.fill_contiguous(area, none)?;
-    Ok(is_asked)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,6 +1,7 @@
 use super::{
     font::Font,
-    ink::{Ink, Shade, colour_methods, shows_any},
+    ink::{Ink, Shade, colour_methods},
+    painter::{DotByDot, DotTarget, Painter, RowByRow},
 };
 use crate::{
     Argument, Message, Numeric,
@@ -12,7 +13,7 @@ use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 /// A [`Message`] at a place on a graphic display. It is lit on dark at first, and fills its box.
 #[derive(Clone, Copy, Debug)]
-#[must_use = "a label does nothing until it is drawn"]
+#[must_use = "a label does nothing until it is shown or drawn"]
 pub struct Label<C, const N: usize = 0, A: Argument = Numeric> {
     message: Message<C, N, A>,
     top_left: Point,
@@ -20,7 +21,7 @@ pub struct Label<C, const N: usize = 0, A: Argument = Numeric> {
 }
 
 impl<C: Shade, const N: usize, A: Argument> Message<C, N, A> {
-    /// Puts the top left corner of its box at a point, as something to `draw`.
+    /// Puts the top left corner of its box at a point, as something to `show` or to `draw`.
     #[inline]
     pub fn at(self, top_left: Point) -> Label<C, N, A> {
         Label { message: self, top_left, ink: Ink::plain() }
@@ -29,6 +30,14 @@ impl<C: Shade, const N: usize, A: Argument> Message<C, N, A> {
 
 impl<C: Shade, const N: usize, A: Argument> Label<C, N, A> {
     colour_methods!();
+
+    /// Puts it into a driver's buffer or into a band. The dots are those of `draw`, which takes any
+    /// target and up to twice the time.
+    #[inline]
+    pub fn show<T: DotTarget<Color = C>>(&self, target: &mut T) -> Result<(), T::Error> {
+        let Self { message, top_left, ink } = self;
+        draw::<RowByRow, _>(&message.tables, &message.arguments, *top_left, ink, target)
+    }
 }
 
 impl<C, const N: usize, A: Argument> Dimensions for Label<C, N, A> {
@@ -54,7 +63,8 @@ impl<C: Shade, const N: usize, A: Argument> Drawable for Label<C, N, A> {
 
     #[inline]
     fn draw<T: DrawTarget<Color = C>>(&self, target: &mut T) -> Result<(), T::Error> {
-        draw(&self.message.tables, &self.message.arguments, self.top_left, &self.ink, target)
+        let Self { message, top_left, ink } = self;
+        draw::<DotByDot, _>(&message.tables, &message.arguments, *top_left, ink, target)
     }
 }
 
@@ -64,7 +74,7 @@ fn area(tables: &Tables, top_left: Point) -> Rectangle {
 }
 
 #[inline(never)]
-fn draw<T: DrawTarget<Color: Shade>>(
+fn draw<P: Painter<T>, T: DrawTarget<Color: Shade>>(
     tables: &Tables,
     arguments: &[impl Argument],
     top_left: Point,
@@ -72,7 +82,7 @@ fn draw<T: DrawTarget<Color: Shade>>(
     target: &mut T,
 ) -> Result<(), T::Error> {
     let area = area(tables, top_left);
-    let (Shared::Font(font), true) = (tables.shared, shows_any(&area, target)?) else {
+    let (Shared::Font(font), true) = (tables.shared, P::shows_any(&area, target)?) else {
         return Ok(());
     };
     ink.fill(&area, target)?;
@@ -94,7 +104,7 @@ fn draw<T: DrawTarget<Color: Shade>>(
                 let argument = arguments.get(usize::from(steps.byte()));
                 let (format, width) = (Format::read(&mut steps), steps.word());
                 if let Some(argument) = argument {
-                    draw_field(font, (argument, format, width), pen, ink, target)?;
+                    draw_field::<P, _>(font, (argument, format, width), pen, ink, target)?;
                 }
                 pen.x = pen.x.wrapping_add(width.into());
                 continue;
@@ -104,13 +114,13 @@ fn draw<T: DrawTarget<Color: Shade>>(
                 continue;
             }
         };
-        font.draw(&font.glyph(index), &mut pen, ink, target)?;
+        font.draw::<P, _>(&font.glyph(index), &mut pen, ink, target)?;
     }
     Ok(())
 }
 
 /// A text starts at the left of its field, and a number ends at the right.
-fn draw_field<T: DrawTarget<Color: Shade>>(
+fn draw_field<P: Painter<T>, T: DrawTarget<Color: Shade>>(
     font: Font,
     (argument, format, mut room): (&impl Argument, Format, u16),
     mut pen: Point,
@@ -121,7 +131,7 @@ fn draw_field<T: DrawTarget<Color: Shade>>(
         Ok(number) => number,
         Err(text) => {
             let mut glyphs = format.cut(text).map(|c| font.glyph_of(c));
-            return glyphs.try_for_each(|glyph| font.draw(&glyph, &mut pen, ink, target));
+            return glyphs.try_for_each(|glyph| font.draw::<P, _>(&glyph, &mut pen, ink, target));
         }
     };
     let digits = &mut [0; Format::WIDEST_NUMBER];
@@ -130,7 +140,12 @@ fn draw_field<T: DrawTarget<Color: Shade>>(
         // Every number fits, but the marks of an overflow may be wider than digits.
         let Some(before) = room.checked_sub(glyph.advance.into()) else { break };
         room = before;
-        font.draw(&glyph, &mut Point::new(pen.x.wrapping_add(room.into()), pen.y), ink, target)?;
+        font.draw::<P, _>(
+            &glyph,
+            &mut Point::new(pen.x.wrapping_add(room.into()), pen.y),
+            ink,
+            target,
+        )?;
     }
     Ok(())
 }

@@ -1,9 +1,10 @@
-//! Messages, fonts and images on graphic displays, through any `DrawTarget`.
+//! Messages, fonts and images on graphic displays.
 
 mod bitmap;
 mod font;
 mod ink;
 mod label;
+mod painter;
 mod rows;
 mod style;
 
@@ -11,5 +12,6 @@ pub use {
     bitmap::{Bitmap, bitmap},
     ink::Shade,
     label::Label,
+    painter::DotTarget,
     style::{TextStyle, text_style},
 };

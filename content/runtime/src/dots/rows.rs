@@ -1,37 +1,44 @@
 //! Unpacks the dots of a glyph.
 
-use crate::tables::STRIP_BITS;
 use lcd_runtime::__private::Flash;
 
-/// The rows of a glyph's strips, one after the other.
+/// The most rows that are unpacked at once.
+pub(super) const TILE: usize = 16;
+
+/// The rows of one strip after another.
 pub(super) struct Rows {
     bytes: Flash,
-    next: usize,
-    /// The bits that are read and not yet taken, from the highest down.
+    /// The bits that are read and not yet taken, from the highest down, and their number.
     bits: u32,
-    count: u8,
-    /// The last row, from the highest bit down.
-    pub row: u16,
+    count: usize,
+    /// The last row of this strip.
+    pub above: u16,
 }
 
 impl Rows {
-    #[inline(always)]
-    pub fn new(bytes: Flash, start: usize) -> Self {
-        Self { bytes, next: start, bits: 0, count: 0, row: 0 }
+    #[inline]
+    pub fn new(bytes: Flash) -> Self {
+        Self { bytes, bits: 0, count: 0, above: 0 }
     }
 
-    /// Moves on to the next row, which is `width` bits wide.
-    #[inline(always)]
-    pub fn advance(&mut self, width: u8) {
-        while self.count <= width {
-            self.bits |= u32::from(self.bytes.at(self.next)) << ((24 - self.count) % 32);
-            (self.next, self.count) = (self.next + 1, self.count + 8);
+    /// Fills a tile with the next rows, which have `width` bits from the highest down.
+    // Apart, its loop has the registers to itself.
+    #[inline(never)]
+    pub fn unpack(&mut self, width: u8, tile: &mut [u16]) {
+        let Self { mut bytes, mut bits, mut count, mut above } = *self;
+        let width = usize::from(width % 32);
+        for row in tile {
+            while count <= width {
+                let Some(byte) = bytes.get(0) else { break };
+                bits |= u32::from(byte) << (24usize.wrapping_sub(count) % 32);
+                (bytes, count) = (bytes.from(1), count + 8);
+            }
+            if bits >= 1 << 31 {
+                above = ((bits << 1 & !(u32::MAX >> width)) >> 16) as u16;
+                (bits, count) = (bits << width, count.wrapping_sub(width));
+            }
+            (*row, bits, count) = (above, bits << 1, count.wrapping_sub(1));
         }
-        let is_new = self.bits >= 1 << 31;
-        (self.bits, self.count) = (self.bits << 1, self.count - 1);
-        if is_new {
-            self.row = (self.bits >> STRIP_BITS) as u16 & !(0xFFFF_u32 >> (width % 32)) as u16;
-            (self.bits, self.count) = (self.bits << (width % 32), self.count - width);
-        }
+        *self = Self { bytes, bits, count, above };
     }
 }

@@ -1,6 +1,7 @@
 use super::{
     font::Font,
-    ink::{Ink, Shade, colour_methods, shows_any},
+    ink::{Ink, Shade, colour_methods},
+    painter::{DotByDot, DotTarget, Painter, RowByRow},
 };
 use core::fmt;
 use embedded_graphics::{
@@ -31,6 +32,37 @@ pub fn text_style<C: Shade>(font: Flash) -> TextStyle<C> {
 
 impl<C: Shade> TextStyle<C> {
     colour_methods!();
+
+    /// Puts one line into a driver's buffer or into a band, and returns the top left corner of what
+    /// would follow it. The dots are those of a `Text`, which takes up to twice the time.
+    #[inline]
+    pub fn show<T: DotTarget<Color = C>>(
+        &self,
+        text: &str,
+        top_left: Point,
+        target: &mut T,
+    ) -> Result<Point, T::Error> {
+        self.paint::<RowByRow, _>(text, top_left, Baseline::Top, target)
+    }
+
+    fn paint<P: Painter<T>, T: DrawTarget<Color = C>>(
+        &self,
+        text: &str,
+        position: Point,
+        baseline: Baseline,
+        target: &mut T,
+    ) -> Result<Point, T::Error> {
+        let TextMetrics { bounding_box, next_position } =
+            self.measure_string(text, position, baseline);
+        if P::shows_any(&bounding_box, target)? {
+            self.draw_whitespace(next_position.x.abs_diff(position.x), position, baseline, target)?;
+            let mut pen = Point::new(position.x, bounding_box.top_left.y);
+            for c in text.chars() {
+                self.font.draw::<P, _>(&self.font.glyph_of(c), &mut pen, &self.ink, target)?;
+            }
+        }
+        Ok(next_position)
+    }
 
     /// A part of the line through a position.
     fn line(&self, position: Point, baseline: Baseline, width: u32) -> Rectangle {
@@ -65,17 +97,7 @@ impl<C: Shade> TextRenderer for TextStyle<C> {
         baseline: Baseline,
         target: &mut T,
     ) -> Result<Point, T::Error> {
-        let TextMetrics { bounding_box, next_position } =
-            self.measure_string(text, position, baseline);
-        if shows_any(&bounding_box, target)? {
-            let width = next_position.x.abs_diff(position.x);
-            self.draw_whitespace(width, position, baseline, target)?;
-            let mut pen = Point::new(position.x, bounding_box.top_left.y);
-            for c in text.chars() {
-                self.font.draw(&self.font.glyph_of(c), &mut pen, &self.ink, target)?;
-            }
-        }
-        Ok(next_position)
+        self.paint::<DotByDot, _>(text, position, baseline, target)
     }
 
     fn draw_whitespace<T: DrawTarget<Color = C>>(

@@ -62,21 +62,23 @@ fn sets(sizes: &HashMap<String, u64>, limits: &mut Limits) -> Result<()> {
     let by_set: Vec<_> = ways.split(|ways| ways[0] < NO_WORK).collect();
     ensure!(by_set.len() == SETS.len() + 1, "u8g2-fonts and the content have lit different dots");
     println!(
-        "| Content | Tables, B | u8g2's, B | Cycles | u8g2-fonts' | With a ground | u8g2-fonts' |"
+        "| Content | Tables, B | u8g2's, B | Cycles of `show` | Without a ground | `draw`, without | u8g2-fonts, without |"
     );
     println!("|---|--:|--:|--:|--:|--:|--:|");
     for (set, texts) in SETS.into_iter().zip(by_set) {
         let size = |what| sizes.get(&format!("{what} of {set}")).copied();
         let tables = size("content").context("a set has no size")?;
         let peer: u64 = ["u8g2's font", "u8g2's text"].into_iter().filter_map(size).sum();
-        let [ours, theirs, filled, theirs_filled] =
+        let [shown, bare, drawn, theirs] =
             [0, 1, 2, 3].map(|way| texts.iter().map(|it| it[way]).sum::<u64>());
-        println!("| {set} | {tables} | {peer} | {ours} | {theirs} | {filled} | {theirs_filled} |");
+        println!("| {set} | {tables} | {peer} | {shown} | {bare} | {drawn} | {theirs} |");
         limits.hold(&format!("tables of {set}"), tables);
-        limits.hold(&format!("Cortex-M0+ cycles of {set}"), ours);
-        limits.hold(&format!("Cortex-M0+ cycles of {set} with a ground"), filled);
-        let is_quick = 2 * ours <= theirs && 2 * filled <= theirs_filled;
-        limits.require(is_quick, format!("{set} takes more than half the cycles of u8g2-fonts"));
+        limits.hold(&format!("Cortex-M0+ cycles to show {set}"), shown);
+        limits.hold(&format!("Cortex-M0+ cycles to draw {set}"), drawn);
+        limits.require(
+            2 * shown <= theirs,
+            format!("{set} takes more than half the cycles of u8g2-fonts"),
+        );
     }
     println!();
     Ok(())

@@ -82,6 +82,18 @@ const LIMITS: &[(&str, u64)] = &[
     ("cycles of an image", 242111),
     ("cycles of spi_bands", 545177),
     ("Cortex-M0+ cycles of spi_bands", 225364),
+    // Content specs.
+    ("tables of unifont", 0),
+    ("tables of wenquanyi", 0),
+    ("tables of terminus", 0),
+    ("Cortex-M0+ cycles to show unifont", 0),
+    ("Cortex-M0+ cycles to show wenquanyi", 0),
+    ("Cortex-M0+ cycles to show terminus", 0),
+    ("Cortex-M0+ cycles to draw unifont", 0),
+    ("Cortex-M0+ cycles to draw wenquanyi", 0),
+    ("Cortex-M0+ cycles to draw terminus", 0),
+    ("AVR flash of content_panel", 0),
+    ("statics and stack of content_panel", 0),
 ];
 
 /// The exact figure of a name.
