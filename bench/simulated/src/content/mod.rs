@@ -12,7 +12,7 @@ type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 const BITMAP_FONTS: [&str; 3] = ["unifont.pcf.gz", "wenquanyi_9pt.pcf", "ter-u32b_unicode.pcf.gz"];
 const PACKAGES: &str = "this needs Debian's pcf2bdf, xfonts-unifont, xfonts-wqy, xfonts-terminus and fonts-dejavu-core";
 
-/// Without the file of `labels`, it makes only the panel.
+/// Without the file of `labels`, it leaves out the sets that are compared with u8g2.
 pub fn write(folder: &Path, labels: Option<&Path>) -> Outcome {
     fs::create_dir_all(folder)?;
     for file in BITMAP_FONTS {
@@ -25,6 +25,8 @@ pub fn write(folder: &Path, labels: Option<&Path>) -> Outcome {
     fs::copy(Path::new("/usr/share/fonts/truetype/dejavu").join(bold), folder.join(bold))
         .map_err(|_| PACKAGES)?;
     panel::write(folder)?;
+    let cells = checked(folder, "cells", include_str!("../../../targets/cells.toml"))?;
+    update(&folder.join("cells.rs"), cells.source(&[])?)?;
     labels.map_or(Ok(()), |labels| sets::write(folder, &fs::read_to_string(labels)?))
 }
 

@@ -7,7 +7,7 @@ use std::{fs, path::Path};
 
 const SIDE: u32 = 480;
 /// The top of each message, as in `content_panel`.
-const TOPS: [usize; 3] = [4, 36, 104];
+const TOPS: [usize; 4] = [4, 36, 92, 144];
 
 pub fn write(folder: &Path) -> Outcome {
     logo(&folder.join("logo.png"))?;

@@ -59,10 +59,17 @@ type Way<'a, T> = &'a dyn Fn(&mut T) -> Option<()>;
 
 /// Times our `show` with its ground, the same without, our `draw` without, and u8g2-fonts without.
 #[inline(never)]
-fn compare<T: Buffer>(lcd: &mut T, ours: [Way<T>; 3], font: &FontRenderer, text: &str) -> Option<()> {
+fn compare<T: Buffer>(
+    lcd: &mut T,
+    ours: [Way<T>; 3],
+    font: &FontRenderer,
+    text: &str,
+) -> Option<()> {
     let theirs = |lcd: &mut T| {
         let (text, colour) = (black_box(text), FontColor::Transparent(On));
-        font.render(text, black_box(Point::zero()), VerticalPosition::Top, colour, lcd).ok().map(drop)
+        font.render(text, black_box(Point::zero()), VerticalPosition::Top, colour, lcd)
+            .ok()
+            .map(drop)
     };
     let (area, mut lit) = (Rectangle::new(Point::zero(), Size::new(160, 84)), [0; 4]);
     for (index, way) in ours.into_iter().chain([&theirs as Way<T>]).enumerate() {
@@ -103,7 +110,9 @@ fn readings<T: Buffer>(lcd: &mut T) -> Option<()> {
         let ours: [Way<T>; 3] = [
             &|lcd| terminus::fonts::digits().show(text(), at(), lcd).ok().map(drop),
             &|lcd| bare().show(text(), at(), lcd).ok().map(drop),
-            &|lcd| Text::with_baseline(text(), at(), bare(), Baseline::Top).draw(lcd).ok().map(drop),
+            &|lcd| {
+                Text::with_baseline(text(), at(), bare(), Baseline::Top).draw(lcd).ok().map(drop)
+            },
         ];
         compare(lcd, ours, &terminus::PEER, reading)?;
     }
@@ -116,11 +125,17 @@ fn end_set() {
 }
 
 fn run() -> Option<()> {
-    let pins = Gpio8::new(AnyPin(1), AnyPin(2), core::array::from_fn::<_, 8, _>(|at| AnyPin(4 << at)));
+    let pins =
+        Gpio8::new(AnyPin(1), AnyPin(2), core::array::from_fn::<_, 8, _>(|at| AnyPin(4 << at)));
     let lcd = &mut Rg160160b::builder(pins, Delay).init().ok()?.buffered();
     messages(lcd, (unifont::MESSAGES, &unifont::Language::ALL), (&unifont::PEER, unifont::TEXTS))?;
-    let oled = &mut Oled128x64Ssd1306::builder(Spi4::new(Spi, Pin::<4>), Delay).init().ok()?.buffered();
-    messages(oled, (wenquanyi::MESSAGES, &wenquanyi::Language::ALL), (&wenquanyi::PEER, wenquanyi::TEXTS))?;
+    let oled =
+        &mut Oled128x64Ssd1306::builder(Spi4::new(Spi, Pin::<4>), Delay).init().ok()?.buffered();
+    messages(
+        oled,
+        (wenquanyi::MESSAGES, &wenquanyi::Language::ALL),
+        (&wenquanyi::PEER, wenquanyi::TEXTS),
+    )?;
     readings(oled)
 }
 

@@ -7,7 +7,7 @@ mod content {
     include!(concat!(env!("CARGO_TARGET_DIR"), "/content/panel.rs"));
 }
 
-use content::{Language, images, messages};
+use content::{Language, fonts, images, messages};
 use core::hint::black_box;
 use embedded_graphics::{image::Image, prelude::*};
 use lcd_bench_targets::*;
@@ -23,7 +23,8 @@ fn screens() -> Option<()> {
         lcd.draw_in_bands(buffer, |band| {
             messages::title(language).at(Point::new(0, 4)).show(band)?;
             messages::reading(language, black_box(888i16)).at(Point::new(0, 36)).show(band)?;
-            messages::advice(language, black_box(88u8)).at(Point::new(0, 104)).show(band)
+            messages::advice(language, black_box(88u8)).at(Point::new(0, 92)).show(band)?;
+            fonts::label().show(black_box("v1.20"), Point::new(0, 144), band).map(drop)
         })
         .ok()?;
     }

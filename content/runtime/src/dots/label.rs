@@ -31,12 +31,17 @@ impl<C: Shade, const N: usize, A: Argument> Message<C, N, A> {
 impl<C: Shade, const N: usize, A: Argument> Label<C, N, A> {
     colour_methods!();
 
+    #[inline]
+    fn parts(&self) -> Parts<'_, C, A> {
+        let Self { ref message, top_left, ink } = *self;
+        Parts { tables: &message.tables, arguments: &message.arguments, top_left, ink }
+    }
+
     /// Puts it into a driver's buffer or into a band. The dots are those of `draw`, which takes any
     /// target and up to twice the time.
     #[inline]
     pub fn show<T: DotTarget<Color = C>>(&self, target: &mut T) -> Result<(), T::Error> {
-        let Self { message, top_left, ink } = self;
-        draw::<RowByRow, _>(&message.tables, &message.arguments, *top_left, ink, target)
+        self.parts().draw::<RowByRow, _>(target)
     }
 }
 
@@ -63,8 +68,7 @@ impl<C: Shade, const N: usize, A: Argument> Drawable for Label<C, N, A> {
 
     #[inline]
     fn draw<T: DrawTarget<Color = C>>(&self, target: &mut T) -> Result<(), T::Error> {
-        let Self { message, top_left, ink } = self;
-        draw::<DotByDot, _>(&message.tables, &message.arguments, *top_left, ink, target)
+        self.parts().draw::<DotByDot, _>(target)
     }
 }
 
@@ -73,50 +77,61 @@ fn area(tables: &Tables, top_left: Point) -> Rectangle {
     Rectangle::new(top_left, Size::new(width.into(), height.into()))
 }
 
-#[inline(never)]
-fn draw<P: Painter<T>, T: DrawTarget<Color: Shade>>(
-    tables: &Tables,
-    arguments: &[impl Argument],
+/// A label with any number of arguments, so that one piece of code draws them all.
+///
+/// As separate parameters these would not fit an AVR's registers, and its compiler can get a call
+/// wrong that passes some on the stack.
+struct Parts<'a, C, A> {
+    tables: &'a Tables,
+    arguments: &'a [A],
     top_left: Point,
-    ink: &Ink<T::Color>,
-    target: &mut T,
-) -> Result<(), T::Error> {
-    let area = area(tables, top_left);
-    let (Shared::Font(font), true) = (tables.shared, P::shows_any(&area, target)?) else {
-        return Ok(());
-    };
-    ink.fill(&area, target)?;
-    let (font, mut steps, mut pen) = (Font(font), tables.steps(), top_left);
-    while let Some(step) = steps.step() {
-        let index = match step {
-            ..GLYPH => step.into(),
-            GLYPH..WIDE_GLYPH => u16::from_be_bytes([step - GLYPH, steps.byte()]),
-            WIDE_GLYPH => steps.word(),
-            RIGHT => {
-                pen.x = pen.x.wrapping_add((steps.byte() as i8).into());
-                continue;
-            }
-            DOWN => {
-                pen.y = pen.y.wrapping_add((steps.byte() as i8).into());
-                continue;
-            }
-            FIELD => {
-                let argument = arguments.get(usize::from(steps.byte()));
-                let (format, width) = (Format::read(&mut steps), steps.word());
-                if let Some(argument) = argument {
-                    draw_field::<P, _>(font, (argument, format, width), pen, ink, target)?;
-                }
-                pen.x = pen.x.wrapping_add(width.into());
-                continue;
-            }
-            LINE => {
-                pen = Point::new(top_left.x, pen.y.wrapping_add(font.line_height().into()));
-                continue;
-            }
+    ink: Ink<C>,
+}
+
+impl<C: Shade, A: Argument> Parts<'_, C, A> {
+    #[inline(never)]
+    fn draw<P: Painter<T>, T: DrawTarget<Color = C>>(
+        &self,
+        target: &mut T,
+    ) -> Result<(), T::Error> {
+        let Self { tables, arguments, top_left, ref ink } = *self;
+        let area = area(tables, top_left);
+        let (Shared::Font(font), true) = (tables.shared, P::shows_any(&area, target)?) else {
+            return Ok(());
         };
-        font.draw::<P, _>(&font.glyph(index), &mut pen, ink, target)?;
+        ink.fill(&area, target)?;
+        let (font, mut steps, mut pen) = (Font(font), tables.steps(), top_left);
+        while let Some(step) = steps.step() {
+            let index = match step {
+                ..GLYPH => step.into(),
+                GLYPH..WIDE_GLYPH => u16::from_be_bytes([step - GLYPH, steps.byte()]),
+                WIDE_GLYPH => steps.word(),
+                RIGHT => {
+                    pen.x = pen.x.wrapping_add((steps.byte() as i8).into());
+                    continue;
+                }
+                DOWN => {
+                    pen.y = pen.y.wrapping_add((steps.byte() as i8).into());
+                    continue;
+                }
+                FIELD => {
+                    let argument = arguments.get(usize::from(steps.byte()));
+                    let (format, width) = (Format::read(&mut steps), steps.word());
+                    if let Some(argument) = argument {
+                        draw_field::<P, _>(font, (argument, format, width), pen, ink, target)?;
+                    }
+                    pen.x = pen.x.wrapping_add(width.into());
+                    continue;
+                }
+                LINE => {
+                    pen = Point::new(top_left.x, pen.y.wrapping_add(font.line_height().into()));
+                    continue;
+                }
+            };
+            font.draw::<P, _>(&font.glyph(index), &mut pen, ink, target)?;
+        }
+        Ok(())
     }
-    Ok(())
 }
 
 /// A text starts at the left of its field, and a number ends at the right.

@@ -42,14 +42,13 @@ impl<C: Shade> TextStyle<C> {
         top_left: Point,
         target: &mut T,
     ) -> Result<Point, T::Error> {
-        self.paint::<RowByRow, _>(text, top_left, Baseline::Top, target)
+        self.paint::<RowByRow, _>(&(text, top_left, Baseline::Top), target)
     }
 
+    /// One reference keeps the parameters in an AVR's registers, as for a label.
     fn paint<P: Painter<T>, T: DrawTarget<Color = C>>(
         &self,
-        text: &str,
-        position: Point,
-        baseline: Baseline,
+        &(text, position, baseline): &(&str, Point, Baseline),
         target: &mut T,
     ) -> Result<Point, T::Error> {
         let TextMetrics { bounding_box, next_position } =
@@ -97,7 +96,7 @@ impl<C: Shade> TextRenderer for TextStyle<C> {
         baseline: Baseline,
         target: &mut T,
     ) -> Result<Point, T::Error> {
-        self.paint::<DotByDot, _>(text, position, baseline, target)
+        self.paint::<DotByDot, _>(&(text, position, baseline), target)
     }
 
     fn draw_whitespace<T: DrawTarget<Color = C>>(

@@ -15,6 +15,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
+const CELLS: [&str; 2] = ["--bin", "content_cells"];
 const PANEL: [&str; 2] = ["--bin", "content_panel"];
 const CYCLES: [&str; 2] = ["--bin", "content_cycles"];
 /// In the order of `content_cycles`.
@@ -41,7 +42,7 @@ fn prepare() -> Result<Option<HashMap<String, u64>>> {
 
 pub fn lint() -> Result<()> {
     prepare()?.map_or(Ok(()), |_| Target::CortexM0.lint(WORKSPACE, &CYCLES))?;
-    Target::Avr.lint(WORKSPACE, &PANEL)
+    Target::Avr.lint(WORKSPACE, &[CELLS, PANEL].concat())
 }
 
 pub fn measure(simavr: &Simavr, limits: &mut Limits) -> Result<()> {
@@ -51,6 +52,7 @@ pub fn measure(simavr: &Simavr, limits: &mut Limits) -> Result<()> {
             println!("Skipped the comparison with u8g2: LCD_CORPUS has no content/labels.tsv\n")
         }
     }
+    cells(simavr, limits)?;
     panel(simavr, &Target::Avr.binary(&Target::Avr.build(WORKSPACE, &PANEL)?, PANEL[1]), limits)
 }
 
@@ -81,6 +83,28 @@ fn sets(sizes: &HashMap<String, u64>, limits: &mut Limits) -> Result<()> {
         );
     }
     println!();
+    Ok(())
+}
+
+fn cells(simavr: &Simavr, limits: &mut Limits) -> Result<()> {
+    let build = |target: Target| {
+        Ok::<_, anyhow::Error>(target.binary(&target.build(WORKSPACE, &CELLS)?, CELLS[1]))
+    };
+    let (arm, binary) = (Firmware::read(&build(Target::CortexM0)?)?, build(Target::Avr)?);
+    let (run, avr) = (simavr.run(&binary, Display::Hd44780, 2000)?, Firmware::read(&binary)?);
+    // The `Ü` is in the last glyph slot.
+    ensure!(
+        run.rows == ["Druck 2,1 bar   ", "       \x07berdruck"],
+        "content_cells shows {:?}",
+        run.rows
+    );
+    println!("| Messages on a 16x2 | Flash, B | Statics, B | Stack, B |\n|---|--:|--:|--:|");
+    println!("| Cortex-M0+ | {} | {} | |", arm.flash, arm.ram);
+    println!("| ATmega328P | {} | {} | {} |\n", avr.flash, avr.ram, run.stack);
+    limits.hold("flash of content_cells", arm.flash);
+    limits.hold("AVR flash of content_cells", avr.flash);
+    limits.hold("statics and stack of content_cells", avr.ram + run.stack);
+    limits.require(!arm.links_panic_or_fmt(), "content_cells links a panic or formatting");
     Ok(())
 }
 
