@@ -209,11 +209,11 @@ flavoured!(
 
             /// Writes text from the present position. `\n` starts the next row and `\r` the same one.
             pub async fn write_str(&mut self, text: &str) -> Outcome<B> {
+                let (font, last) = (self.mode.font, &mut Written::default());
                 let script = &mut Player::new(&mut self.link);
                 self.chips.begin_drawing(script);
-                let last = &mut Written::default();
                 for c in format::narrow_chars(text) {
-                    if let Some(c) = self.mode.font.next(last, &mut self.chips.text.cell, c) {
+                    if let Some(c) = font.next(last, &mut self.chips.text.cell, c) {
                         io!(script.draw(&mut self.chips, &self.mode, c))?;
                     }
                 }
@@ -222,11 +222,11 @@ flavoured!(
 
             /// Makes `write!` work, with the bus's own error.
             pub async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Outcome<B> {
+                let (font, last) = (self.mode.font, &mut Written::default());
                 let script = &mut Player::new(&mut self.link);
                 self.chips.begin_drawing(script);
-                let last = &mut Written::default();
                 for_each_char!(c in arguments, {
-                    if let Some(c) = self.mode.font.next(last, &mut self.chips.text.cell, c) {
+                    if let Some(c) = font.next(last, &mut self.chips.text.cell, c) {
                         io!(script.draw(&mut self.chips, &self.mode, c))?;
                     }
                 });

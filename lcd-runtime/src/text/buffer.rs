@@ -32,7 +32,9 @@ pub struct BufferedText<const N: usize> {
     lacking: [u16; N],
     pub(crate) slots: Slots,
     /// Further shapes for lacking characters: those of messages, and those of `draw_all_letters`.
-    pub(crate) sources: [Option<Source>; 2],
+    sources: [Option<Source>; 2],
+    /// Set with a source, so that other programs hold no code that asks them.
+    place_from_sources: Option<fn(&mut Self, &Shape)>,
 }
 
 /// The glyph slots. A set of slots has one bit for each.
@@ -67,6 +69,7 @@ impl<const N: usize> BufferedText<N> {
             },
             unsent: Pass::DONE,
             sources: [None; 2],
+            place_from_sources: None,
         }
     }
 
@@ -130,16 +133,36 @@ impl<const N: usize> BufferedText<N> {
         self.slots.kept &= !bit(slot);
     }
 
-    /// Gives each lacking character a slot while there are any, and otherwise its stand-in.
+    /// Adds the shapes of messages, or else those of all alphabets.
+    pub(crate) fn draw_from<M: Module>(&mut self, source: Source, is_of_messages: bool) {
+        let [messages, alphabets] = &mut self.sources;
+        *(if is_of_messages { messages } else { alphabets }) = Some(source);
+        self.place_from_sources = Some(|buffer, shape| {
+            let [messages, alphabets] = buffer.sources;
+            // This gives way to look-alikes first, so that twins share a slot.
+            for c in buffer.lacking.iter_mut().filter(|c| **c != 0) {
+                _ = messages.and_then(|source| source(c)).or_else(|| alphabets?(c));
+            }
+            buffer.place(TextPanel::<M>::new(*shape), |mut c| {
+                let own = messages.and_then(|source| source(&mut c));
+                own.or_else(|| alphabets.map_or(draw(c), |source| source(&mut c)))
+            });
+        });
+    }
+
     #[inline]
     pub(crate) fn place_lacking<M: Module>(&mut self, panel: TextPanel<M>) {
-        for (offset, code) in self.frame.wanted.iter_mut().enumerate() {
-            let Some(c) = self.lacking.get_mut(offset).filter(|c| **c != 0) else { continue };
-            let mut rows = None;
-            for source in self.sources.iter().flatten() {
-                rows = rows.or_else(|| source(c));
-            }
-            let c = *c;
+        match self.place_from_sources {
+            Some(place) => place(self, &{ panel.shape }),
+            None => self.place(panel, draw),
+        }
+    }
+
+    /// Gives each lacking character a slot while there are any, and otherwise its stand-in.
+    #[inline]
+    fn place<M: Module>(&mut self, panel: TextPanel<M>, draw: impl Fn(u16) -> Option<[u8; 8]>) {
+        for (code, &c) in self.frame.wanted.iter_mut().zip(&self.lacking).filter(|(_, c)| **c != 0)
+        {
             let (mut best, mut chosen) = (1, None);
             // From the top, since firmware counts its own glyphs from the bottom.
             for (&drawn, slot) in self.slots.drawn.iter().zip(0..panel.glyph_slots()) {
@@ -153,7 +176,7 @@ impl<const N: usize> BufferedText<N> {
                     (best, chosen) = (merit, Some(slot));
                 }
             }
-            *code = match (chosen, rows.or_else(|| draw(c))) {
+            *code = match (chosen, draw(c)) {
                 (Some(slot), Some(rows)) => {
                     self.slots.fill(slot, c, &rows);
                     TextPanel::<M>::glyph(glyph_code(slot, panel.shape.glyph_rows))

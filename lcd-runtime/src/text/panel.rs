@@ -77,6 +77,13 @@ impl<M: Module> TextPanel<M> {
         Ok(Position { column, row, module: PhantomData })
     }
 
+    /// A cell that the caller has checked. The drivers write to none that is off the panel.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn __position(&self, column: u8, row: u8) -> Position<M> {
+        Position { column, row, module: PhantomData }
+    }
+
     /// Encodes `text` into the start of `buffer`, one code for each character.
     pub const fn try_encode<'a>(
         &self,

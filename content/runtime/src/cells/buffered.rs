@@ -2,7 +2,7 @@
 
 use super::{
     CellTarget,
-    walk::{Cell, Walk},
+    walk::{Area, Cell, Walk},
 };
 use crate::{
     Argument,
@@ -30,11 +30,16 @@ macro_rules! buffered {
                 corner: (u8, u8),
             ) -> Result<(), Self::Error> {
                 let panel = lcd.text_panel();
-                for (position, cell) in Walk::new(panel, message, corner)? {
-                    let code = if let Cell::Code(code) = cell { code } else { 0 };
-                    lcd.write_at(position, panel.raw_codes(&[code]));
-                    if let (Cell::Letter(c), Shared::Letters(source)) = (cell, message.0.shared) {
-                        lcd.__put_letter(position, c, source);
+                let area = Area::new(panel, message.0, corner).ok_or(Error::OutOfRange)?;
+                let mut cells = Walk::<M, A>::new(message);
+                for row in area.rows {
+                    for column in area.columns.clone() {
+                        let (position, cell) = (panel.__position(column, row), cells.next_cell());
+                        let code = if let Cell::Code(code) = cell { code } else { 0 };
+                        lcd.write_at(position, panel.raw_codes(&[code]));
+                        if let (Cell::Letter(c), Shared::Letters(source)) = (cell, message.0.shared) {
+                            lcd.__put_letter(position, c, source);
+                        }
                     }
                 }
                 Ok(())

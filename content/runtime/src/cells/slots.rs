@@ -1,33 +1,44 @@
 //! Which letter each glyph slot holds, and which cells show it.
 
-use super::walk::Cell;
-use lcd_runtime::{Module, text::Position};
+use super::walk::{Area, Cell, Walk};
+use crate::Argument;
+use lcd_runtime::Module;
 
 /// A 40x4 has the most.
 const MOST_CELLS: usize = 160;
-const SLOTS: u8 = 8;
+/// In place of the letter of a slot that firmware has defined. No message has it.
+const TAKEN: u16 = u16::MAX;
 
 #[derive(Debug)]
 pub(super) struct Slots {
-    letters: Letters,
+    /// The letter of each slot, or 0.
+    letters: [u16; 8],
     /// A nibble for each cell: 0, or one more than the slot that it shows.
     cells: [u8; MOST_CELLS / 2],
 }
 
-/// The letter of each slot, or 0.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Letters([u16; SLOTS as usize]);
-
-impl Letters {
-    pub fn slot_of(&self, letter: u16) -> Option<u8> {
-        (0..SLOTS).rev().find(|slot| self.0.get(usize::from(*slot)) == Some(&letter))
-    }
+/// From the top, since firmware counts its own glyphs from the bottom.
+fn find(letters: &[u16; 8], letter: u16) -> Option<u8> {
+    letters.iter().rposition(|held| *held == letter).map(|slot| slot as u8)
 }
 
 impl Slots {
-    pub const EMPTY: Self = Self { letters: Letters([0; 8]), cells: [0; MOST_CELLS / 2] };
+    #[inline(always)]
+    pub const fn new() -> Self {
+        Self { letters: [0; 8], cells: [0; MOST_CELLS / 2] }
+    }
 
-    fn offset<M: Module>(position: Position<M>) -> u8 {
+    /// Notes that no cell shows a slot.
+    pub fn clear(&mut self) {
+        self.cells.fill(0);
+    }
+
+    pub fn slot_of(&self, letter: u16) -> Option<u8> {
+        find(&self.letters, letter)
+    }
+
+    /// The byte of a cell, and the place of its nibble.
+    fn nibble<M: Module>(column: u8, row: u8) -> (usize, u8) {
         const {
             let cells = M::PANEL.columns as usize * M::PANEL.rows as usize;
             assert!(
@@ -35,50 +46,52 @@ impl Slots {
                 "a panel of over 160 cells needs `buffered()` for messages"
             );
         }
-        position.row() * M::PANEL.columns + position.column()
+        let offset = row * M::PANEL.columns + column;
+        ((offset / 2).into(), offset % 2 * 4)
     }
 
-    /// The letters that the slots must hold once a box has these cells; `None` if the `free` slots
-    /// are too few. `cells` is called twice.
-    pub fn plan<M: Module, I>(&self, free: u8, cells: impl Fn() -> Option<I>) -> Option<Letters>
-    where
-        I: Iterator<Item = (Position<M>, Cell)>,
-    {
-        // The cells of a box come in the order of their offsets.
-        let (mut inside, mut shown) = (cells()?.map(|cell| Self::offset(cell.0)).peekable(), 0u16);
-        for offset in 0..MOST_CELLS as u8 {
-            if inside.next_if_eq(&offset).is_none() {
-                let pair = self.cells.get(usize::from(offset / 2))?;
-                shown |= 1 << (pair >> (offset % 2 * 4) & 0xF);
+    /// Finds a slot among the `free` ones for each letter of a message, which is to cover an area.
+    /// If they are too few it changes nothing.
+    #[inline(never)]
+    pub fn assign<M: Module>(
+        &mut self,
+        free: u8,
+        area: &Area,
+        cells: &mut Walk<M, impl Argument>,
+    ) -> Option<()> {
+        let mut letters = [0; 8];
+        for row in 0..M::PANEL.rows {
+            for column in 0..M::PANEL.columns {
+                let (byte, shift) = Self::nibble::<M>(column, row);
+                let slot = usize::from(self.cells.get(byte)? >> shift & 0xF).wrapping_sub(1);
+                if let Some((kept, letter)) = letters.get_mut(slot).zip(self.letters.get(slot)) {
+                    let is_covered = area.rows.contains(&row) && area.columns.contains(&column);
+                    *kept = if is_covered || *letter == TAKEN { *kept } else { *letter };
+                }
             }
         }
-        // A slot that firmware has defined gets a letter that no message has.
-        let mut letters = self.letters;
-        for (slot, letter) in (0..).zip(&mut letters.0) {
-            if free & 1 << slot == 0 {
-                *letter = u16::MAX;
-            } else if shown & 2 << slot == 0 || *letter == u16::MAX {
-                *letter = 0;
+        letters.iter_mut().fold(free, |free, letter| {
+            *letter = if free & 1 == 0 { TAKEN } else { *letter };
+            free >> 1
+        });
+        while !cells.is_done() {
+            if let Cell::Letter(letter) = cells.next_cell() {
+                let slot = find(&letters, letter).or_else(|| find(&letters, 0))?;
+                *letters.get_mut(usize::from(slot))? = letter;
             }
         }
-        for (_, cell) in cells()? {
-            if let Cell::Letter(letter) = cell {
-                let slot = letters.slot_of(letter).or_else(|| letters.slot_of(0))?;
-                *letters.0.get_mut(usize::from(slot))? = letter;
-            }
-        }
-        Some(letters)
-    }
-
-    pub fn adopt(&mut self, letters: Letters) {
-        self.letters = letters;
+        // The barrier keeps this loop from becoming a call of `memcpy`.
+        self.letters
+            .iter_mut()
+            .zip(&letters)
+            .for_each(|(to, from)| *to = *core::hint::black_box(from));
+        Some(())
     }
 
     /// Notes the slot that a cell now shows, if any.
-    pub fn note<M: Module>(&mut self, position: Position<M>, slot: Option<u8>) {
-        let offset = Self::offset(position);
-        if let Some(pair) = self.cells.get_mut(usize::from(offset / 2)) {
-            let shift = offset % 2 * 4;
+    pub fn note<M: Module>(&mut self, column: u8, row: u8, slot: Option<u8>) {
+        let (byte, shift) = Self::nibble::<M>(column, row);
+        if let Some(pair) = self.cells.get_mut(byte) {
             *pair = *pair & !(0xF << shift) | slot.map_or(0, |slot| slot + 1) << shift;
         }
     }

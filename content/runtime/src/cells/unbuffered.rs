@@ -1,7 +1,7 @@
 use super::{
     CellTarget,
     slots::Slots,
-    walk::{Cell, Walk},
+    walk::{Area, Cell, Walk},
 };
 use crate::{
     Argument,
@@ -28,9 +28,9 @@ pub struct Unbuffered<L> {
 
 impl<L> Unbuffered<L> {
     /// Wraps a text driver, blocking or async.
-    #[inline]
+    #[inline(always)]
     pub fn new(lcd: L) -> Self {
-        Self { lcd, slots: Slots::EMPTY }
+        Self { lcd, slots: Slots::new() }
     }
 
     /// Gives back the plain driver.
@@ -59,7 +59,7 @@ macro_rules! methods {
         /// Blanks the panel, frees the slots of messages and goes to the start of the first row.
         pub $($async)? fn clear(&mut self) -> Result<(), Error<B::Error>> {
             self.lcd.clear()$(.$await)??;
-            self.slots = Slots::EMPTY;
+            self.slots.clear();
             Ok(())
         }
 
@@ -69,34 +69,35 @@ macro_rules! methods {
             corner: (u8, u8),
         ) -> Result<(), Error<B::Error>> {
             let panel = self.lcd.text_panel();
-            let cells = || Walk::new(panel, message, corner).ok();
-            let letters = self.slots.plan(self.lcd.__free_slots(), cells).ok_or(Error::OutOfRange)?;
-            self.slots.adopt(letters);
-            let right = corner.0 + message.0.size().0 as u8;
-            // Each letter is drawn again for each message, since a fault may have lost it.
-            let (mut drawn, mut run, mut len) = ([None; 8], [0; RUN], 0);
-            for (position, cell) in cells().ok_or(Error::OutOfRange)? {
-                let (code, slot) = match (cell, message.0.shared) {
-                    (Cell::Letter(mut letter), Shared::Letters(source)) => {
-                        let slot = letters.slot_of(letter).ok_or(Error::OutOfRange)?;
-                        let known = drawn.get_mut(usize::from(slot)).ok_or(Error::OutOfRange)?;
-                        if let (None, Some(rows)) = (*known, source(&mut letter)) {
-                            *known = Some(self.lcd.__fill_slot(slot, rows)$(.$await)??);
+            let area = Area::new(panel, message.0, corner).ok_or(Error::OutOfRange)?;
+            let free = self.lcd.__free_slots();
+            self.slots.assign(free, &area, &mut Walk::<M, A>::new(message)).ok_or(Error::OutOfRange)?;
+            // The code of each slot that has been drawn, plus one. A fault may have lost what an
+            // earlier message drew.
+            let (mut cells, mut drawn) = (Walk::<M, A>::new(message), [0u8; 8]);
+            let (mut run, Area { columns, rows }) = ([0; RUN], area);
+            for row in rows {
+                let mut column = columns.start;
+                while let Some(run @ [_, ..]) = run.get_mut(..RUN.min((columns.end - column).into())) {
+                    let start = panel.__position(column, row);
+                    for code in run.iter_mut() {
+                        let mut slot = None;
+                        match (cells.next_cell(), message.0.shared) {
+                            (Cell::Letter(mut letter), Shared::Letters(source)) => {
+                                let own = self.slots.slot_of(letter).ok_or(Error::OutOfRange)?;
+                                let known = drawn.get_mut(usize::from(own)).ok_or(Error::OutOfRange)?;
+                                if let (0, Some(rows)) = (*known, source(&mut letter)) {
+                                    *known = self.lcd.__fill_slot(own, &rows)$(.$await)??.wrapping_add(1);
+                                }
+                                (*code, slot) = (known.wrapping_sub(1), Some(own));
+                            }
+                            (Cell::Code(own), _) => *code = own,
+                            _ => {}
                         }
-                        (known.ok_or(Error::OutOfRange)?, Some(slot))
+                        self.slots.note::<M>(column, row, slot);
+                        column += 1;
                     }
-                    (Cell::Code(code), _) => (code, None),
-                    _ => return Err(Error::OutOfRange),
-                };
-                self.slots.note(position, slot);
-                *run.get_mut(len).ok_or(Error::OutOfRange)? = code;
-                len += 1;
-                let end = position.column() + 1;
-                if len == RUN || end == right {
-                    let start = panel.try_position(end - len as u8, position.row())?;
-                    let codes = panel.raw_codes(run.get(..len).unwrap_or_default());
-                    self.lcd.write_at(start, codes)$(.$await)??;
-                    len = 0;
+                    self.lcd.write_at(start, panel.raw_codes(run))$(.$await)??;
                 }
             }
             Ok(())

@@ -73,7 +73,7 @@ flavoured!(
         io_fns!(
             /// Draws a letter of a message into a free slot, and returns the code that shows it.
             #[doc(hidden)]
-            pub async fn __fill_slot(&mut self, slot: u8, rows: [u8; 8]) -> Outcome<B, u8> {
+            pub async fn __fill_slot(&mut self, slot: u8, rows: &[u8; 8]) -> Outcome<B, u8> {
                 let script = &mut Player::new(&mut self.link);
                 self.chips.begin_text(script, &mut self.mode.pen);
                 let code = io!(script.fill_slot(&mut self.chips, slot, rows))?;
@@ -121,10 +121,11 @@ flavoured!(
                 &mut self,
                 chips: &mut Chips<M>,
                 slot: u8,
-                rows: [u8; 8],
+                rows: &[u8; 8],
             ) -> Outcome<B, u8> {
-                let (height, mut tall) = (chips.shape.glyph_rows, [0; 16]);
-                tall.iter_mut().zip(rows).for_each(|(to, from)| *to = from);
+                let height = chips.shape.glyph_rows;
+                // A tall font has blank rows below.
+                let tall: [u8; 16] = core::array::from_fn(|at| rows.get(at).copied().unwrap_or(0));
                 let rows = tall.get(..height.into()).unwrap_or(&tall);
                 repeat!(chip < M::LAYOUT.chips, {
                     chips.write_glyph(self, chip, glyph_address(slot, height), rows);
@@ -148,7 +149,7 @@ flavoured!(
                         // Defined at each use, since a fault may have lost it.
                         Some((rows, slot)) => {
                             *drawn.get_mut(usize::from(slot)).unwrap_or(&mut 0) = c;
-                            Symbol::Code(io!(self.fill_slot(chips, slot, rows))?)
+                            Symbol::Code(io!(self.fill_slot(chips, slot, &rows))?)
                         }
                         None => match panel.code(c).or_else(|| stand_in(panel, c)) {
                             Some(code) if c >= b' '.into() => Symbol::Code(code),
