@@ -71,7 +71,11 @@ impl Findings {
     pub fn finish(mut self) -> (Report, Vec<PathBuf>) {
         for (index, displays) in self.on_displays.into_values() {
             let message = &mut self.report.diagnostics[index].message;
-            *message = format!("on {}, {message}", displays.join(" and "));
+            let listed = match displays.split_last() {
+                Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
+                _ => displays.concat(),
+            };
+            *message = format!("on {listed}, {message}");
         }
         let mut distinct = Report::default();
         distinct.merge(&self.report);

@@ -78,9 +78,11 @@ impl Bdf {
             |row: &str| row.chars().map(|digit| digit.to_digit(16)).collect::<Option<Vec<_>>>();
         let rows: Vec<_> = rows.split_whitespace().map(digits).collect::<Option<_>>()?;
         let (columns, count) = (usize::try_from(width).ok()?, usize::try_from(height).ok()?);
+        // A blank may have no rows, whatever its height.
+        let is_blank = columns == 0 && rows.is_empty();
         let is_whole = rows.len() == count && rows.iter().all(|row| row.len() * 4 >= columns);
         let dot = |x: usize, y: usize| (rows[y][x / 4] >> (3 - x % 4) & 1) as u8;
-        (is_whole || columns == 0)
+        (is_whole || is_blank)
             .then(|| (Picture::from_fn(columns, count, dot), (left, bottom + height), advance))
     }
 }

@@ -86,7 +86,7 @@ impl Face for Outline {
         });
         let settings = DrawSettings::hinted(hinter.as_ref().map_err(String::clone)?, false);
         let outline = outlines.get(id).ok_or_else(|| fault(&"it has no outline"))?;
-        let mut shape = Shape::default();
+        let mut shape = Shape::new(font.glyf().is_err());
         let hinted = outline.draw(settings, &mut shape).map_err(|error| fault(&error))?;
         let advance =
             hinted.advance_width.or_else(|| font.glyph_metrics(size, usual).advance_width(id));

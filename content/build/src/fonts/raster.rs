@@ -19,12 +19,18 @@ type Point = [f32; 2];
 
 #[derive(Default)]
 pub(super) struct Shape {
+    /// Whether a thin stroke gets the dot to its left or below, as PostScript fonts expect, and not the nearest.
+    leans: bool,
     edges: Vec<[Point; 2]>,
     start: Point,
     pen: Point,
 }
 
 impl Shape {
+    pub fn new(leans: bool) -> Self {
+        Self { leans, ..Self::default() }
+    }
+
     fn add(&mut self, to: Point) {
         self.edges.extend((self.pen != to).then_some([self.pen, to]));
         self.pen = to;
@@ -79,6 +85,9 @@ impl Shape {
             *point = [point[0] - corner[0], point[1] - corner[1]];
         }
         let mut dots = Picture::from_fn(size[0] as usize, size[1] as usize, |_, _| 0);
+        if dots.levels.is_empty() {
+            return Some((dots, (0, 0)));
+        }
         if bits == 1 {
             self.sample(&mut dots)
         } else {
@@ -93,6 +102,8 @@ impl Shape {
             if axis == 0 { line * width + dot } else { dot * width + line }
         };
         for axis in [0, 1] {
+            let along = || self.edges.iter().map(|edge| edge[0][axis]);
+            let bounds = along().fold(f32::MAX, f32::min)..=along().fold(0.0, f32::max);
             let lines: Vec<_> =
                 (0..size[1 - axis]).map(|line| self.spans(axis, line as f32 + 0.5)).collect();
             let centres = |[start, end]: [f32; 2]| {
@@ -118,7 +129,11 @@ impl Shape {
                         && beside.iter().all(|dot| dots.levels[offset(axis, line, *dot)] == 0)
                     {
                         let nearest = (((start + end) / 2.0) as usize).min(size[axis] - 1);
-                        dots.levels[offset(axis, line, nearest)] = 1;
+                        // It leans only towards a dot whose centre lies within the glyph's bounds.
+                        let is_within = bounds.contains(&(beside[axis] as f32 + 0.5));
+                        let leaning = beside[if is_within { axis } else { 1 - axis }];
+                        let chosen = if self.leans { leaning } else { nearest };
+                        dots.levels[offset(axis, line, chosen)] = 1;
                     }
                 }
             }
@@ -126,7 +141,7 @@ impl Shape {
     }
 
     fn cover(&self, dots: &mut Picture, brightest: u8) {
-        for (y, row) in dots.levels.chunks_mut(dots.width.max(1)).enumerate() {
+        for (y, row) in dots.levels.chunks_mut(dots.width).enumerate() {
             let mut coverage = vec![0.0; row.len()];
             for sample in 0..SAMPLES {
                 for [start, end] in

@@ -68,12 +68,12 @@ pub(crate) fn lay_out(
     let mut setter = Setter { display: name, panel, letters, fixed: BTreeMap::new(), findings };
     let messages: Vec<_> =
         spec.messages.iter().map(|it| setter.message(it, &spec.languages)).collect();
-    for (index, Language { tag }) in spec.languages.iter().enumerate() {
+    for (index, language) in spec.languages.iter().enumerate() {
         let mut too_many = BTreeSet::new();
         for (message, laid) in spec.messages.iter().zip(&messages) {
-            let subject = format!("`{}` in `{tag}`", message.name);
-            if let Some((text, problem)) =
-                message.texts[index].text().zip(setter.count_slots(laid.shown(index), &subject))
+            let Some(text) = message.texts[index].text() else { continue };
+            if let Some(problem) =
+                setter.count_slots(laid.shown(index), &message.subject(text, language))
             {
                 too_many.insert(&*message.name);
                 setter.findings.on_display(name, &text.at, problem);
@@ -84,7 +84,7 @@ pub(crate) fn lay_out(
                 group.node.items().iter().filter_map(|member| member.text()).collect();
             let together =
                 spec.messages.iter().zip(&messages).filter(|(it, _)| members.contains(&&*it.name));
-            let subject = format!("the group `{}` in `{tag}`", group.name);
+            let subject = format!("the group `{}` in `{}`", group.name, language.tag);
             let problem =
                 setter.count_slots(together.flat_map(|(_, laid)| laid.shown(index)), &subject);
             if let Some(problem) =
@@ -142,7 +142,7 @@ impl Setter<'_> {
                 (cells, width)
             });
         self.fix(" ".chars(), &mut lacking);
-        let subject = format!("`{}` in `{}`", message.name, language.tag);
+        let subject = message.subject(text, language);
         if !lacking.is_empty() {
             let cause = format!("{subject} cannot show {}", listed(lacking));
             let fix = "use another word, or give an image of 5x8 dots that `character`".into();

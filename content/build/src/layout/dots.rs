@@ -75,7 +75,7 @@ impl DotLayout {
             let room = settle(message, dot_box, lines[dot_box.font].height, &panels, findings);
             for (number, language) in spec.languages.iter().enumerate() {
                 let Some(text) = message.texts[number].text() else { continue };
-                let subject = format!("`{}` in `{}`", message.name, language.tag);
+                let subject = message.subject(text, language);
                 for (display, panel) in &panels {
                     // A grey panel can be drawn in one bit too.
                     let mut drawn =
@@ -193,7 +193,7 @@ fn lines(
     findings: &mut Findings,
 ) -> Vec<Line<Marks>> {
     let (node, mut lacking) = (&message.node, BTreeSet::new());
-    let subject = format!("`{}` in `{}`", message.name, language.tag);
+    let subject = message.subject(text, language);
     for (_, field) in &text.fields {
         setter.prepare(field, font, &mut lacking);
         if field.is_text && font.name.is_some() && !font.has_characters() {

@@ -4,7 +4,7 @@ use crate::{
     findings::{Problem, count},
     spec::{Field, Language, Text},
 };
-use std::ops::Range;
+use std::{collections::BTreeSet, ops::Range};
 use unicode_bidi::{BidiClass, Level, ParagraphBidiInfo, bidi_class};
 
 /// A part of a line.
@@ -68,10 +68,16 @@ pub(super) fn wrap<T>(
     lines
 }
 
-/// Where a line may end. A unit such as `m³/h` stays whole, and so does an indent with its word.
+/// Where a line may end: after spaces, and where Unicode allows it. A unit such as `m³/h` stays
+/// whole, and so does an indent with its word.
 fn breaks(words: &str) -> impl Iterator<Item = usize> {
-    let ends = unicode_linebreak::linebreaks(words).map(|(end, _)| end);
-    ends.filter(|end| {
+    let spaces = words
+        .match_indices(' ')
+        .map(|(at, _)| at + 1)
+        .filter(|end| !words[*end..].starts_with(' '));
+    let ends: BTreeSet<_> =
+        unicode_linebreak::linebreaks(words).map(|(end, _)| end).chain(spaces).collect();
+    ends.into_iter().filter(|end| {
         *end == words.len() || !(words[..*end].ends_with('/') || words[..*end].trim().is_empty())
     })
 }

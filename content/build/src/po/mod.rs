@@ -61,7 +61,7 @@ impl Catalogue {
 /// `None` for a message that needs no translation.
 fn key(message: &Message) -> Option<Key> {
     let source =
-        message.source().filter(|text| !message.is_universal && !text.written.is_empty())?;
+        message.source().filter(|text| message.universal.is_none() && !text.written.is_empty())?;
     Some((message.node.word("context").map(str::to_owned), source.written.clone()))
 }
 

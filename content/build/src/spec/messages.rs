@@ -8,8 +8,8 @@ pub(crate) struct Message {
     pub node: Node,
     /// Whether its box can be trusted.
     pub is_sound: bool,
-    /// Whether it has `text`, which serves every language.
-    pub is_universal: bool,
+    /// Where it has `text`, which serves every language.
+    pub universal: Option<Span>,
     /// By language.
     pub texts: Vec<Given>,
 }
@@ -96,7 +96,15 @@ impl Message {
         let is_sound =
             check_name(&name, &node.key, findings) && is_table && faults.broken.is_empty();
         findings.report.diagnostics.append(&mut faults.diagnostics);
-        Self { name, node, is_sound, is_universal: universal.is_some(), texts }
+        Self { name, node, is_sound, universal: universal.map(|text| text.span), texts }
+    }
+
+    /// How a diagnostic names one of its texts. That for every language is so reported once.
+    pub fn subject(&self, text: &Text, language: &Language) -> String {
+        match self.universal.as_ref().is_some_and(|at| at.range == text.at.range) {
+            true => format!("`{}`", self.name),
+            false => format!("`{}` in `{}`", self.name, language.tag),
+        }
     }
 
     /// Its text in the first language.
