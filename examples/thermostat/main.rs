@@ -5,6 +5,10 @@
 mod app;
 mod room;
 
+mod content {
+    lcd_content_macros::content!("app/content.toml");
+}
+
 use lcd_sim::{Button, Encoder, Live, Simulator};
 use room::Room;
 use std::{env, error::Error, io, path::Path};
@@ -12,7 +16,7 @@ use std::{env, error::Error, io, path::Path};
 lcd_sim::embassy_clock!();
 
 const TOUR: &str = "1s enter enter right right right right enter right right enter left 300ms right \
-                    enter right enter 7s";
+                    enter right enter right 700ms right 700ms right 700ms left left enter right enter 7s";
 
 struct Desk {
     sim: Simulator,
@@ -81,19 +85,34 @@ mod tests {
         let desk = after("enter enter right right left enter right enter");
         desk.sim.assert_text(&[
             "Settings",
-            " Target       19.5°C",
-            " Heating      off",
-            " Light        3",
+            "",
+            " Target        19.5°C",
+            "→Heating          off",
+            " Light              3",
+            " Language     English",
             " Back",
         ]);
-        desk.sim.assert_picture("thermostat/pictures/menu.png");
+        desk.sim.assert_picture("pictures/menu.png");
+    }
+
+    #[test]
+    fn the_menu_changes_the_language() {
+        after("enter right right right enter left").sim.assert_text(&[
+            "Ρυθμίσεις",
+            "",
+            " Στόχος        19,0°C",
+            " Θέρμανση     ανοιχτή",
+            " Φωτεινότητα        3",
+            " Γλώσσα     →Ελληνικά",
+            " Πίσω",
+        ]);
     }
 
     #[test]
     fn a_higher_target_starts_the_heater() {
         let desk = after("right right right right 1s");
         assert!(desk.room.air().is_heated);
-        desk.sim.assert_picture("thermostat/pictures/heating.png");
+        desk.sim.assert_picture("pictures/heating.png");
     }
 
     #[test]

@@ -1,6 +1,11 @@
 use crate::{block_on, buffered, direct, sim};
-use lcd_runtime::{glyph, modules::*, text::Bar};
+use lcd_runtime::{
+    glyph,
+    modules::*,
+    text::{Bar, CellFont},
+};
 use std::collections::HashMap;
+use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
 /// The rows that a buffered driver and an unbuffered one by choice both show.
 fn shown(text: &str) -> Vec<String> {
@@ -96,4 +101,92 @@ fn ascii_stays_in_its_row_and_marks_what_is_not_ascii() {
     lcd.ascii().write_str("dropped").unwrap();
     sim.assert_text(&["  ??①=    4980 m", ""]);
     sim.assert_clean();
+}
+
+/// What the character mode draws, blocking and async alike.
+fn in_dots(text: &str) -> Vec<Vec<bool>> {
+    let sims = [sim::<Wea012864d>(), sim::<Wea012864d>()];
+    let builder = |at: usize| Wea012864d::builder(sims[at].native_i2c(400), sims[at].delay());
+    builder(0).init().unwrap().characters(CellFont::EUROPEAN).write_str(text).unwrap();
+    block_on(write!(
+        block_on(builder(1).init_async()).unwrap().characters(CellFont::EUROPEAN),
+        "{text}"
+    ))
+    .unwrap();
+    assert_eq!(sims[0].dots(), sims[1].dots());
+    sims[0].dots()
+}
+
+#[test]
+fn the_character_mode_cleans_up_as_a_buffer_does() {
+    assert_eq!(in_dots("It’s\u{A0}“a” – −1"), in_dots("It's \"a\" - -1"));
+    assert_eq!(
+        in_dots("\u{301}мои\u{306} n\u{301}q\u{301}❤\u{FE0F}\n\u{308}a\u{AD}b"),
+        in_dots("мой ńq❤\nab")
+    );
+    // The letter of the last cell has wrapped by the time that its mark comes.
+    let row = "x".repeat(20);
+    assert_eq!(in_dots(&format!("{row}e\u{301}e\u{300}!")), in_dots(&format!("{row}éè!")));
+}
+
+const FURTHER: &str = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩαβγδεζηθικλμνξοπρςστυφχψωΆΈΉΊΌΎΏάέήίόύώϊϋΐΰ\
+    ЂЃЅЈЉЊЋЌЏђѓѕјљњћќџДЖЯджя¿¡←↑→↓³×÷½¼¾§©·№≤≥";
+
+#[test]
+fn greek_serbian_macedonian_and_signs_have_shapes_that_a_buffer_can_opt_in_to() {
+    let sim = sim::<Weh001602a>();
+    let mut lcd = Weh001602a::builder(sim.gpio4(), sim.delay()).init().unwrap().buffered();
+    lcd.write_str("Џψ¿").and_then(|()| lcd.flush()).unwrap();
+    sim.assert_text(&["???"]);
+    lcd.draw_all_letters();
+    let mut shapes = HashMap::new();
+    for c in FURTHER.chars() {
+        assert_ne!(CellFont::EUROPEAN.columns(c), CellFont::EUROPEAN.columns('?'), "{c}");
+        let alphabet = u32::from(c) >> 8;
+        assert_eq!(shapes.insert((alphabet, CellFont::EUROPEAN.columns(c)), c), None, "{c}");
+        write!(lcd, "\r{c}  ").and_then(|()| lcd.flush()).unwrap();
+        sim.assert_text(&[&c.to_string()]);
+    }
+    lcd.clear();
+    lcd.write_str("Давление ΓГ").and_then(|()| lcd.flush()).unwrap();
+    assert_eq!(sim.text()[0].chars().filter(|c| "ae".contains(*c)).count(), 3);
+    assert_eq!(sim.codes()[0][9], sim.codes()[0][10]);
+    sim.assert_text(&["Давление ΓГ"]);
+}
+
+#[test]
+fn a_letter_with_several_accents_shows_as_its_base() {
+    let (sim, mut lcd) = buffered();
+    let mut count = 0;
+    for c in ('À'..='ɏ').chain('\u{1E00}'..='\u{1FFF}') {
+        let parts: String = [c].into_iter().nfd().collect();
+        let base = parts.chars().next().filter(|base| base.is_alphabetic());
+        let (Some(base), 2..) = (base, parts.chars().filter(|c| is_combining_mark(*c)).count())
+        else {
+            continue;
+        };
+        assert_eq!(CellFont::EUROPEAN.columns(c), CellFont::EUROPEAN.columns(base), "{c}");
+        if base.is_ascii() {
+            write!(lcd, "\r{c}")
+                .and_then(|()| lcd.write_str(&parts))
+                .and_then(|()| lcd.flush())
+                .unwrap();
+            assert_eq!(sim.text()[0].trim_end(), format!("{base}{base}"), "{c}");
+            count += 1;
+        }
+    }
+    assert!(count > 100);
+    assert_eq!(in_dots("Tie\u{302}\u{301}ng Vie\u{323}\u{302}t"), in_dots("Tieng Viet"));
+}
+
+#[test]
+fn assert_text_takes_a_drawn_letter_as_itself_or_as_its_slot_and_as_no_other() {
+    let (sim, mut lcd) = buffered();
+    lcd.write_str("Überdruck").and_then(|()| lcd.flush()).unwrap();
+    sim.assert_text(&["Überdruck"]);
+    sim.assert_text(&["⑦berdruck"]);
+    for other in ["Uberdruck", "Öberdruck", "überdruck", "⑥berdruck"] {
+        let asserts = std::panic::AssertUnwindSafe(|| sim.assert_text(&[other]));
+        assert!(std::panic::catch_unwind(asserts).is_err(), "{other}");
+    }
 }

@@ -4,6 +4,7 @@
 
 mod any_spec;
 mod checks;
+mod content;
 mod macros;
 mod mistakes;
 mod outside;

@@ -23,6 +23,15 @@ use std::{
     path::{Path, PathBuf},
 };
 
+type Bytes = fn() -> &'static [u8];
+
+/// The files that a content spec on a page can name.
+const MATERIAL: [(&str, Bytes); 3] = [
+    ("DejaVuSans.ttf", dejavu::sans::regular),
+    ("DejaVuSans-Bold.ttf", dejavu::sans::bold),
+    ("logo.png", || include_bytes!("../../docs/pictures/ruler.png")),
+];
+
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     Ok(fs::write(out.join("pages.rs"), modules(&out)?)?)
@@ -67,7 +76,10 @@ fn runnable(page: &Path, folder: &Path) -> Result<PathBuf, Box<dyn Error>> {
         let file = folder.join(name);
         fs::create_dir_all(file.parent().unwrap_or(folder))?;
         fs::write(&file, spec)?;
-        copy = copy.replace(&format!("(\"{name}\")"), &format!("({file:?})"));
+        copy = copy.replace(&format!("(\"{name}\""), &format!("({file:?}"));
+        for (name, bytes) in MATERIAL.into_iter().filter(|(name, _)| spec.contains(name)) {
+            fs::write(file.with_file_name(name), bytes())?;
+        }
     }
     if copy == text {
         return Ok(page.to_owned());

@@ -170,6 +170,16 @@ fn a_buffer_needs_slots_only_for_what_it_flushes_and_shares_them_with_other_text
 }
 
 #[test]
+fn the_messages_of_two_specs_share_a_buffer() {
+    let sim = sim("LCD20X4");
+    let mut lcd = Lcd20x4::builder(sim.gpio4(), sim.delay()).init().unwrap().buffered();
+    pressure(El, 1).show(&mut lcd, 0, 0).unwrap();
+    german::messages::third(Default::default()).show(&mut lcd, 0, 2).unwrap();
+    lcd.flush().and_then(|()| lcd.flush()).unwrap();
+    sim.assert_text(&["Πίεση   1 bar", "", "ĀĄĘĮ"]);
+}
+
+#[test]
 fn a_language_can_be_fixed_while_compiling() {
     let sim = sim("RC1602B");
     let mut lcd = Unbuffered::new(Rc1602b::builder(sim.gpio4(), sim.delay()).init().unwrap());

@@ -82,6 +82,7 @@ fn each_wrong_spec_has_one_error_that_names_its_cause() {
         (CELLS, "messages.m = { text = 'a', font = 'f' }", "the spec has no font `f`"),
         (CELLS, "messages.m = 'a'", "has the wrong type"),
         (CELLS, "messages.m = { en = 3, de = 'a' }", "has the wrong type"),
+        (CELLS, "translations = '{language}.po'\nmessages.m.en = 'a'", "there is no de.po"),
         (CELLS, "messages.m.de = 'a'", "no text in `en`"),
         (CELLS, "messages.type.text = 'a'", "`type` cannot be a name"),
         (CELLS, "messages.'a() {} fn b'.text = 'a'", "cannot be a name"),

@@ -82,10 +82,10 @@ fn outline_glyphs_are_close_to_those_of_freetype() {
             let (apart, advances) =
                 difference(&Path::new("/usr/share/fonts").join(font), size, bits, LETTERS);
             println!("{font}, {size} dots, {bits} bits: {apart} in 1000, {advances} advances");
-            table.push((apart, advances));
+            table.push((apart, if bits == 1 { 15 } else { 45 }, advances));
         }
     }
-    assert!(table.iter().all(|(apart, advances)| *apart <= 50 && *advances == 0));
+    assert!(table.iter().all(|(apart, most, advances)| apart <= most && *advances == 0));
 }
 
 /// What `msgfmt` makes of a file, without the header and plural forms.

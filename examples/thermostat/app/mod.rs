@@ -1,5 +1,5 @@
-//! A thermostat with a menu. It knows only embedded-hal and embassy-time, so the same source runs on
-//! the simulator and on an RP2040.
+//! A thermostat with a menu in four languages. It knows only embedded-hal and embassy-time, so the
+//! same source runs on the simulator and on an RP2040. Each of those has `content.toml` as `content`.
 
 mod controls;
 mod screens;

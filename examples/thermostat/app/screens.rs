@@ -1,28 +1,15 @@
-//! What the thermostat shows, on 128x64 dots.
+//! What the thermostat shows, on 128x64 dots. Its words are in `content.toml`.
 
 use super::state::{ITEMS, Item, Page, State};
-use core::fmt::{self, Write};
-use embedded_graphics::{
-    mono_font::{
-        MonoFont, MonoTextStyleBuilder,
-        iso_8859_1::{FONT_6X12, FONT_10X20},
-    },
-    pixelcolor::BinaryColor,
-    prelude::*,
-    primitives::Rectangle,
-    text::{Baseline, Text},
-};
+use crate::content::messages;
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+use lcd_content::DotTarget;
 
-struct Degrees(i16);
+/// Where the columns of the menu start.
+const NAMES: i32 = 6;
+const VALUES: i32 = 78;
 
-impl fmt::Display for Degrees {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let sign = if self.0 < 0 { "-" } else { "" };
-        write!(f, "{sign}{}.{}°C", self.0.abs() / 10, self.0.abs() % 10)
-    }
-}
-
-pub fn draw<T: DrawTarget<Color = BinaryColor>>(
+pub fn draw<T: DotTarget<Color = BinaryColor>>(
     state: &State,
     panel: &mut T,
 ) -> Result<(), T::Error> {
@@ -33,20 +20,22 @@ pub fn draw<T: DrawTarget<Color = BinaryColor>>(
     }
 }
 
-fn home<T: DrawTarget<Color = BinaryColor>>(state: &State, panel: &mut T) -> Result<(), T::Error> {
+fn home<T: DotTarget<Color = BinaryColor>>(state: &State, panel: &mut T) -> Result<(), T::Error> {
+    let language = state.language;
     match state.room {
-        Some(room) => write(panel, (0, 0), &FONT_10X20, false, format_args!("{}", Degrees(room)))?,
-        None => write(panel, (0, 0), &FONT_10X20, false, format_args!("No data"))?,
+        Some(room) => messages::room(language, room).at(Point::zero()).show(panel)?,
+        None => messages::no_room(language).at(Point::zero()).show(panel)?,
     }
-    let status = if state.is_heating {
-        " HEAT "
-    } else if state.is_enabled {
-        " idle "
-    } else {
-        "  off "
+    let corner = Point::new(86, 4);
+    let status = match (state.is_heating, state.is_enabled) {
+        (true, _) => messages::heats(language).at(corner).inverse(),
+        (_, true) => messages::idles(language).at(corner),
+        _ => messages::rests(language).at(corner),
     };
-    write(panel, (92, 4), &FONT_6X12, state.is_heating, format_args!("{status}"))?;
-    write(panel, (0, 20), &FONT_6X12, false, format_args!("Target {}", Degrees(state.target)))?;
+    panel.fill_solid(&status.bounding_box().offset(2), state.is_heating.into())?;
+    status.show(panel)?;
+    messages::target(language).at(Point::new(NAMES, 20)).show(panel)?;
+    messages::degrees(language, state.target).at(Point::new(VALUES, 20)).show(panel)?;
 
     // The room as bars, under a dotted line at the target.
     let height = |tenths: i16| i32::from((tenths - state.target) / 2 + 20).clamp(1, 30);
@@ -58,37 +47,35 @@ fn home<T: DrawTarget<Color = BinaryColor>>(state: &State, panel: &mut T) -> Res
     panel.draw_iter((0..128).step_by(4).map(dot))
 }
 
-fn menu<T: DrawTarget<Color = BinaryColor>>(
+fn menu<T: DotTarget<Color = BinaryColor>>(
     state: &State,
     chosen: Item,
     panel: &mut T,
 ) -> Result<(), T::Error> {
-    write(panel, (0, 0), &FONT_6X12, false, format_args!("Settings"))?;
-    for (item, y) in ITEMS.into_iter().zip((12..).step_by(12)) {
-        let (name, value): (_, &dyn fmt::Display) = match item {
-            Item::Target => ("Target", &Degrees(state.target)),
-            Item::Heating => ("Heating", if state.is_enabled { &"on" } else { &"off" }),
-            Item::Light => ("Light", &state.light),
-            Item::Back => ("Back", &""),
+    let language = state.language;
+    messages::settings(language).at(Point::zero()).show(panel)?;
+    for (item, y) in ITEMS.into_iter().zip((16..).step_by(8)) {
+        let name = match item {
+            Item::Target => messages::target(language),
+            Item::Heating => messages::heating(language),
+            Item::Light => messages::light(language),
+            Item::Language => messages::language(language),
+            Item::Back => messages::back(language),
         };
-        let is_marked = item == chosen && state.page == Page::Menu(item);
-        write(panel, (0, y), &FONT_6X12, is_marked, format_args!(" {name:20}"))?;
-        write(panel, (78, y), &FONT_6X12, item == chosen, format_args!(" {value} "))?;
+        name.at(Point::new(NAMES, y)).show(panel)?;
+        let corner = Point::new(VALUES, y);
+        match item {
+            Item::Target => messages::degrees(language, state.target).at(corner).show(panel),
+            Item::Heating if state.is_enabled => messages::on(language).at(corner).show(panel),
+            Item::Heating => messages::off(language).at(corner).show(panel),
+            Item::Light => messages::level(language, state.light).at(corner).show(panel),
+            Item::Language => messages::own_name(language).at(corner).show(panel),
+            Item::Back => Ok(()),
+        }?;
+        if item == chosen {
+            let marked = if state.page == Page::Edit(item) { VALUES } else { NAMES };
+            messages::marker(language).at(Point::new(marked - 6, y)).show(panel)?;
+        }
     }
     Ok(())
-}
-
-fn write<T: DrawTarget<Color = BinaryColor>>(
-    panel: &mut T,
-    corner: (i32, i32),
-    font: &MonoFont<'_>,
-    is_inverse: bool,
-    words: fmt::Arguments<'_>,
-) -> Result<(), T::Error> {
-    let mut text = heapless::String::<32>::new();
-    // What does not fit would be off the panel anyway.
-    text.write_fmt(words).ok();
-    let style = MonoTextStyleBuilder::new().font(font).text_color((!is_inverse).into());
-    let style = style.background_color(is_inverse.into()).build();
-    Text::with_baseline(&text, corner.into(), style, Baseline::Top).draw(panel).map(drop)
 }

@@ -1,5 +1,6 @@
 //! What the thermostat knows and decides. Temperatures are in tenths of a degree.
 
+use crate::content::Language;
 use heapless::HistoryBuf;
 
 /// The heater switches this far below and above the target.
@@ -10,10 +11,11 @@ pub enum Item {
     Target,
     Heating,
     Light,
+    Language,
     Back,
 }
 
-pub const ITEMS: [Item; 4] = [Item::Target, Item::Heating, Item::Light, Item::Back];
+pub const ITEMS: [Item; 5] = [Item::Target, Item::Heating, Item::Light, Item::Language, Item::Back];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Page {
@@ -28,6 +30,7 @@ pub struct State {
     pub is_enabled: bool,
     /// From 1 to 5.
     pub light: i16,
+    pub language: Language,
     /// `None` while the sensor does not answer.
     pub room: Option<i16>,
     pub is_heating: bool,
@@ -41,6 +44,7 @@ impl Default for State {
             target: 190,
             is_enabled: true,
             light: 3,
+            language: Language::default(),
             room: None,
             is_heating: false,
             history: HistoryBuf::new(),
@@ -53,6 +57,10 @@ impl State {
         match self.page {
             Page::Home | Page::Edit(Item::Target) => {
                 self.target = (self.target + 5 * detents).clamp(50, 300);
+            }
+            Page::Edit(Item::Language) => {
+                let index = (self.language as i16 + detents).rem_euclid(Language::ALL.len() as i16);
+                self.language = Language::ALL[index as usize];
             }
             Page::Edit(_) => self.light = (self.light + detents).clamp(1, 5),
             Page::Menu(item) => {

@@ -6,12 +6,17 @@ use super::{
     pen::{Pen, Symbol},
     plan::Frame,
     stride::{self, Caret},
-    unicode::{draw, slots::Source, stand_in},
+    unicode::{
+        draw,
+        slots::{self, Source},
+        stand_in,
+    },
 };
 use crate::{
     facts::{Module, Shape},
     link::Pass,
 };
+use core::ptr;
 
 const MOST_SLOTS: usize = 8;
 const MOST_ROWS: usize = 16;
@@ -31,8 +36,9 @@ pub struct BufferedText<const N: usize> {
     /// For each cell, its character if the ROM lacks it, and otherwise 0.
     lacking: [u16; N],
     pub(crate) slots: Slots,
-    /// Further shapes for lacking characters: those of messages, and those of `draw_all_letters`.
-    sources: [Option<Source>; 2],
+    /// Further shapes for lacking characters.
+    messages: Option<Source>,
+    alphabets: Option<Source>,
     /// Set with a source, so that other programs hold no code that asks them.
     place_from_sources: Option<fn(&mut Self, &Shape)>,
 }
@@ -68,7 +74,8 @@ impl<const N: usize> BufferedText<N> {
                 unsent: 0,
             },
             unsent: Pass::DONE,
-            sources: [None; 2],
+            messages: None,
+            alphabets: None,
             place_from_sources: None,
         }
     }
@@ -133,34 +140,49 @@ impl<const N: usize> BufferedText<N> {
         self.slots.kept &= !bit(slot);
     }
 
-    /// Adds the shapes of messages, or else those of all alphabets.
-    pub(crate) fn draw_from<M: Module>(&mut self, source: Source, is_of_messages: bool) {
-        let [messages, alphabets] = &mut self.sources;
-        *(if is_of_messages { messages } else { alphabets }) = Some(source);
-        self.place_from_sources = Some(|buffer, shape| {
-            let [messages, alphabets] = buffer.sources;
-            // This gives way to look-alikes first, so that twins share a slot.
-            for c in buffer.lacking.iter_mut().filter(|c| **c != 0) {
-                _ = messages.and_then(|source| source(c)).or_else(|| alphabets?(c));
-            }
-            buffer.place(TextPanel::<M>::new(*shape), |mut c| {
-                let own = messages.and_then(|source| source(&mut c));
-                own.or_else(|| alphabets.map_or(draw(c), |source| source(&mut c)))
-            });
-        });
+    /// Adds the shapes of all alphabets.
+    pub(crate) fn draw_alphabets<M: Module>(&mut self) {
+        self.alphabets = Some(slots::european);
+        self.place_from_sources = Some(Self::place_from_sources::<M>);
+    }
+
+    /// Adds the shapes of a content spec's messages. Those of another spec get their slots first.
+    pub(crate) fn draw_messages<M: Module>(&mut self, shape: &Shape, source: Source) {
+        // Two addresses of one function only make this happen sooner than it has to.
+        if self.messages.is_some_and(|earlier| !ptr::fn_addr_eq(earlier, source)) {
+            self.place_from_sources::<M>(shape);
+        }
+        self.messages = Some(source);
+        self.place_from_sources = Some(Self::place_from_sources::<M>);
+    }
+
+    fn place_from_sources<M: Module>(&mut self, shape: &Shape) {
+        let Self { messages, alphabets, .. } = *self;
+        let rows = |c: &mut u16| match (messages.and_then(|source| source(c)), alphabets) {
+            (None, Some(source)) => source(c),
+            (own, _) => own.or_else(|| draw(*c)),
+        };
+        // Letters give way to their look-alikes first, so that twins share a slot.
+        self.lacking.iter_mut().filter(|c| **c != 0).for_each(|c| _ = rows(c));
+        self.place::<M, true>(TextPanel::new(*shape), |mut c| rows(&mut c));
     }
 
     #[inline]
     pub(crate) fn place_lacking<M: Module>(&mut self, panel: TextPanel<M>) {
         match self.place_from_sources {
             Some(place) => place(self, &{ panel.shape }),
-            None => self.place(panel, draw),
+            None => self.place::<M, false>(panel, draw),
         }
     }
 
     /// Gives each lacking character a slot while there are any, and otherwise its stand-in.
+    /// With `KEEPS`, one that has a slot stays there even if `draw` no longer knows it.
     #[inline]
-    fn place<M: Module>(&mut self, panel: TextPanel<M>, draw: impl Fn(u16) -> Option<[u8; 8]>) {
+    fn place<M: Module, const KEEPS: bool>(
+        &mut self,
+        panel: TextPanel<M>,
+        draw: impl Fn(u16) -> Option<[u8; 8]>,
+    ) {
         for (code, &c) in self.frame.wanted.iter_mut().zip(&self.lacking).filter(|(_, c)| **c != 0)
         {
             let (mut best, mut chosen) = (1, None);
@@ -177,8 +199,10 @@ impl<const N: usize> BufferedText<N> {
                 }
             }
             *code = match (chosen, draw(c)) {
-                (Some(slot), Some(rows)) => {
-                    self.slots.fill(slot, c, &rows);
+                (Some(slot), rows) if rows.is_some() || KEEPS && best == 3 => {
+                    if let Some(rows) = rows {
+                        self.slots.fill(slot, c, &rows);
+                    }
                     TextPanel::<M>::glyph(glyph_code(slot, panel.shape.glyph_rows))
                 }
                 _ => stand_in(panel, c).unwrap_or(self.pen.fallback),

@@ -61,13 +61,13 @@ flavoured!(
         /// Also draws the Cyrillic and Greek letters and the signs that the ROM lacks: all that
         /// [`CellFont::EUROPEAN`](super::CellFont::EUROPEAN) has. Their shapes take flash only after this call.
         pub fn draw_all_letters(&mut self) {
-            self.mode.draw_from::<M>(slots::european, false);
+            self.mode.draw_alphabets::<M>();
         }
 
         /// Has a cell show a letter of a message, which gets its slot at the flush.
         #[doc(hidden)]
         pub fn __put_letter(&mut self, position: Position<M>, c: u16, source: slots::Source) {
-            self.mode.draw_from::<M>(source, true);
+            self.mode.draw_messages::<M>(&self.chips.shape, source);
             self.mode.set(self.text_panel(), position.column, position.row, Symbol::Char(c));
         }
 

@@ -1,6 +1,7 @@
 //! The real binary, run in an empty folder.
 
 mod check;
+mod content;
 mod docs;
 mod files;
 mod generate;

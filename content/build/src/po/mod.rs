@@ -81,6 +81,15 @@ pub(crate) fn translate(spec: &mut Spec, findings: &mut Findings) {
         let is_needed =
             spec.messages.iter().any(|message| lacks(message) && key(message).is_some());
         let catalogue = match path.filter(|path| is_needed || path.exists()) {
+            Some(path) if !path.exists() => {
+                let cause = format!(
+                    "the translations into `{tag}` are missing: there is no {}",
+                    path.display()
+                );
+                let fix = "check the path, or start the file from the output of `lcdgen template`";
+                findings.error("translation", at, cause, fix);
+                continue;
+            }
             Some(path) => match Catalogue::open(&path, at, findings) {
                 None => continue,
                 opened => opened,

@@ -6,6 +6,10 @@
 #[path = "../../../thermostat/app/mod.rs"]
 mod app;
 
+mod content {
+    lcd_content_macros::content!("../../thermostat/app/content.toml");
+}
+
 use embassy_embedded_hal::shared_bus::asynch::i2c::I2cDevice;
 use embassy_executor::Spawner;
 use embassy_rp::{
