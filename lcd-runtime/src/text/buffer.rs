@@ -168,10 +168,10 @@ impl<const N: usize> BufferedText<N> {
     }
 
     #[inline]
-    pub(crate) fn place_lacking<M: Module>(&mut self, panel: TextPanel<M>) {
+    pub(crate) fn place_lacking<M: Module>(&mut self, shape: &Shape) {
         match self.place_from_sources {
-            Some(place) => place(self, &{ panel.shape }),
-            None => self.place::<M, false>(panel, draw),
+            Some(place) => place(self, shape),
+            None => self.place::<M, false>(TextPanel::new(*shape), draw),
         }
     }
 

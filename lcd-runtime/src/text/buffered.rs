@@ -154,7 +154,7 @@ flavoured!(
                 let bridge = link.widest_bridge(&chips.context, Sequence::SeekText);
                 let script = &mut Player::new(link);
                 chips.begin(script);
-                mode.place_lacking(panel);
+                mode.place_lacking::<M>(&chips.shape);
                 let can_stop = Player::<M, B, D, X>::CAN_BE_INTERRUPTED;
                 if chips.flags.has(Flag::Stale) {
                     if can_stop && !mode.unsent.is_done() {
