@@ -17,7 +17,7 @@ const LIMITS: &[(&str, u64)] = &[
     ("flash of text_number", 3048),
     ("flash of readme", 3342),
     ("flash of text_backpack", 2675),
-    ("flash of buffered", 5201),
+    ("flash of buffered", 5177),
     ("flash of oled", 5955),
     ("flash of readme_typed", 2940),
     ("flash of readme_timing", 3352),
