@@ -86,14 +86,12 @@ impl<C: Shade> Ink<C> {
 macro_rules! colour_methods {
     () => {
         /// Makes it dark on a lit ground.
-        #[must_use]
         pub fn inverse(self) -> Self {
             let Ink { text, ground } = Ink::plain();
             Self { ink: Ink { text: ground, ground: text }, ..self }
         }
 
         /// Sets the colour of the text and of its ground. Without a ground, what lies behind stays.
-        #[must_use]
         pub fn with_colours(self, text: C, ground: Option<C>) -> Self {
             Self { ink: Ink { text: Some(text), ground }, ..self }
         }

@@ -19,6 +19,7 @@ use lcd_runtime::__private::Flash;
 /// It has the font's `characters` and the space, and draws any other character as a hollow box.
 /// Text runs from left to right, without kerning or shaping. It is lit on dark at first.
 #[derive(Clone, Copy)]
+#[must_use = "a style does nothing until it draws a text"]
 pub struct TextStyle<C> {
     font: Font,
     ink: Ink<C>,
