@@ -1,4 +1,4 @@
-//! Makes the fonts and images of `specs/dots.toml`, and its code as a user's build script would.
+//! Makes the specs that need fonts and images, and their code as a user's build script would.
 
 #[path = "cases/files.rs"]
 #[allow(dead_code)]
@@ -16,7 +16,20 @@ fn main() -> Result<(), Box<dyn Error>> {
         let text = String::from_iter(page);
         format!("[messages.page_{number}]\nfont = 'many'\nrows = 4\ntext = '{text}'\n")
     });
+    let icon = |name| {
+        format!(
+            "format = 1\ndisplays = ['LCD20X4']\nlanguages = ['en']\n\
+             images.icon = {{ file = '{name}.png', character = '@' }}\n\
+             messages.icon = {{ columns = 1, text = '@' }}"
+        )
+    };
+    let column =
+        |dark| files::png((5, 8), png::ColorType::Grayscale, |x, _| [255 * u8::from(x != dark)]);
     let files = [
+        ("left.png", column(0)),
+        ("right.png", column(4)),
+        ("left.toml", icon("left").into_bytes()),
+        ("right.toml", icon("right").into_bytes()),
         ("DejaVuSans.ttf", dejavu::sans::regular().into()),
         ("DejaVuSans-BoldOblique.ttf", dejavu::sans::bold_oblique().into()),
         ("small.bdf", files::bdf((4, 7), "0123456789AÄ-?".chars()).into_bytes()),
@@ -34,5 +47,8 @@ fn main() -> Result<(), Box<dyn Error>> {
                 .set_modified(std::time::UNIX_EPOCH)?;
         }
     }
-    Ok(fs::write(out.join("dots.rs"), lcd_content_build::build_content(out.join("dots.toml"))?)?)
+    for spec in ["dots.toml", "left.toml", "right.toml"].map(|name| out.join(name)) {
+        fs::write(spec.with_extension("rs"), lcd_content_build::build_content(&spec)?)?;
+    }
+    Ok(())
 }

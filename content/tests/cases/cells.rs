@@ -180,6 +180,26 @@ fn the_messages_of_two_specs_share_a_buffer() {
 }
 
 #[test]
+fn the_images_of_two_specs_are_not_taken_for_each_other() {
+    mod left {
+        include!(concat!(env!("OUT_DIR"), "/left.rs"));
+    }
+    mod right {
+        include!(concat!(env!("OUT_DIR"), "/right.rs"));
+    }
+    let sim = sim("LCD20X4");
+    let mut lcd = Unbuffered::new(Lcd20x4::builder(sim.gpio4(), sim.delay()).init().unwrap());
+    left::messages::icon(Default::default()).show(&mut lcd, 0, 0).unwrap();
+    right::messages::icon(Default::default()).show(&mut lcd, 1, 0).unwrap();
+    assert_eq!([sim.glyph_at(0, 0), sim.glyph_at(1, 0)], [[0x10; 8], [0x01; 8]]);
+    let mut lcd = lcd.into_inner().buffered();
+    right::messages::icon(Default::default()).show(&mut lcd, 0, 0).unwrap();
+    left::messages::icon(Default::default()).show(&mut lcd, 1, 0).unwrap();
+    lcd.flush().unwrap();
+    assert_eq!([sim.glyph_at(0, 0), sim.glyph_at(1, 0)], [[0x01; 8], [0x10; 8]]);
+}
+
+#[test]
 fn a_language_can_be_fixed_while_compiling() {
     let sim = sim("RC1602B");
     let mut lcd = Unbuffered::new(Rc1602b::builder(sim.gpio4(), sim.delay()).init().unwrap());

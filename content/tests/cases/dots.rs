@@ -18,6 +18,7 @@ use lcd_sim::Simulator;
 use std::{collections::HashMap, convert::Infallible, fmt::Debug};
 
 lcd_macros::module!("../../tests/specs/WIDE-24016.toml");
+lcd_macros::module!("specs/OLED-1601.toml");
 
 /// Every dot that is drawn, wherever it lies.
 pub struct Record<C>(pub HashMap<Point, C>);
@@ -159,6 +160,7 @@ layouts! {
         Wide24016::builder(sim.gpio8(), sim.delay()).config(config).init().unwrap().buffered_with_capacity::<640>()
     };
     in_folded_rows_from_the_high_bit: "LCD128X64-ST7920", |sim| Lcd128x64St7920::builder(sim.gpio8(), sim.delay()).init().unwrap().buffered();
+    in_one_row_of_two_halves: "specs/OLED-1601.toml", |sim| Oled1601::builder(sim.gpio8(), sim.delay()).graphic().init().unwrap().buffered();
     in_one_bit_on_a_grey_panel: "OLED256X64-SSD1322", |sim| Oled256x64Ssd1322::builder(sim.spi4(1000), sim.delay()).init().unwrap().monochrome().buffered();
 }
 

@@ -53,7 +53,7 @@ impl CellBox {
 struct Setter<'a> {
     display: &'a str,
     panel: CellPanel,
-    letters: Letters<'a>,
+    letters: Letters,
     fixed: BTreeMap<char, u8>,
     findings: &'a mut Findings,
 }

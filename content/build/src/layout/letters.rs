@@ -6,11 +6,11 @@ use crate::fonts::{
 };
 use lcd_content::__private::letters::{narrow, plain, rows, twin};
 use lcd_spec_core::model::Charset;
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, ops::RangeInclusive};
 use unicode_normalization::UnicodeNormalization;
 
-/// The first key of the spec's own letters, among the characters for private use.
-const OWN: u16 = 0xE000;
+/// The keys of the spec's own letters: the characters for private use.
+const OWN: RangeInclusive<u16> = 0xE000..=0xF8FF;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Shown {
@@ -20,17 +20,30 @@ pub(crate) enum Shown {
     Slot(u16, [u8; 8]),
 }
 
-pub(super) struct Letters<'a> {
+pub(super) struct Letters {
     exact: BTreeMap<char, u8>,
     /// A character of the ROM for each set of twins that it has one of.
     twins: BTreeMap<u16, char>,
     /// The characters that those of the ROM only resemble.
     rough: BTreeMap<char, char>,
-    own: &'a OwnLetters,
+    own: BTreeMap<char, Shown>,
 }
 
-impl<'a> Letters<'a> {
-    pub fn new(rom: &Charset, own: &'a OwnLetters) -> Self {
+/// A driver knows a slot's letter only by its key. Keys follow from the dots, so that the images of
+/// two specs are not taken for each other.
+fn keyed(own: &OwnLetters) -> BTreeMap<char, Shown> {
+    let mut taken = BTreeMap::new();
+    let key = |(c, rows): (&char, &[u8; 8])| {
+        let dots = rows.iter().fold(0, |dots, row| dots * 37 + u64::from(*row));
+        let mut keys = OWN.cycle().skip((dots % OWN.len() as u64) as usize).take(OWN.len());
+        let key = keys.find(|key| taken.entry(*key).or_insert(*rows) == rows)?;
+        Some((*c, Shown::Slot(key, *rows)))
+    };
+    own.iter().filter_map(key).collect()
+}
+
+impl Letters {
+    pub fn new(rom: &Charset, own: &OwnLetters) -> Self {
         let (exact, by_code) = (rom.by_char(), rom.by_code());
         let twins = exact.keys().rev().map(|c| (twin(narrow(*c)), *c)).collect();
         let resembled = |(c, code)| Some((c, *by_code.get(&code)?));
@@ -38,7 +51,7 @@ impl<'a> Letters<'a> {
             exact,
             twins,
             rough: rom.lookalike_codes().into_iter().filter_map(resembled).collect(),
-            own,
+            own: keyed(own),
         }
     }
 
@@ -79,8 +92,7 @@ impl<'a> Letters<'a> {
     }
 
     fn in_rom_or_own(&self, c: char) -> Option<Shown> {
-        let own = self.own.iter().zip(OWN..).find(|((own, _), _)| **own == c);
-        own.map(|((_, rows), key)| Shown::Slot(key, *rows)).or_else(|| self.in_rom(c))
+        self.own.get(&c).copied().or_else(|| self.in_rom(c))
     }
 
     /// A cell that looks just like the character. Twins share one slot.
@@ -93,7 +105,7 @@ impl<'a> Letters<'a> {
 
     /// The character that a slot's key stands for.
     pub fn character(&self, key: u16) -> char {
-        let own = key.checked_sub(OWN).and_then(|index| self.own.keys().nth(index.into()));
-        own.copied().or(char::from_u32(key.into())).unwrap_or('?')
+        let own = self.own.iter().find(|(_, it)| matches!(it, Shown::Slot(own, _) if *own == key));
+        own.map(|(c, _)| *c).or(char::from_u32(key.into())).unwrap_or('?')
     }
 }
