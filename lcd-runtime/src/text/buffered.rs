@@ -59,7 +59,7 @@ flavoured!(
         }
 
         /// Also draws the Cyrillic and Greek letters and the signs that the ROM lacks: all that
-        /// [`CellFont::EUROPEAN`](super::CellFont::EUROPEAN) has. Their shapes take flash only after this call.
+        /// [`CellFont::EUROPEAN`](crate::text::CellFont::EUROPEAN) has. Only this call links their shapes.
         pub fn draw_all_letters(&mut self) {
             self.mode.draw_alphabets::<M>();
         }
