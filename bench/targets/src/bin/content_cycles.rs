@@ -56,6 +56,7 @@ trait Buffer: DotTarget<Color = BinaryColor> + GetPixel<Color = BinaryColor> {}
 impl<T: DotTarget<Color = BinaryColor> + GetPixel<Color = BinaryColor>> Buffer for T {}
 
 type Way<'a, T> = &'a dyn Fn(&mut T) -> Option<()>;
+type Translated<L> = fn(L) -> Message<BinaryColor>;
 
 /// Times our `show` with its ground, the same without, our `draw` without, and u8g2-fonts without.
 #[inline(never)]
@@ -86,7 +87,7 @@ fn compare<T: Buffer>(
 
 fn messages<T: Buffer, L: Copy>(
     lcd: &mut T,
-    (messages, languages): (&[fn(L) -> Message<BinaryColor>], &[L]),
+    (messages, languages): (&[Translated<L>], &[L]),
     (font, texts): (&FontRenderer, &[&str]),
 ) -> Option<()> {
     let each = messages.iter().flat_map(|message| languages.iter().map(move |it| (message, *it)));
