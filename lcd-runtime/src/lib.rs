@@ -59,6 +59,8 @@ mod declare;
 #[cfg(feature = "bring-up")]
 pub mod bring_up;
 
+pub mod any_display;
+
 mod driver;
 
 pub mod text;
@@ -107,7 +109,8 @@ pub mod asynch {
     pub use crate::{driver::names::asynch::Buffered, link::lcd::asynch::Lcd};
 }
 
-/// Contrast, backlight, sleep and `resync` for code that is generic over drivers.
+/// Contrast, backlight, sleep and `resync` for code that is generic over drivers. The traits of
+/// [`any_display`] include them.
 pub mod controls {
     #[cfg(feature = "async")]
     pub use crate::driver::knobs::asynch::Controls as AsyncControls;

@@ -3,8 +3,18 @@
 use std::{fs, path::Path};
 
 /// From the bottom.
-const LAYERS: [&str; 9] =
-    ["flavour", "facts", "checks", "bus", "link", "text", "graphics", "driver", "bring_up"];
+const LAYERS: [&str; 10] = [
+    "flavour",
+    "facts",
+    "checks",
+    "bus",
+    "link",
+    "text",
+    "graphics",
+    "driver",
+    "any_display",
+    "bring_up",
+];
 
 /// The first name of each path from the crate's root, outside comments and exported macros.
 fn imports(source: &str) -> Vec<String> {

@@ -1,5 +1,7 @@
 //! What firmware authors ask for: text from the real world, terminals, widgets and start-up choices.
 
+mod any_display;
+mod drifting;
 mod screens;
 mod starting;
 mod unicode;

@@ -13,7 +13,15 @@ use embedded_graphics::{
 };
 use lcd_content::{DotTarget, Shade};
 use lcd_content_build::__private::check;
-use lcd_runtime::{checked, graphics::Rotation, modules::*, panels::*};
+use lcd_runtime::{
+    Buffered,
+    any_display::{Drifting, GraphicScreen, OneOf},
+    bus::NativeI2c,
+    checked,
+    graphics::Rotation,
+    modules::*,
+    panels::*,
+};
 use lcd_sim::Simulator;
 use std::{collections::HashMap, convert::Infallible, fmt::Debug};
 
@@ -162,6 +170,18 @@ layouts! {
     in_folded_rows_from_the_high_bit: "LCD128X64-ST7920", |sim| Lcd128x64St7920::builder(sim.gpio8(), sim.delay()).init().unwrap().buffered();
     in_one_row_of_two_halves: "specs/OLED-1601.toml", |sim| Oled1601::builder(sim.gpio8(), sim.delay()).graphic().init().unwrap().buffered();
     in_one_bit_on_a_grey_panel: "OLED256X64-SSD1322", |sim| Oled256x64Ssd1322::builder(sim.spi4(1000), sim.delay()).init().unwrap().monochrome().buffered();
+}
+
+#[test]
+fn in_either_of_two_displays_whose_picture_drifts() {
+    type Other = Buffered<Oled128x64Sh1106, NativeI2c<lcd_sim::I2c>, lcd_sim::Delay>;
+    let sim = Simulator::new("OLED128X64-SSD1306").unwrap();
+    let lcd = Oled128x64Ssd1306::builder(sim.native_i2c(400), sim.delay()).init().unwrap();
+    let mut lcd = Drifting::new(OneOf::<_, Other>::First(lcd.buffered()), 5);
+    shows_as_it_draws(&mut lcd, |lcd, rotation| {
+        lcd.set_rotation(rotation);
+        lcd.step().unwrap();
+    });
 }
 
 fn scene<T: DotTarget>(target: &mut T) -> Result<(), T::Error> {

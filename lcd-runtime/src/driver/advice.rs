@@ -70,7 +70,7 @@ flavoured!(
     refuse!([] Lcd<M, Text, B, D, X>: CallBufferedBeforeFlush => flush);
     refuse!([] Lcd<M, Text, B, D, X>: CallTrySetPosition => set_cursor set_cursor_pos);
     refuse!([] Lcd<M, Characters, B, D, X>: CallBufferedBeforeFlush => flush);
-    refuse!([S] Lcd<M, Graphics<S>, B, D, X>: CallBufferedBeforeFlush => flush);
+    refuse!([S] Lcd<M, Graphics<S>, B, D, X>: CallBufferedBeforeFlush => flush flush_at_most);
     refuse!([S] Lcd<M, Graphics<S>, B, D, X>: CallCharactersToWriteText => write_str write_fmt);
     refuse!([S] Lcd<M, Graphics<S>, B, D, X>: CallBufferedBeforeTerminal => terminal);
     refuse!([K, const N: usize, E, P] Lcd<M, K, Gpio<N, B, E, P>, D, X>: SwitchTheBacklightPinYourself => set_backlight);

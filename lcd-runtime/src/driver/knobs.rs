@@ -5,6 +5,7 @@ use crate::graphics::{
     Graphics,
     buffer::{BufferedGraphics, Changes, Frames},
     depth::Depth,
+    drift::Drifting,
 };
 use crate::{
     bus::{Outcome, transport},
@@ -119,4 +120,6 @@ flavoured!(
 
     of_inner!(Unicode);
     of_inner!(Terminal: Surface);
+    #[cfg(feature = "graphics")]
+    of_inner!(Drifting);
 );

@@ -146,6 +146,12 @@ pub trait Changes<const N: usize>: Sealed {
     #[doc(hidden)]
     #[inline]
     fn hand_over(_changes: &mut Self, _end: usize) {}
+    /// Notes that a flush has taken on the changes in a span, and gives all that it then has to send.
+    #[doc(hidden)]
+    #[inline]
+    fn take_on(_changes: &mut Self, span: Range<usize>) -> Range<usize> {
+        span
+    }
     /// Notes that a flush has ended.
     #[doc(hidden)]
     fn forget(&mut self);
@@ -299,6 +305,17 @@ impl<const N: usize> Changes<N> for OneFrame {
         if let Some(marks) = changes.0.get_mut(index) {
             *marks &= !(bit - 1);
         }
+    }
+
+    fn take_on(changes: &mut Self, span: Range<usize>) -> Range<usize> {
+        let block = const { 1usize << Self::shift::<N>() };
+        let (start, mut end) = (span.start & !(block - 1), span.start & !(block - 1));
+        while end < span.end {
+            let (index, bit) = Self::mark::<N>(end);
+            *changes.0.get_mut(index).unwrap_or(&mut 0) &= !bit;
+            end += block;
+        }
+        start..end
     }
 
     fn forget(&mut self) {

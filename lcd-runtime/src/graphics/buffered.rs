@@ -138,9 +138,7 @@ flavoured!(
 
             /// Restores every setting and the picture after noise on the bus, without a clear.
             pub async fn resync(&mut self) -> Outcome<B> {
-                let script = &mut Player::new(&mut self.link);
-                self.chips.begin_anew(script);
-                io!(script.end(&mut self.chips))?;
+                io!(self.resync_without_flush())?;
                 io!(self.flush())
             }
         );

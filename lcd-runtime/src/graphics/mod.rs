@@ -15,6 +15,8 @@ mod characters_as_text;
 pub(crate) mod depth;
 #[cfg(feature = "graphics")]
 mod direct;
+#[cfg(feature = "graphics")]
+pub(crate) mod drift;
 mod gather;
 pub(crate) mod map;
 pub(crate) mod mode;
@@ -29,6 +31,8 @@ mod runs;
 mod scroll;
 #[cfg(feature = "graphics")]
 mod sheet;
+#[cfg(feature = "graphics")]
+mod slices;
 #[cfg(feature = "graphics")]
 pub(crate) mod stamp;
 #[cfg(feature = "fonts")]

@@ -1,6 +1,6 @@
 //! Gathers single dots into as few byte writes as possible, for drivers without a buffer.
 
-use super::canvas::{Canvas, Patch};
+use super::canvas::{Canvas, Patch, Window};
 use crate::facts::Module;
 use core::iter::from_fn;
 use embedded_graphics_core::{prelude::*, primitives::Rectangle};
@@ -38,13 +38,17 @@ pub(crate) fn pixels_in<M: Module, I: Iterator<Item = u8>>(
     area: &Rectangle,
     patterns: I,
 ) -> impl Iterator<Item = Dot> + use<M, I> {
+    points_in(canvas.whole(), *area).zip(patterns)
+}
+
+/// The points of an area, row by row, up to the last row in a window.
+pub(crate) fn points_in(window: Window, area: Rectangle) -> impl Iterator<Item = Point> {
     let (Point { x: left, y: top }, width) = (area.top_left, area.size.width);
-    let bottom = canvas.whole().clip(area).map(|part| i32::from(part.bottom));
+    let bottom = window.clip(&area).map(|part| i32::from(part.bottom));
     let rows = bottom.into_iter().flat_map(move |bottom| top..=bottom);
-    let points = rows.flat_map(move |y| {
+    rows.flat_map(move |y| {
         (0..width).map(move |step| Point::new(left.saturating_add_unsigned(step), y))
-    });
-    points.zip(patterns)
+    })
 }
 
 /// Holds one byte for each column of a blit whose bytes stand upright, since row-by-row pixels

@@ -185,9 +185,13 @@ flavoured!(
             where
                 M: HasSleep,
             {
+                io!(self.shut_down())
+            }
+
+            pub(crate) async fn shut_down(&mut self) -> Outcome<B> {
                 // First, since firmware may cut the supply even if this call does not end.
                 self.chips.flags.set(Flag::MayBeCut, true);
-                io!(self.set_sleeping(true))?;
+                io!(self.sleep(true))?;
                 let script = &mut Player::new(&mut self.link);
                 self.chips.begin(script);
                 lower::pause::<M>(script, M::TIMING.power_off_ns);

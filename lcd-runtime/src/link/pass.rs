@@ -28,6 +28,13 @@ impl Pass {
         Self::new(if (self.next as usize) < len { self.next as usize } else { 0 }, len)
     }
 
+    /// Where it has got to, even once it is done.
+    #[cfg(feature = "graphics")]
+    #[inline]
+    pub fn next(self) -> usize {
+        self.next as usize
+    }
+
     #[inline]
     pub fn is_done(self) -> bool {
         self.left == 0

@@ -40,7 +40,8 @@ fn drawings((width, height): (u16, u16)) -> impl Strategy<Value = Op> {
         7 => (place(), any::<bool>()).prop_map(|(area, on)| Op::Fill(area, on)),
         8 => (place(), (any::<u64>(), 0..500usize).prop_map(colours)).prop_map(|(area, dots)| Op::Blit(area, dots)),
         4 => select(&[Rotation::Deg0, Rotation::Deg90, Rotation::Deg180, Rotation::Deg270][..]).prop_map(Op::Rotate),
-        5 => Just(Op::Flush),
+        4 => Just(Op::Flush),
+        4 => (32..200usize, proptest::bool::weighted(0.4)).prop_map(|(budget, are_all)| Op::Slices { budget, are_all }),
     ]
 }
 
@@ -77,14 +78,18 @@ fn follow(bench: &mut Bench, ops: &[Op]) {
                 }
             }
             Op::Rotate(_) if mode == Mode::Bands => bench.run(&[Op::Paint(false)]),
-            Op::Flush if mode != Mode::Text => bench.assert_shown("after a flush"),
+            Op::Flush | Op::Slices { are_all: true, .. } if mode != Mode::Text => {
+                bench.assert_shown("after a flush")
+            }
             Op::Write(_) | Op::WriteAt(..) | Op::Clear | Op::Configure(_) if mode == Mode::Text => {
                 bench.assert_shown("after a call")
             }
             _ => {}
         }
     }
-    bench.show(&[]);
+    // The manual says that this budget is enough for every module.
+    let slice = (!mode.is_text()).then_some(Op::Slices { budget: 32, are_all: false });
+    bench.show(slice.as_slice());
 }
 
 /// A driver without a buffer takes one. Any other gives way to a new driver in the next mode.

@@ -133,7 +133,7 @@ macro_rules! graphics_drivers {
                     Op::Fill(area, on) => $finish!(polls, lcd.fill_solid(area, (*on).into())),
                     Op::Blit(area, dots) => $finish!(polls, lcd.fill_contiguous(area, dots.iter().copied())),
                     // Everything has been sent already.
-                    Op::Flush => DONE,
+                    Op::Flush | Op::Slices { .. } => DONE,
                     _ => self.adjust(op, polls),
                 }
             }
@@ -146,7 +146,7 @@ macro_rules! graphics_drivers {
         impl<M: Controls, B: $bus<Error = Fault>, X: Options> Driver for Banded<$($lcd)::+<M, Graphics, B, Delay, X>> {
             fn attempt(&mut self, op: &Op, polls: usize) -> Attempt {
                 match op {
-                    Op::Flush => $finish!(polls, self.direct.lcd.draw_in_bands(&mut self.band, replay(&self.scene))),
+                    Op::Flush | Op::Slices { .. } => $finish!(polls, self.direct.lcd.draw_in_bands(&mut self.band, replay(&self.scene))),
                     Op::Paint(_) | Op::Dots(_) | Op::Fill(..) | Op::Blit(..) => Some(Ok(keep(&mut self.scene, op))),
                     _ => self.direct.adjust(op, polls),
                 }
@@ -161,6 +161,12 @@ macro_rules! graphics_drivers {
             fn attempt(&mut self, op: &Op, polls: usize) -> Attempt {
                 match op {
                     Op::Flush => $finish!(polls, self.flush()),
+                    Op::Slices { budget, are_all } => loop {
+                        match $finish!(polls, self.flush_at_most(*budget))? {
+                            Ok(false) if *are_all => {}
+                            outcome => break Some(outcome.map(drop)),
+                        }
+                    },
                     Op::Resync => $finish!(polls, self.resync()),
                     Op::Rotate(rotation) => Some(Ok(self.set_rotation(*rotation))),
                     Op::Control(control) => M::$control(self, *control, polls),

@@ -28,6 +28,11 @@ pub enum Op {
     Fill(Rectangle, bool),
     Blit(Rectangle, Vec<BinaryColor>),
     Rotate(Rotation),
+    /// One slice of a flush, or all slices up to the last. Without a buffer it is a flush.
+    Slices {
+        budget: usize,
+        are_all: bool,
+    },
 }
 
 /// A switch or a knob that only some controllers have.

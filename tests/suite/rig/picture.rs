@@ -25,6 +25,7 @@ impl Reference for Picture {
             Op::Paint(on) => self.rows.iter_mut().for_each(|row| *row = vec![*on; row.len()]),
             // The check of the controls looks at their effects itself.
             Op::Flush
+            | Op::Slices { .. }
             | Op::Resync
             | Op::Configure(Edit::Nothing)
             | Op::Control(_)
