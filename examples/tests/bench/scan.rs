@@ -1,15 +1,17 @@
 use crate::{common, mjkdz};
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 use embedded_hal::{
     delay::DelayNs,
     i2c::{ErrorKind, ErrorType, I2c, Operation},
 };
 use lcd_runtime::{
-    bring_up::{Device, find_wiring, identify, scan},
+    bring_up::{Device, ScanError, find_wiring, identify, identify_async, scan},
     bus::Wiring,
+    panels::{Oled128x64Sh1106, Oled128x128Sh1107},
 };
 use lcd_sim::{Backpack, Fault, Options, Simulator};
 
-/// Something else, which gives these bytes round and round, and must never be written to.
+/// Something else, which gives these bytes round and round. Only an OLED's status lets it be written to.
 struct Stranger(&'static [u8]);
 
 impl ErrorType for Stranger {
@@ -18,6 +20,9 @@ impl ErrorType for Stranger {
 
 impl I2c for Stranger {
     fn transaction(&mut self, address: u8, operations: &mut [Operation]) -> Result<(), ErrorKind> {
+        if let ([Operation::Write([0])], [0x43 | 0x06 | 0x08 | 0x4F]) = (&*operations, self.0) {
+            return Ok(());
+        }
         let [Operation::Read(bytes)] = operations else { panic!("{address:#04X} was written to") };
         bytes.iter_mut().zip(self.0.iter().cycle()).for_each(|(byte, given)| *byte = *given);
         Ok(())
@@ -38,6 +43,7 @@ fn found(mut i2c: impl I2c) -> Vec<(u8, Device)> {
 fn controllers_are_told_apart_and_get_no_instruction() {
     for (part, address, device) in [
         ("oled128x64-sh1106", 0x3C, Device::Sh1106),
+        ("oled128x128-sh1107", 0x3C, Device::Sh1107),
         ("oled128x64-ssd1306", 0x3C, Device::WriteOnly),
         ("common-st7032-i2c", 0x3E, Device::WriteOnly),
     ] {
@@ -69,11 +75,12 @@ fn expanders_are_told_apart_without_a_change_of_their_pins() {
 
 #[test]
 fn other_devices_are_only_read() {
-    let answers: [(u8, &[u8], Device); 7] = [
+    let answers: [(u8, &[u8], Device); 8] = [
         // Statuses that are reported of real modules.
         (0x3D, &[0x43], Device::Ssd1306),
         (0x3D, &[0x06], Device::Ssd1306),
         (0x3D, &[0x08], Device::Sh1106),
+        (0x3D, &[0x4F], Device::Sh1107),
         // A display that drives a space onto an mjkdz backpack.
         (0x20, &[0xF2], Device::Pcf8574(Some(Wiring::PCF8574_MJKDZ))),
         (0x3D, &[0xFF], Device::Unknown),
@@ -106,6 +113,112 @@ fn a_bus_error_is_not_taken_for_silence() {
     let sim = powered("WEA012864D");
     sim.fail_at(3);
     assert_eq!(scan(&mut sim.i2c(100)), Err(Fault::Injected));
+    sim.fail_from(3);
+    assert_eq!(scan(&mut sim.i2c(100)), Err(Fault::Injected));
+    assert_eq!(identify(&mut sim.i2c(100), 0x3C), Err(ScanError::Bus(Fault::Injected)));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_address_of_the_kernel_is_reported_and_the_scan_goes_on() {
+    /// What linux-embedded-hal makes of `EBUSY`.
+    struct Owned;
+
+    impl ErrorType for Owned {
+        type Error = ErrorKind;
+    }
+
+    impl I2c for Owned {
+        fn transaction(&mut self, _: u8, _: &mut [Operation]) -> Result<(), ErrorKind> {
+            Err(ErrorKind::Bus)
+        }
+    }
+
+    let mut i2c =
+        powered("oled128x64-sh1106").i2c(100).with_device(0x20, Owned).with_device(0x21, Owned);
+    let answers = scan(&mut i2c).unwrap();
+    assert_eq!(
+        answers.devices(),
+        [(0x20, Device::InUse), (0x21, Device::InUse), (0x3C, Device::Sh1106)]
+    );
+    assert!(
+        answers.to_string().starts_with("0x20 (8-bit form 0x40): in use by a driver of the kernel")
+    );
+    assert_eq!(identify(&mut i2c, 0x21), Ok(Some(Device::InUse)));
+}
+
+#[test]
+fn an_oled_is_known_after_a_warm_reset_whatever_it_shows() {
+    macro_rules! after_drawing {
+        ($panel:ident, $device:expr, $more:expr) => {
+            // Blank, and the lines that read as the status of each chip.
+            for byte in [0x00u8, 0x03, 0x06, 0x07, 0x08, 0x40].into_iter().chain($more) {
+                for (is_async, ends_early) in [(false, false), (true, true)] {
+                    let sim = powered(<$panel as lcd_runtime::Module>::PART);
+                    let mut lcd = $panel::builder(sim.native_i2c(400), sim.delay())
+                        .init()
+                        .unwrap()
+                        .buffered();
+                    let dots = lcd.bounding_box().points();
+                    lcd.draw_iter(dots.map(|at| Pixel(at, (byte >> (at.y % 8) & 1 == 1).into())))
+                        .unwrap();
+                    lcd.flush().unwrap();
+                    if ends_early {
+                        lcd.fill_solid(
+                            &Rectangle::new(Point::zero(), Size::new(2, 7)),
+                            BinaryColor::On,
+                        )
+                        .unwrap();
+                        lcd.flush().unwrap();
+                    }
+                    let (picture, i2c) = (sim.dots(), &mut sim.i2c(400));
+                    let found = match is_async {
+                        true => embassy_futures::block_on(identify_async(i2c, 0x3C)),
+                        false => identify(i2c, 0x3C),
+                    };
+                    assert_eq!(found, Ok(Some($device)), "{byte:#04X}");
+                    assert!(sim.dots() == picture);
+                    sim.assert_clean();
+                }
+            }
+        };
+    }
+    after_drawing!(Oled128x64Sh1106, Device::Sh1106, [0xFF, 0xF7]);
+    after_drawing!(Oled128x128Sh1107, Device::Sh1107, []);
+}
+
+#[test]
+fn a_page_that_reads_like_an_expander_needs_the_firmware_to_ask_for_the_status() {
+    let sim = powered("oled128x128-sh1107");
+    let mut lcd = Oled128x128Sh1107::builder(sim.native_i2c(400), sim.delay()).init().unwrap();
+    lcd.clear(BinaryColor::On).unwrap();
+    let mut i2c = sim.i2c(400);
+    assert_eq!(identify(&mut i2c, 0x3C), Ok(Some(Device::Unknown)));
+    i2c.write(0x3C, &[0]).unwrap();
+    assert_eq!(identify(&mut i2c, 0x3C), Ok(Some(Device::Sh1107)));
+}
+
+#[test]
+fn a_backpack_whose_levels_read_like_a_status_keeps_them() {
+    let sim = powered("RC1602B");
+    let mut i2c = sim.pcf8574(0x3C, Backpack::new(0, 2, [4, 5, 6, 7]).rw(1).backlight(3), 100);
+    i2c.write(0x3C, &[0x48]).unwrap();
+    let strobes = sim.counters().strobes;
+    assert_eq!(identify(&mut i2c, 0x3C), Ok(Some(Device::Pcf8574(None))));
+    assert!(sim.backlight() && sim.counters().strobes == strobes);
+}
+
+#[test]
+fn no_other_chip_is_called_an_ssd1306() {
+    let mut on_i2c = lcd_sim::Loader::new().panels().unwrap();
+    on_i2c.retain(|panel| panel.buses().contains(&lcd_sim::BusKind::I2c));
+    assert!(on_i2c.len() > 15);
+    for panel in on_i2c {
+        let sim = Simulator::with(panel, Options::default());
+        sim.delay().delay_ms(200);
+        let report = scan(&mut sim.i2c(100)).unwrap().to_string();
+        assert!(report.starts_with("0x3") && !report.contains("SSD1306"), "{sim:?}: {report}");
+    }
 }
 
 #[test]

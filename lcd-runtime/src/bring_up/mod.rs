@@ -20,6 +20,7 @@
 //! }
 //! ```
 
+mod answers;
 mod backpack;
 mod guide;
 mod lines;
@@ -31,10 +32,13 @@ mod wires;
 
 #[cfg(feature = "graphics")]
 pub use ruler::Ruler;
+#[cfg(feature = "async")]
+pub use scan::asynch::identify as identify_async;
 pub use {
+    answers::{Device, Scan, ScanError},
     backpack::{check_backpack, find_wiring, wiring_name},
     guide::{show_cells, step_contrast},
     lines::{Family, LineFault},
     pins::{check_pins, check_shorts},
-    scan::{Device, Scan, ScanError, identify, scan},
+    scan::{blocking::identify, scan},
 };
