@@ -7,6 +7,7 @@ pub mod asynchronous;
 pub mod bands;
 mod by_hand;
 pub mod drawing;
+pub mod menus;
 pub mod oled;
 pub mod ordinary;
 pub mod peers;

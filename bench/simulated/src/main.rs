@@ -10,6 +10,7 @@ mod lc7981;
 mod oled;
 mod panels;
 mod ram;
+mod slices;
 mod text;
 
 use lcd_sim::{Loader, Options, Simulator};
@@ -25,6 +26,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             oled::print();
             lc7981::print();
             frames::print();
+            slices::print();
             delays::print();
             ram::print();
         }

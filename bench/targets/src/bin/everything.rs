@@ -123,6 +123,7 @@ where
     lcd.scroll_to(any())?;
     let mut lcd = lcd.buffered_with_capacity::<3840>();
     draw(&mut lcd)?;
+    black_box(&mut lcd).flush_at_most(any())?;
     black_box(&mut lcd).resync()
 }
 
@@ -163,6 +164,10 @@ fn serial() -> Option<()> {
     let mut lcd = lcd.single_buffered();
     lcd.draw_iter(any::<&[Pixel<BinaryColor>]>().iter().copied()).ok()?;
     black_box(&mut lcd).flush().ok()?;
+    let mut lcd = lcd_runtime::any_display::Drifting::new(lcd, any());
+    draw(black_box(&mut lcd)).ok()?;
+    black_box(&mut lcd).step().ok()?;
+    black_box(&mut lcd).flush_at_most(any()).ok()?;
 
     let lcd = on_nine_bits::OnNineBits::builder(Spi9::new(Serial), Delay);
     lcd.init().ok()?.ascii().write_str(any()).ok()?;

@@ -7,7 +7,7 @@ use lcd_spec::Loader;
 use std::fs;
 
 /// What each program does, its binary, and the binaries of its peers.
-const PROGRAMS: [(&str, &str, &[&str]); 20] = [
+const PROGRAMS: [(&str, &str, &[&str]); 28] = [
     ("Literals with `write_at`", "ours", &["by_hand", "lcd", "hd44780_driver", "lcd1602_driver"]),
     ("`ascii().write_str`", "ascii", &["lcd_text", "hd44780_driver_text"]),
     ("`write_str`", "text", &["lcd_text", "hd44780_driver_text"]),
@@ -32,6 +32,14 @@ const PROGRAMS: [(&str, &str, &[&str]); 20] = [
     ("A word in the character mode", "characters", &[]),
     ("The same through SPI", "spi_characters", &[]),
     ("A word on a buffered SSD1306, through SPI", "spi_hello", &[]),
+    ("A menu on an SSD1306", "menu_plain", &[]),
+    ("A menu that is flushed in slices", "menu_sliced", &[]),
+    ("A menu that drifts", "menu_drifting", &[]),
+    ("A menu through `GraphicScreen`", "menu_generic", &[]),
+    ("A menu through `dyn GraphicScreen`", "menu_dynamic", &[]),
+    ("A menu on an SSD1306 or an SH1106", "menu_either", &[]),
+    ("A menu through `AsyncGraphicScreen`", "menu_generic_async", &[]),
+    ("A menu on either display, async", "menu_either_async", &[]),
 ];
 
 /// `everything` needs modules on the serial buses that no module of the catalogue has.
@@ -53,7 +61,7 @@ pub fn prepare() -> Result<Vec<&'static str>> {
         fs::write(path, source)?;
     }
     let programs = PROGRAMS.iter().flat_map(|(_, ours, peers)| peers.iter().chain([ours]).copied());
-    Ok(select(programs.chain(["typed", "literal", "everything", "spi_bands"])))
+    Ok(select(programs.chain(["typed", "literal", "everything", "spi_bands", "menu_step"])))
 }
 
 pub fn measure(limits: &mut Limits) -> Result<()> {
@@ -77,9 +85,13 @@ pub fn measure(limits: &mut Limits) -> Result<()> {
     let added = read("readme_timing")?.flash.saturating_sub(read("readme_typed")?.flash);
     limits.hold("flash that timing adds", added);
 
-    let stamps = unicorn::stamps(&folder.join("spi_bands"))?;
-    let [start, end] = stamps.as_array().context("spi_bands did not finish")?;
-    println!("\nCycles of u8g2's scene in bands, on a Cortex-M0+: {}", end - start);
-    limits.hold("Cortex-M0+ cycles of spi_bands", end - start);
+    for (work, name) in
+        [("u8g2's scene in bands", "spi_bands"), ("a step against burn-in", "menu_step")]
+    {
+        let stamps = unicorn::stamps(&folder.join(name))?;
+        let [start, end] = stamps.as_array().with_context(|| format!("{name} did not finish"))?;
+        println!("\nCycles of {work}, on a Cortex-M0+: {}", end - start);
+        limits.hold(&format!("Cortex-M0+ cycles of {name}"), end - start);
+    }
     budgets::compare(&folder, limits)
 }

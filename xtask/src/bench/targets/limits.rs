@@ -29,6 +29,14 @@ const LIMITS: &[(&str, u64)] = &[
     ("flash of thermostat_backpack_async", 7148),
     ("flash of spi_characters", 2609),
     ("flash of spi_hello", 4545),
+    ("flash of menu_plain", 6622),
+    ("flash of menu_sliced", 6710),
+    ("flash of menu_drifting", 7838),
+    ("flash of menu_generic", 6664),
+    ("flash of menu_dynamic", 9296),
+    ("flash of menu_either", 10572),
+    ("flash of menu_generic_async", 9094),
+    ("flash of menu_either_async", 16722),
     ("flash that timing adds", 412),
     // The same of the peers.
     ("flash of by_hand", 420),
@@ -82,6 +90,7 @@ const LIMITS: &[(&str, u64)] = &[
     ("cycles of an image", 242111),
     ("cycles of spi_bands", 545177),
     ("Cortex-M0+ cycles of spi_bands", 225364),
+    ("Cortex-M0+ cycles of menu_step", 957556),
     // Content specs.
     ("tables of unifont", 3615),
     ("tables of wenquanyi", 1277),

@@ -1,0 +1,6 @@
+//! A menu through `AsyncGraphicScreen`.
+#![no_std]
+#![no_main]
+use lcd_bench_programs::{asynchronous::block_on, menus};
+use lcd_bench_targets::*;
+program!(block_on(core::pin::pin!(menus::generic_async(I2c, Delay))));
