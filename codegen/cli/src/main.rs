@@ -1,6 +1,7 @@
 //! The `lcdgen` command: one file for each subcommand.
 
 mod check;
+mod compare;
 mod completions;
 mod docs;
 mod generate;
@@ -25,6 +26,7 @@ use std::process::ExitCode;
     after_help = "Examples:
   lcdgen list                                       See the built-in modules
   lcdgen show RC1602B                               Look one up
+  lcdgen compare RC1602B RC1602D                    Judge a second source
   lcdgen init hello --module RC1602B --board pico   Start a firmware project
   lcdgen new RC2004A-GHW-ESX --from sheet.pdf       Start a spec of your own
   lcdgen check RC2004A-GHW-ESX.toml                 See what is wrong or still open
@@ -41,6 +43,7 @@ enum Command {
     Check(check::Args),
     List(list::Args),
     Show(show::Args),
+    Compare(compare::Args),
     New(new::Args),
     Init(init::Args),
     Gen(generate::Args),
@@ -56,6 +59,7 @@ fn main() -> ExitCode {
         Command::Check(args) => args.run(),
         Command::List(args) => args.run(),
         Command::Show(args) => args.run(),
+        Command::Compare(args) => args.run(),
         Command::New(args) => args.run(),
         Command::Init(args) => args.run(),
         Command::Gen(args) => args.run(),

@@ -21,6 +21,7 @@ mod pack;
 mod picture;
 mod po;
 mod proof;
+mod sent;
 mod spec;
 
 pub use lcd_spec_core::Report;
@@ -55,6 +56,7 @@ pub mod __private {
         picture::Picture,
         po::{catalogue, is_blank_template, template},
         proof::{Cost, Proof, Row, Section},
+        sent::SentMessage,
         spec::{is_content_spec, keys::SPEC},
     };
 }

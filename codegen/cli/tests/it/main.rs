@@ -1,6 +1,7 @@
 //! The real binary, run in an empty folder.
 
 mod check;
+mod compare;
 mod content;
 mod docs;
 mod files;

@@ -1,5 +1,4 @@
 use super::Drawing;
-use crate::facts::summary;
 use lcd_panel::Picture;
 use lcd_spec::{Module, model::PanelKind};
 
@@ -15,7 +14,7 @@ pub(crate) fn panel(module: &Module) -> Drawing {
         }
         _ => {
             let top = (module.dots().1 / 2).saturating_sub(9);
-            card(module, &[short, &summary::panel(module)], top, |_, _| false)
+            card(module, &[short, &lcd_compare::panel_words(module)], top, |_, _| false)
         }
     };
     Drawing::Svg(picture.svg())

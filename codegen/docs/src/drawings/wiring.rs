@@ -5,7 +5,6 @@ use super::{
 use crate::facts::{
     circuit::{self, Backlight, ContrastRail},
     hookup::{Hookup, Lead},
-    summary,
 };
 use lcd_spec::{
     Module,
@@ -45,9 +44,9 @@ pub(crate) fn wiring(module: &Module, hookup: Hookup) -> Drawing {
     }
     // Parts beside the module are sized for one supply; without them, either usual rail will do.
     let is_alone = circuit::contrast_rail(module).is_none() && circuit::backlight(module).is_none();
-    let supply = match summary::usual_rails(module)[..] {
+    let supply = match module.usual_rails()[..] {
         [_, _] if is_alone => "3.3/5 V".into(),
-        _ => summary::supply(module).map_or("VDD".into(), |volts| volts.to_string()),
+        _ => module.design_supply().map_or("VDD".into(), |volts| volts.to_string()),
     };
     let mut side = PowerSide { canvas, module, supply, y: FIRST_ROW };
     side.supply_and_contrast();

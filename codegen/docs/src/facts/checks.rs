@@ -2,9 +2,7 @@
 
 use super::{
     figures::Provenance,
-    hookup,
     labels::{nominal, span, word},
-    summary,
 };
 use lcd_spec::{
     Module,
@@ -55,7 +53,7 @@ fn panel_facts(module: &Module) -> BTreeSet<String> {
 
 /// What each board check asks for. One whose figure the spec lacks is left out.
 fn board(module: &Module, provenance: &Provenance) -> Vec<Value> {
-    let (spec, supply) = (&module.spec, summary::supply(module));
+    let (spec, supply) = (&module.spec, module.design_supply());
     let level = |level: Level| {
         let follows_supply = supply.filter(|_| level.vdd_permille != 0);
         match follows_supply.and_then(|vdd| Some((vdd, level.mv_at(vdd.mv())?))) {
@@ -68,7 +66,7 @@ fn board(module: &Module, provenance: &Provenance) -> Vec<Value> {
     let low = spec.electrical.input_low.as_ref().and_then(|figure| figure.max).map(level);
     let temperature = span(spec.absolute.operating_temperature.as_ref());
     let current = spec.backlight.current.as_ref().and_then(|figure| figure.highest());
-    let readable = module.buses().into_iter().any(|kind| hookup::can_read(module, kind));
+    let readable = module.buses().into_iter().any(|kind| module.can_read(kind));
     let readable = readable.then_some("that tolerate the module's supply, if it reads");
     let forward = nominal(spec.backlight.voltage.as_ref());
     let least_current = spec.backlight.current.as_ref().and_then(|figure| figure.min);

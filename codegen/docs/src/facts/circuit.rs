@@ -3,7 +3,6 @@
 use super::{
     figures::{Provenance, overlap},
     labels::nominal,
-    summary,
 };
 use lcd_spec::{
     Module,
@@ -31,7 +30,7 @@ pub(crate) enum ContrastRail {
 /// `None` if the module has no contrast pin.
 pub(crate) fn contrast_rail(module: &Module) -> Option<ContrastRail> {
     module.pin(Signal::Vo)?;
-    let needed = nominal(summary::lcd_supply(module)).zip(summary::supply(module));
+    let needed = nominal(module.room_lcd_supply()).zip(module.design_supply());
     Some(match needed {
         _ if module.pin(Signal::Vee).is_some() => ContrastRail::Vee,
         Some((lcd, logic)) if lcd > logic => ContrastRail::External,
@@ -63,7 +62,7 @@ pub(crate) fn supplies(module: &Module, provenance: &Provenance) -> Value {
 
 fn contrast(module: &Module) -> Value {
     let Some(rail) = contrast_rail(module) else { return Value::Null };
-    let supply = summary::supply(module);
+    let supply = module.design_supply();
     let point = |figure: &Figure<Voltage>| {
         let across = nominal(Some(figure))?;
         let vo_mv = supply?.mv() - across.mv();
@@ -123,7 +122,7 @@ pub(crate) fn backlight(module: &Module) -> Option<Backlight> {
     let light = &module.spec.backlight;
     let connection = light.connection.or(module.pin(Signal::Anode).map(|_| Connection::Pins))?;
     let needs_inverter = matches!(light.kind, Some(BacklightKind::El | BacklightKind::Ccfl));
-    let drop = nominal(light.voltage.as_ref()).zip(summary::supply(module));
+    let drop = nominal(light.voltage.as_ref()).zip(module.design_supply());
     let needs_own_supply = drop.is_some_and(|(drop, supply)| drop >= supply);
     let resistor = if needs_inverter || needs_own_supply { None } else { resistor(module) };
     (light.kind != Some(BacklightKind::None)).then_some(Backlight {
@@ -139,7 +138,7 @@ fn resistor(module: &Module) -> Option<Resistor> {
     let (light, logic) = (&module.spec.backlight, module.spec.electrical.logic_supply.as_ref());
     let (current, voltage) = (light.current.as_ref(), light.voltage.as_ref());
     let (supply, highest_supply, lowest_drop) =
-        (summary::supply(module)?, logic?.highest()?, voltage?.lowest()?);
+        (module.design_supply()?, logic?.highest()?, voltage?.lowest()?);
     let typical_mv = supply.mv() - nominal(voltage)?.mv();
     let highest_mv = highest_supply.mv() - lowest_drop.mv();
     let (typical_ua, limit_ua) = (nominal(current)?.ua(), current?.max.map(Current::ua));

@@ -130,8 +130,3 @@ pub(crate) fn title(kind: BusKind) -> String {
         super::labels::sentence(&kind.to_string())
     }
 }
-
-/// Whether the connector has the pin that a parallel bus needs for a read.
-pub(crate) fn can_read(module: &Module, kind: BusKind) -> bool {
-    kind.info().read_pin.is_some_and(|pin| module.bus_pin(kind, pin).is_some())
-}

@@ -1,8 +1,8 @@
-//! One-line descriptions of a module, shared by its page, the index and the traps.
+//! One-line descriptions of a module, shared by its page and the index.
 
 use super::{
     figures::Provenance,
-    labels::{nominal, phrase, span, word},
+    labels::{phrase, span, word},
 };
 use lcd_spec::{
     Controller, Module,
@@ -11,16 +11,13 @@ use lcd_spec::{
 };
 use serde_json::{Value, json};
 
-/// The temperature at which datasheets state typical values.
-const ROOM_MILLICELSIUS: i64 = 25_000;
-
 /// The headline facts, and under `assumed` whether each is assumed.
 pub(crate) fn of(module: &Module, provenance: &Provenance) -> Value {
     let (spec, glass) = (&module.spec, &module.spec.glass);
     let assumed = |key| provenance.is_assumed(key);
     let size_keys = ["panel.columns", "panel.rows", "panel.width", "panel.height", "panel.duty"];
     json!({
-        "panel": panel(module),
+        "panel": lcd_compare::panel_words(module),
         "duty": spec.panel.duty,
         "glass": phrase([word(glass.colour), word(glass.technology), word(glass.polarity)]),
         "pins": (!spec.unnumbered).then_some(module.pins.len()),
@@ -43,14 +40,6 @@ pub(crate) fn of(module: &Module, provenance: &Provenance) -> Value {
             "outline": assumed("dimensions.outline"),
         },
     })
-}
-
-pub(crate) fn panel(module: &Module) -> String {
-    let ((columns, rows), (width, height)) = (module.cells(), module.dots());
-    match module.spec.panel.kind {
-        PanelKind::Character => format!("{columns} x {rows} characters"),
-        _ => format!("{width} x {height} dots"),
-    }
 }
 
 /// The kind of panel, and whether it is an OLED.
@@ -87,34 +76,12 @@ fn backlight(module: &Module) -> Option<String> {
     }
 }
 
-/// The logic supply to design for: the typical one, or else the highest usual rail that is rated.
-pub(crate) fn supply(module: &Module) -> Option<Voltage> {
-    let rated = module.spec.electrical.logic_supply.as_ref()?;
-    rated.typ.or(usual_rails(module).first().copied()).or(nominal(Some(rated)))
-}
-
-/// Those of 5 V and 3.3 V that lie within the stated range of the supply.
-pub(crate) fn usual_rails(module: &Module) -> Vec<Voltage> {
-    let rated = module.spec.electrical.logic_supply.as_ref();
-    let range = rated.and_then(|rated| Some(rated.min?..=rated.max?));
-    let rails = [5000, 3300].map(Voltage::from_base).into_iter();
-    rails.filter(|rail| range.as_ref().is_some_and(|range| range.contains(rail))).collect()
-}
-
 /// The lowest and the highest rated supply in millivolts; any supply if none is stated.
 pub(crate) fn supply_range_mv(module: &Module) -> (u32, u32) {
     let rated = module.spec.electrical.logic_supply.as_ref();
     let mv = |volts: Option<Voltage>| volts.and_then(|volts| u32::try_from(volts.mv()).ok());
     let (lowest, highest) = (rated.and_then(Figure::lowest), rated.and_then(Figure::highest));
     (mv(lowest).unwrap_or(0), mv(highest).unwrap_or(u32::MAX))
-}
-
-/// VDD - VO at the temperature nearest to a room's.
-pub(crate) fn lcd_supply(module: &Module) -> Option<&Figure<Voltage>> {
-    let distance = |figure: &&Figure<Voltage>| {
-        figure.at.map_or(0, |at| (at.millicelsius() - ROOM_MILLICELSIUS).abs())
-    };
-    module.spec.electrical.lcd_supply.iter().min_by_key(distance)
 }
 
 /// What a pin does, also for each bus that borrows it.

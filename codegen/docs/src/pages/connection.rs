@@ -4,11 +4,7 @@ use super::Page;
 use crate::{
     drawings,
     facts::{
-        backpacks, circuit, controls,
-        figures::Provenance,
-        hookup::{self, Hookup},
-        memory,
-        serial::Serial,
+        backpacks, circuit, controls, figures::Provenance, hookup::Hookup, memory, serial::Serial,
         straps, summary,
     },
     site::{Link, Site},
@@ -48,7 +44,7 @@ pub(super) fn page(
             "kind": way.kind,
             "title": way.title(),
             "drawing": way.drawing(),
-            "can_read": hookup::can_read(module, way.kind),
+            "can_read": module.can_read(way.kind),
             "select_active_high": serial.as_ref().is_some_and(|serial| serial.bus.select_active_high),
             "properties": serial.map(|serial| serial.properties()),
             "selection": straps::selection(module, way.kind),

@@ -2,8 +2,7 @@ use super::{Page, connection};
 use crate::{
     drawings::{self, Drawing},
     facts::{
-        checks, execution, figures::Provenance, hookup, serial::Serial, strobes::Strobe,
-        traps::LookAlikes,
+        checks, execution, figures::Provenance, serial::Serial, strobes::Strobe, traps::LookAlikes,
     },
     site::{Link, Site},
     snippet::Home,
@@ -67,7 +66,7 @@ fn parallel_timing(
     let timing = module.timing_of(kind);
     let mut facts = provenance.timing("timing", &timing);
     facts["bus"] = kind.to_string().into();
-    let can_read = hookup::can_read(module, kind) && !facts["read"]["table"].is_null();
+    let can_read = module.can_read(kind) && !facts["read"]["table"].is_null();
     for (name, access) in [("write", Access::Write), ("read", Access::Read)] {
         if access == Access::Write || can_read {
             let strobe = Strobe::of_module(module, provenance, kind, access);

@@ -50,10 +50,7 @@ impl Connection {
         let mut hookups = Hookup::all(module);
         hookups.sort_by_key(|hookup| hookup.width);
         let direct = |&hookup: &Hookup| Self {
-            name: match hookup.kind {
-                BusKind::Motorola => format!("6800-{}bit", hookup.width),
-                kind => kind.key().to_owned(),
-            },
+            name: hookup.kind.key_at_width(hookup.width),
             hookup,
             backpack: None,
             bus: Bus::of(module, hookup),

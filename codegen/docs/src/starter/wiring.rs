@@ -1,7 +1,7 @@
 //! The wiring table: where each pin of the module goes.
 
 use super::{connection::Connection, plan::Plan};
-use crate::facts::{backpacks, circuit, figures::Provenance, hookup::Lead, straps, summary};
+use crate::facts::{backpacks, circuit, figures::Provenance, hookup::Lead, straps};
 use lcd_spec::{
     Module,
     model::{Pin, Signal},
@@ -63,10 +63,10 @@ pub(super) fn of(
 /// The board's own 3.3 V if the module is rated for that, unless its contrast or backlight is
 /// calculated for more.
 fn supply(module: &Module) -> Option<Voltage> {
-    let (own, usual) = (Voltage::from_base(BOARD_MV), summary::supply(module)?);
+    let (own, usual) = (Voltage::from_base(BOARD_MV), module.design_supply()?);
     let has_parts =
         circuit::contrast_rail(module).is_some() || circuit::backlight(module).is_some();
-    let suits = summary::usual_rails(module).contains(&own) && (usual <= own || !has_parts);
+    let suits = module.usual_rails().contains(&own) && (usual <= own || !has_parts);
     Some(if suits { own } else { usual })
 }
 

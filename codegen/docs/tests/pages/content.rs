@@ -181,6 +181,18 @@ fn swapped_power_pins_are_warned_of_in_the_index_and_on_both_pages() {
 }
 
 #[test]
+fn the_table_of_look_alikes_has_a_verdict_for_each_direction() {
+    let row = |fitted: &str, replacement: &str| {
+        let (index, start) =
+            (visible(&MARKDOWN["README.md"]), format!("{fitted} | {replacement} | No |"));
+        index.lines().find(|line| line.starts_with(&start)).unwrap().to_owned()
+    };
+    assert!(row("RC1602B-GHY-CSXD", "RC1602D-YKY-CSX").contains("| No | pins |"));
+    assert!(row("RC1602B-GHY-CSXD", "WEH001602AGPP5N00001").contains("start-up"));
+    assert!(!row("WEH001602AGPP5N00001", "RC1602B-GHY-CSXD").contains("start-up"));
+}
+
+#[test]
 fn traps_come_from_the_data() {
     let index = |change: &str| {
         let module = |part: &str, more: &str| {
@@ -190,11 +202,8 @@ fn traps_come_from_the_data() {
             &render(&[module("ONE", ""), module("TWO", change)], Format::Markdown).unwrap()["README.md"],
         )
     };
-    assert!(!index("").contains("Traps"));
-    let other_rom = index("charset = 'cyrillic'");
-    assert!(
-        other_rom.contains("English and Cyrillic | TWO |") && !other_rom.contains("Power pins")
-    );
+    assert!(index("").contains("ONE | TWO | Cannot tell |"));
+    assert!(index("charset = 'cyrillic'").contains("ONE | TWO | No |  | ROM |"));
     let pins = "pins = ['VDD', 'VSS', 'RS', 'E', 'DB4', 'DB5', 'DB6', 'DB7']";
     assert!(index(pins).contains("VSS is pin 1 and VDD is pin 2 on ONE, but the reverse on TWO."));
 }

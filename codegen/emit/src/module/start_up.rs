@@ -6,7 +6,7 @@ use crate::{
 };
 use lcd_spec::{
     Mode, Module, Settings,
-    model::{OperandPlace, Register, Step},
+    model::{Register, Step},
     values::{Arg, Expr, Fact},
 };
 use proc_macro2::{Literal, TokenStream};
@@ -58,29 +58,17 @@ fn listed(
     running: bool,
 ) -> Option<Vec<Listed>> {
     let (controller, arguments) = (&module.controller, [(Arg::Running, running.into())]);
-    let supply = module.spec.electrical.logic_supply.as_ref();
-    // As the driver chooses it.
-    let usual = supply.and_then(|supply| supply.typ.or(supply.min).or(supply.max));
-    let evaluator = settings
-        .evaluator()
-        .on_bus(width, usual.map_or(0, |usual| usual.mv() as i32))
-        .with(&arguments);
+    let evaluator = settings.evaluator().on_bus(width, module.driver_supply_mv()).with(&arguments);
     let ([strobes, pauses], mut listed) = (times_ns(controller), Vec::new());
     let place = |times: &[u64], ns| u8::try_from(times.iter().position(|time| *time == ns)?).ok();
     for step in steps.iter().filter(|step| evaluator.takes(step)) {
         if let Some(sent) = controller.sent(step) {
             let (index, instruction) = (u8::try_from(sent.index).ok()?, sent.instruction);
             let bytes = controller.encode(instruction, |param| evaluator.sends(step, param));
-            let letter = |is_data| if is_data { b'd' } else { b'i' };
-            let opcode = [letter(instruction.target() == Register::Data), index, bytes[0]];
-            let place = instruction.operand_place(controller.spec.bus.operands);
-            let operands =
-                bytes[1..].iter().map(|&byte| [letter(place != OperandPlace::After), index, byte]);
+            let letter = |register| if register == Register::Data { b'd' } else { b'i' };
+            let placed = controller.in_order(instruction, &bytes).into_iter();
             listed.extend(instruction.select.map(|select| [b'c', index, select]));
-            match place {
-                OperandPlace::BeforeAsData => listed.extend(operands.chain([opcode])),
-                _ => listed.extend([opcode].into_iter().chain(operands)),
-            }
+            listed.extend(placed.map(|(register, byte)| [letter(register), index, byte]));
         }
         match (step.strobe, step.wait.map_or(0, |wait| wait.ns() as u64)) {
             (Some(byte), ns) => listed.push([b's', place(&strobes, ns)?, byte]),

@@ -125,6 +125,11 @@ impl BusKind {
         if let Wires::Parallel(strobes) = self.wires() { Some(strobes) } else { None }
     }
 
+    /// Its name on the command line, where the 6800 bus also has a width.
+    pub fn key_at_width(self, width: u8) -> String {
+        if self == Self::Motorola { format!("6800-{width}bit") } else { self.key().into() }
+    }
+
     /// The bits in a word of a serial bus.
     pub fn word_bits(self, details: &BusDetails) -> u8 {
         self.info().widths[0] + u8::from(details.rw_bit)

@@ -1,5 +1,5 @@
 use super::{Controller, Module};
-use crate::format::tree::join;
+use crate::format::tree::{is_within, join};
 use serde::Serialize;
 use serde_json::Value;
 
@@ -11,6 +11,15 @@ pub struct Assumption {
     pub key: String,
     /// Why it was chosen.
     pub why: String,
+}
+
+impl Assumption {
+    /// Whether it is about a dotted key, a table around that key, or something within it.
+    #[doc(hidden)]
+    pub fn concerns(&self, key: &str) -> bool {
+        let own = self.key.split(' ').next().unwrap_or_default();
+        is_within(own, key) || is_within(key, own)
+    }
 }
 
 impl Module {

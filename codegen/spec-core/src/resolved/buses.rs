@@ -59,6 +59,12 @@ impl Module {
         self.pin(signal).or_else(borrowed)
     }
 
+    /// Whether the connector has the pin with which a bus reads.
+    #[doc(hidden)]
+    pub fn can_read(&self, kind: BusKind) -> bool {
+        kind.info().read_pin.is_some_and(|pin| self.bus_pin(kind, pin).is_some())
+    }
+
     /// The I²C address: the spec's, or the controller's usual one.
     pub fn i2c_address(&self) -> Option<u8> {
         let usual = || self.controller.spec.buses.i2c.as_ref()?.addresses.first().copied();

@@ -1,7 +1,7 @@
 //! Where parameters lie in an instruction's bytes.
 
 use super::Controller;
-use crate::model::{Access, Instruction, Param, Register};
+use crate::model::{Access, Instruction, OperandPlace, Param, Register};
 
 /// An instruction has at most this many operands.
 pub(crate) const MAX_OPERANDS: usize = 16;
@@ -104,6 +104,18 @@ impl Controller {
             }
         }
         bytes
+    }
+
+    /// What [`encode`](Self::encode) gives, in the order of the bus and each with its register.
+    #[doc(hidden)]
+    pub fn in_order(&self, instruction: &Instruction, bytes: &[u8]) -> Vec<(Register, u8)> {
+        let place = instruction.operand_place(self.spec.bus.operands);
+        let register =
+            if place == OperandPlace::After { Register::Instruction } else { Register::Data };
+        let registers = [instruction.target()].into_iter().chain(std::iter::repeat(register));
+        let mut placed: Vec<_> = registers.zip(bytes.iter().copied()).collect();
+        placed.rotate_left(usize::from(place == OperandPlace::BeforeAsData));
+        placed
     }
 
     /// Recognises an instruction of one byte. `selected` is the last `select` byte written, if the

@@ -18,6 +18,7 @@ mod ram;
 mod rom;
 mod sent;
 mod settings;
+mod supplies;
 
 #[cfg(feature = "serde")]
 pub use assumptions::Assumption;

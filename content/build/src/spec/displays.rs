@@ -54,7 +54,7 @@ pub(super) fn read(root: &Node, findings: &mut Findings) -> Vec<Display> {
             continue;
         }
         let Some(module) = load(&mut loader, entry, findings) else { continue };
-        match panel(&module, root) {
+        match panel_of(&module, root) {
             Ok(panel) => displays.push(Display { name, module, panel }),
             Err(cause) => {
                 let fix = "complete the module's spec, or take it off the list";
@@ -94,7 +94,7 @@ fn load(loader: &mut Loader, entry: &Node, findings: &mut Findings) -> Option<Ar
     Some(variant.into())
 }
 
-fn panel(module: &Module, root: &Node) -> Result<Panel, &'static str> {
+pub(crate) fn panel_of(module: &Module, root: &Node) -> Result<Panel, &'static str> {
     let (chip, modes) = (&module.controller.spec, module.modes());
     if module.spec.panel.kind == PanelKind::Graphic {
         let graphics = chip.graphics.as_ref().filter(|_| modes.contains(&Mode::Graphics));

@@ -7,7 +7,7 @@ mod messages;
 mod text;
 
 pub(crate) use {
-    displays::{CellPanel, Display, DotPanel, Panel},
+    displays::{CellPanel, Display, DotPanel, Panel, panel_of},
     languages::Language,
     messages::{Given, Message},
     text::{Field, Text},
