@@ -16,6 +16,17 @@ fn without_model(part: &str) -> Mcu {
 }
 
 #[test]
+fn a_controller_without_a_layout_has_dark_dots() {
+    let mut module = Module::clone(&load("WG16080A"));
+    let chip = &mut Arc::make_mut(&mut module.controller).spec;
+    (chip.simulator, chip.text, chip.graphics) = (None, None, None);
+    // A chip that no instruction switches on is always on.
+    chip.sequences.shift_remove("show");
+    let sim = Mcu::new(Arc::new(module));
+    assert!(sim.is_on() && !sim.dots().concat().contains(&true));
+}
+
+#[test]
 fn it_decodes_and_gets_busy() {
     let mcu = without_model("WG16080A");
     mcu.write(true, 0x01);

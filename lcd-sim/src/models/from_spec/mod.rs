@@ -186,7 +186,8 @@ impl FromSpec {
     }
 
     fn text_dot(&self, x: u16, y: u16) -> bool {
-        let (width, height) = self.setup().layout.cell;
+        // A controller without a layout for text has no cells.
+        let (width @ 1.., height @ 1..) = self.setup().layout.cell else { return false };
         let place = u8::try_from(x / width).ok().zip(u8::try_from(y / height).ok());
         place.and_then(|(column, row)| self.stored_cell(column, row)).is_some_and(|cell| {
             let underlined =
