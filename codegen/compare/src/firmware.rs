@@ -36,16 +36,16 @@ fn noise(offset: usize, seed: u32) -> u8 {
 }
 
 impl<'a> Firmware<'a> {
-    /// It waits for the power, starts the display and fills the panel.
-    pub fn new(module: &'a Module, mode: Mode, wiring: Wiring) -> Self {
-        let settings =
-            module.settings(mode, &[]).expect("a checked module's defaults hold in each mode");
+    /// It waits for the power, starts the display and fills the panel. `None` if the module has no
+    /// default settings for the mode.
+    pub fn new(module: &'a Module, mode: Mode, wiring: Wiring) -> Option<Self> {
+        let settings = module.settings(mode, &[]).ok()?;
         let chips = module.candidates.iter().chain([&module.controller]);
         let waits = chips.filter_map(|chip| chip.spec.startup.power_on.as_ref());
         let power_on = Act::Wait(waits.map(|wait| wait.min_ns().into()).max().unwrap_or(0));
         let mut firmware = Self { module, mode, wiring, settings, acts: vec![power_on] };
         firmware.start(0);
-        firmware
+        Some(firmware)
     }
 
     /// Starts the display, and fills the panel with a picture that depends on `seed`.

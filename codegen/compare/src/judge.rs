@@ -113,8 +113,10 @@ impl<'a> Judge<'a> {
 
     /// Notes what a spec assumes at, around or within a key.
     fn doubt(&mut self, name: &str, assumptions: &[Assumption], key: &str) {
-        if assumptions.iter().any(|assumption| assumption.concerns(key)) {
-            self.note_gap(format!("The spec of {name} only assumes"), key);
+        for assumption in assumptions.iter().filter(|assumption| assumption.concerns(key)) {
+            // Where a whole table is assumed, that is what a spec has to settle.
+            let wider = if key.starts_with(&assumption.key) { &assumption.key } else { key };
+            self.note_gap(format!("The spec of {name} only assumes"), wider);
         }
     }
 
@@ -158,7 +160,7 @@ impl<'a> Judge<'a> {
             Some(known) => known.detail = format!("{},{key}.", known.detail.trim_end_matches('.')),
             None => self.cannot_tell(
                 format!("{opening}{key}."),
-                "Look it up in the datasheet, or ask the maker.",
+                "Find that out from the datasheet or the maker, and put it into the spec.",
             ),
         }
     }

@@ -58,7 +58,7 @@ fn judge_messages(judge: &mut Judge, messages: Vec<SentMessage>) {
             "Add the replacement to the content spec's `displays`, and build the firmware for it.",
         );
     }
-    if uses_rom && judge.messages.len() < count {
+    if uses_rom && judge.messages.len() < count && judge.fitted != judge.replacement {
         judge.of(judge.replacement, "charset", instead.as_ref());
     }
     if has_text_fields && roms_differ(judge) {

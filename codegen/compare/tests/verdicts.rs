@@ -127,7 +127,7 @@ fn figures_count_only_where_the_replacement_is_worse() {
                 "electrical.lcd_supply = [{ at = '25 °C', typ = '4.3 V' }]",
                 Contrast,
                 NeedsChange,
-                "Set VDD - VO to 4.3 V",
+                "voltage to 4.3 V",
             ),
             (
                 "electrical.lcd_supply = [{ typ = '3 V' }]\nabsolute.lcd_supply = { max = '3.5 V' }",
@@ -242,6 +242,48 @@ fn an_oled_has_an_address_and_settings_for_its_glass() {
         assert!(
             comparison.topics(NeedsChange) == [topic] && words(&comparison, topic).contains(phrase),
             "{comparison:#?}"
+        );
+    }
+}
+
+#[test]
+fn glass_whose_voltage_the_firmware_sets_is_judged_too() {
+    let glass = |volts| {
+        copy(
+            "LCD128X64-ST7567",
+            &format!(
+                "remove = ['assumed.electrical']\nelectrical.lcd_supply = [{{ typ = '{volts} V' }}]"
+            ),
+        )
+    };
+    let board = Board::any_for(glass(9)).with_bus("spi").unwrap();
+    let verdicts = [glass(9), glass(10), named("LCD128X64-ST7567")]
+        .map(|other| board.compare(&other).verdict_on(Contrast));
+    assert_eq!(verdicts, [Some(Fine), Some(NeedsChange), Some(CannotTell)]);
+}
+
+#[test]
+fn inputs_that_stood_5_v_on_a_lower_supply_must_still_do_so() {
+    let tolerant = copy("WEH001602A", "absolute.input = { max = '5.5 V' }");
+    let (board, verdict) =
+        (Board::any_for(tolerant), |board: &Board, other| board.compare(other).verdict_on(Levels));
+    let [strict, silent] = [named("WEH001602A"), copy("WEH001602A", "remove = ['absolute.input']")];
+    assert_eq!(
+        [verdict(&board, &strict), verdict(&board, &silent)],
+        [Some(Harmful), Some(CannotTell)]
+    );
+    assert_eq!(verdict(&board.with_supply("5 V".parse().unwrap()).unwrap(), &strict), Some(Fine));
+}
+
+#[test]
+fn a_controller_without_a_layout_cannot_be_played() {
+    let mut raw = Module::clone(&named("RG12864B"));
+    Arc::make_mut(&mut raw.controller).spec.graphics = None;
+    let [whole, raw] = [named("RG12864B"), Arc::new(raw)];
+    for (fitted, replacement) in [(&whole, &raw), (&raw, &whole)] {
+        assert_eq!(
+            Board::any_for(fitted.clone()).compare(replacement).verdict_on(StartUp),
+            Some(CannotTell)
         );
     }
 }

@@ -1,16 +1,12 @@
 //! The replacement's backlight on the board's circuit.
 
-use super::body::word;
+use super::body::{is_oled, word};
 use crate::judge::Judge;
 use lcd_spec::{
     Module,
-    model::{BacklightKind, Connection, Figure, Signal, Technology},
+    model::{BacklightKind, Connection, Figure, Signal},
     values::{Current, Voltage},
 };
-
-fn is_oled(module: &Module) -> bool {
-    module.spec.glass.technology == Some(Technology::Oled)
-}
 
 fn kind(module: &Module) -> Option<BacklightKind> {
     module.spec.backlight.kind.or(is_oled(module).then_some(BacklightKind::None))

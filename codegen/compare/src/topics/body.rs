@@ -3,8 +3,8 @@
 use crate::judge::Judge;
 use lcd_spec::{
     Module,
-    model::PanelKind,
-    values::{Length, Size},
+    model::{Absolute, Figure, PanelKind, Technology},
+    values::{Length, Size, Temperature},
 };
 use serde::Serialize;
 
@@ -15,6 +15,10 @@ pub fn panel_words(module: &Module) -> String {
         PanelKind::Character => format!("{columns} x {rows} characters"),
         _ => format!("{width} x {height} dots"),
     }
+}
+
+pub(super) fn is_oled(module: &Module) -> bool {
+    module.spec.glass.technology == Some(Technology::Oled)
 }
 
 /// A choice as a spec writes it, such as `yellow-green`.
@@ -63,16 +67,14 @@ pub(super) fn panel(judge: &mut Judge) {
 }
 
 pub(super) fn temperature(judge: &mut Judge) {
-    for (key, state) in [("operating_temperature", "in use"), ("storage_temperature", "in storage")]
-    {
+    type Rating = fn(&Absolute) -> &Option<Figure<Temperature>>;
+    let ratings: [(_, _, Rating); 2] = [
+        ("operating_temperature", "in use", |it| &it.operating_temperature),
+        ("storage_temperature", "in storage", |it| &it.storage_temperature),
+    ];
+    for (key, state, rating) in ratings {
         let range = |module: &Module| {
-            let absolute = &module.spec.absolute;
-            let figure = if state == "in use" {
-                &absolute.operating_temperature
-            } else {
-                &absolute.storage_temperature
-            };
-            figure.as_ref().and_then(|figure| figure.min.zip(figure.max))
+            rating(&module.spec.absolute).as_ref().and_then(|it| it.min.zip(it.max))
         };
         let ranges = judge.both(&format!("absolute.{key}"), range);
         if let Some(((cold, hot), (min, max))) =

@@ -14,7 +14,7 @@ use std::{collections::BTreeSet, sync::Arc};
 pub(super) fn judge(judge: &mut Judge, started: &Firmware) {
     let (mut failing, fitted) = (BTreeSet::new(), judge.fitted);
     for mode in fitted.modes() {
-        let firmware = Firmware::new(fitted, mode, started.wiring);
+        let Some(firmware) = Firmware::new(fitted, mode, started.wiring) else { continue };
         let plain = Trial::new(judge, &firmware, Pace::Patient);
         if !plain.has_same_picture() {
             failing.insert(if mode == Mode::Text { "the text mode" } else { "the graphic mode" });

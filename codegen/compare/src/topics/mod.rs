@@ -3,6 +3,7 @@
 mod backlight;
 mod body;
 mod bus;
+mod contrast;
 mod features;
 mod pins;
 mod power;
@@ -27,7 +28,7 @@ const TOPICS: [(Topic, Check); 15] = [
     (Topic::Supply, power::supply),
     (Topic::Levels, power::levels),
     (Topic::Backlight, backlight::judge),
-    (Topic::Contrast, power::contrast),
+    (Topic::Contrast, contrast::judge),
     (Topic::Temperature, body::temperature),
     (Topic::Panel, body::panel),
     (Topic::Outline, body::outline),

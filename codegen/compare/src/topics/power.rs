@@ -1,4 +1,4 @@
-//! Supplies, logic levels and the contrast voltage.
+//! Supplies and logic levels.
 
 use crate::judge::Judge;
 use lcd_spec::{
@@ -117,26 +117,28 @@ pub(super) fn levels(judge: &mut Judge) {
             }
         }
     }
-    if let [Some(old), Some(new)] =
-        [judge.fitted, judge.replacement].map(|module| module.spec.absolute.input.as_ref()?.max)
-    {
-        let five = Voltage::from_base(5000);
-        for [rail, _, new] in at_rails(judge, (old, new))
-            .into_iter()
-            .filter(|[rail, old, new]| *rail < five && *old >= five && *new < five)
-        {
-            judge.harmful(
-                format!(
-                    "At {rail} the replacement's inputs stand only {new}, where 5 V was allowed."
-                ),
-                "Drive them at the supply's level.",
-            );
-        }
-    }
+    five_volt_inputs(judge);
     if judge.board.rails.is_empty() {
         judge.lacks(judge.fitted, "electrical.logic_supply");
     }
     judge.otherwise("The replacement asks no more of the board's logic levels.");
+}
+
+/// A board with a lower supply may still drive the inputs at 5 V, if the fitted module stands that.
+fn five_volt_inputs(judge: &mut Judge) {
+    let (five, most) =
+        (Voltage::from_base(5000), |module: &Module| module.spec.absolute.input.as_ref()?.max);
+    let Some(old) = most(judge.fitted) else { return };
+    let stands = |level: Level, rail: &Voltage| level.mv_at(rail.mv()) >= Some(five.mv());
+    for rail in judge.board.rails.iter().filter(|rail| **rail < five && stands(old, rail)) {
+        let new = judge.of(judge.replacement, "absolute.input", most(judge.replacement));
+        if let Some(new) = new.filter(|new| !stands(*new, rail)) {
+            let detail = format!(
+                "At {rail} the replacement's inputs stand only {new}, where 5 V was allowed."
+            );
+            judge.harmful(detail, "Drive them at the supply's level.");
+        }
+    }
 }
 
 /// Each rail with two levels there.
@@ -145,39 +147,4 @@ fn at_rails(judge: &Judge, (old, new): (Level, Level)) -> Vec<[Voltage; 3]> {
         Some([rail.mv(), old.mv_at(rail.mv())?, new.mv_at(rail.mv())?].map(Voltage::from_base))
     };
     judge.board.rails.iter().filter_map(at).collect()
-}
-
-pub(super) fn contrast(judge: &mut Judge) {
-    let (fitted, replacement) = (judge.fitted, judge.replacement);
-    let has = |module: &Module, signal| module.pin(signal).is_some();
-    if !has(replacement, Signal::Vo) {
-        return judge.remark("The replacement needs no contrast voltage from the board.");
-    }
-    if !has(fitted, Signal::Vo) {
-        return judge.needs(
-            "The replacement needs a contrast voltage on VO, which the board does not give.",
-            "Add a contrast trimmer.",
-        );
-    }
-    if has(fitted, Signal::Vee) && !has(replacement, Signal::Vee) {
-        judge.needs(
-            "The replacement has no negative output VEE for the board's trimmer.",
-            "Feed the trimmer from ground, or from a negative supply of the board's own.",
-        );
-    }
-    let at_room = |module: &Module| {
-        module.room_lcd_supply().and_then(|figure| Some((figure.nominal()?, figure.clone())))
-    };
-    if let Some(((given, _), (wanted, range))) = judge.both("electrical.lcd_supply", at_room) {
-        let change = format!("Set VDD - VO to {wanted}.");
-        match replacement.spec.absolute.lcd_supply.as_ref().and_then(|limit| limit.max) {
-            // One datasheet recommends more than its own maximum.
-            Some(max) if given > max.max(wanted) => judge.harmful(format!("The board's VDD - VO of {given} is over the replacement's absolute maximum of {max}."), change),
-            _ if !(range.lowest()..=range.highest()).contains(&Some(given)) => {
-                judge.needs(format!("The replacement's glass needs {wanted}, not {given}."), change)
-            }
-            _ => {}
-        }
-    }
-    judge.otherwise("The board's contrast voltage suits the replacement.");
 }

@@ -12,6 +12,7 @@ use lcd_sim::{
     ViolationKind::{Busy, PowerOn},
     replay::duration,
 };
+use lcd_spec::Mode;
 
 pub(super) fn judge(judge: &mut Judge) {
     let (fitted, replacement) = (judge.fitted, judge.replacement);
@@ -21,9 +22,19 @@ pub(super) fn judge(judge: &mut Judge) {
             REBUILD,
         );
     }
+    if let Some(module) = [fitted, replacement].into_iter().find(|it| it.modes() == [Mode::Raw]) {
+        let detail = format!(
+            "The spec of {} does not say how text or dots lie in memory.",
+            module.controller.spec.name
+        );
+        return judge.cannot_tell(detail, "Try the firmware on a sample.");
+    }
     let wirings = judge.shared_wirings().into_iter();
     let mut started: Vec<_> =
-        wirings.map(|wiring| Firmware::new(fitted, fitted.modes()[0], wiring)).collect();
+        wirings.filter_map(|wiring| Firmware::new(fitted, fitted.modes()[0], wiring)).collect();
+    if started.is_empty() {
+        return judge.lacks(fitted, "settings");
+    }
     started.retain(|firmware| starts(judge, firmware));
     started.iter().for_each(|firmware| waits(judge, firmware));
     // The model of an assumed chip has the limits of each that it may be, if those are known.
