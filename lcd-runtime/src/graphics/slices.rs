@@ -43,7 +43,7 @@ impl<M: Module> Budget<M> {
         let most = self.left.checked_sub(self.seeks)?.min(CHUNK).checked_div(self.byte)?;
         let run = map.run_at(start);
         let in_row = run.room.min(usize::from(map.columns()) - run.column);
-        let piece = unsent.piece(map.len(), most.min(in_row) & !map.odd());
+        let piece = unsent.piece(map.len(), most.min(in_row + map.odd()) & !map.odd());
         self.left -= self.seeks + piece.len() * self.byte;
         (!piece.is_empty()).then_some(piece)
     }
