@@ -20,7 +20,9 @@ impl ErrorType for Stranger {
 
 impl I2c for Stranger {
     fn transaction(&mut self, address: u8, operations: &mut [Operation]) -> Result<(), ErrorKind> {
-        if let ([Operation::Write([0])], [0x43 | 0x06 | 0x08 | 0x4F]) = (&*operations, self.0) {
+        if let ([Operation::Write([0])], [0x00 | 0x43 | 0x06 | 0x08 | 0x40 | 0x4F]) =
+            (&*operations, self.0)
+        {
             return Ok(());
         }
         let [Operation::Read(bytes)] = operations else { panic!("{address:#04X} was written to") };
@@ -75,12 +77,15 @@ fn expanders_are_told_apart_without_a_change_of_their_pins() {
 
 #[test]
 fn other_devices_are_only_read() {
-    let answers: [(u8, &[u8], Device); 8] = [
+    let answers: [(u8, &[u8], Device); 10] = [
         // Statuses that are reported of real modules.
         (0x3D, &[0x43], Device::Ssd1306),
         (0x3D, &[0x06], Device::Ssd1306),
         (0x3D, &[0x08], Device::Sh1106),
         (0x3D, &[0x4F], Device::Sh1107),
+        // The SH1106's by its datasheet, and the zeros that simavr's SSD1306 gives.
+        (0x3D, &[0x40], Device::Sh1106),
+        (0x3D, &[0x00], Device::Unknown),
         // A display that drives a space onto an mjkdz backpack.
         (0x20, &[0xF2], Device::Pcf8574(Some(Wiring::PCF8574_MJKDZ))),
         (0x3D, &[0xFF], Device::Unknown),

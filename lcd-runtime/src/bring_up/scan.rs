@@ -50,8 +50,8 @@ fn all_are(bytes: &Bytes, value: u8) -> bool {
 /// Looks at the addresses that displays use: 0x20 to 0x27, and 0x38 to 0x3F.
 ///
 /// It writes a single zero, which a display takes for an empty command, to an address from 0x3C on
-/// that refuses reads. So it does to 0x3C or 0x3D if reads give an OLED's status or changing values.
-/// An expander there that then shows the zero gets back the levels that it had.
+/// that refuses reads. It does the same to 0x3C or 0x3D if reads give an OLED's status, zeros or
+/// changing values. An expander whose steady levels looked like a status gets them back.
 pub fn scan<I: embedded_hal::i2c::I2c>(i2c: &mut I) -> Result<Scan, I::Error> {
     let mut found = ArrayVec::new();
     for address in addresses() {
@@ -123,8 +123,11 @@ flavoured!(
                 return Ok(Some(Device::Unknown));
             }
             let [status, ..] = bytes;
-            if is_steady && first != 0 && status == 0 {
-                // Only a port follows what is written.
+            if is_steady && status == 0 {
+                // A port has followed the write. Zeros throughout could be anything, even an SSD1306.
+                if first == 0 {
+                    return Ok(Some(Device::Unknown));
+                }
                 io!(i2c.write(address, &[first]))?;
                 return Ok(Some(Device::Pcf8574(None)));
             }

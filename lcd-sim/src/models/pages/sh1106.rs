@@ -47,8 +47,9 @@ impl Commands for Sh1106 {
         screen.step_within_page();
     }
 
+    /// The datasheet leaves bit 3 open. The OneBitDisplay library knows real chips by its being set.
     fn status(&self, screen: &Screen, flags: Flags) -> u8 {
-        u8::from(flags.busy) << 7 | u8::from(!screen.on) << 6
+        u8::from(flags.busy) << 7 | u8::from(!screen.on) << 6 | 0x08
     }
 
     fn reset(&mut self, screen: &mut Screen) {

@@ -34,9 +34,9 @@ const LIMITS: &[(&str, u64)] = &[
     ("flash of menu_drifting", 7838),
     ("flash of menu_generic", 6664),
     ("flash of menu_dynamic", 9296),
-    ("flash of menu_either", 10572),
+    ("flash of menu_either", 10612),
     ("flash of menu_generic_async", 9094),
-    ("flash of menu_either_async", 16722),
+    ("flash of menu_either_async", 16738),
     ("flash that timing adds", 412),
     // The same of the peers.
     ("flash of by_hand", 420),
