@@ -172,12 +172,9 @@ fn ranking(fitted: &Module, all: &[Comparison]) -> String {
     }
     let mut text = format!("Replacements for {part}, from the nearest\n");
     for (comparison, place) in all.iter().zip(1..) {
-        let row = |verdict: &Verdict| {
-            let topics: Vec<_> =
-                comparison.topics(*verdict).iter().map(ToString::to_string).collect();
-            (!topics.is_empty()).then(|| vec![verdict.to_string(), topics.join(", ")])
-        };
-        let rows: Vec<_> = Verdict::ALL[..3].iter().filter_map(row).collect();
+        let open = comparison.open_topics().into_iter().filter(|(_, topics)| !topics.is_empty());
+        let rows: Vec<_> =
+            open.map(|(verdict, topics)| vec![verdict.to_string(), topics]).collect();
         text += &format!(
             "\n{place}. {}: {}\n{}",
             comparison.replacement,

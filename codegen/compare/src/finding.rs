@@ -23,7 +23,7 @@ pub enum Verdict {
 
 impl Verdict {
     /// Every verdict, from the worst.
-    pub const ALL: [Self; 4] = [Self::Harmful, Self::NeedsChange, Self::CannotTell, Self::Fine];
+    const ALL: [Self; 4] = [Self::Harmful, Self::NeedsChange, Self::CannotTell, Self::Fine];
 }
 
 impl fmt::Display for Verdict {
@@ -129,6 +129,14 @@ impl Comparison {
         topics.sort();
         topics.dedup();
         topics
+    }
+
+    /// Each verdict but [`Verdict::Fine`], from the worst, with its topics between commas.
+    pub fn open_topics(&self) -> [(Verdict, String); 3] {
+        [Verdict::Harmful, Verdict::NeedsChange, Verdict::CannotTell].map(|verdict| {
+            let topics: Vec<_> = self.topics(verdict).iter().map(Topic::to_string).collect();
+            (verdict, topics.join(", "))
+        })
     }
 
     /// A key that sorts the better replacements first. What is unknown counts as much as what must change.

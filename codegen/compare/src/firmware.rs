@@ -22,7 +22,7 @@ pub(crate) enum Act {
 /// A driver with the module's default settings, which records what it sends.
 #[derive(Clone)]
 pub(crate) struct Firmware<'a> {
-    module: &'a Module,
+    pub module: &'a Module,
     pub mode: Mode,
     pub wiring: Wiring,
     settings: Settings<'a>,
@@ -51,7 +51,8 @@ impl<'a> Firmware<'a> {
     /// Starts the display, and fills the panel with a picture that depends on `seed`.
     pub fn start(&mut self, seed: u32) {
         self.on_all("init", &[]);
-        if self.mode == Mode::Graphics && self.text_layout(|text| text.overlay) {
+        let text = self.module.controller.spec.text.as_ref();
+        if self.mode == Mode::Graphics && text.is_some_and(|text| text.overlay) {
             self.fill_cells(|_| ' ');
         }
         self.show(false);
@@ -104,10 +105,6 @@ impl<'a> Firmware<'a> {
     /// What a formula of the spec comes to.
     pub fn value(&self, formula: Option<&Formula>) -> Option<usize> {
         usize::try_from(self.settings.eval(formula?)).ok()
-    }
-
-    fn text_layout<T: Default>(&self, fact: impl Fn(&lcd_spec::model::TextLayout) -> T) -> T {
-        self.module.controller.spec.text.as_ref().map(fact).unwrap_or_default()
     }
 
     /// The chip, the address and the length of each run of cells.

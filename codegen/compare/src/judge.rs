@@ -16,6 +16,8 @@ pub(crate) struct Judge<'a> {
     /// Whether the firmware's custom glyphs were seen to come out wrong.
     pub loses_glyphs: bool,
     pub messages: Vec<ChangedMessage>,
+    /// What the fitted module and the replacement assume. Finding that serialises each spec.
+    assumptions: [Vec<Assumption>; 2],
     topic: Topic,
     findings: Vec<Finding>,
 }
@@ -29,6 +31,7 @@ impl<'a> Judge<'a> {
             rom: replacement.rom.clone(),
             loses_glyphs: false,
             messages: Vec::new(),
+            assumptions: [board.fitted.assumptions(), replacement.assumptions()],
             topic: Topic::Part,
             findings: Vec::new(),
         }
@@ -106,9 +109,11 @@ impl<'a> Judge<'a> {
         self.note_gap(format!("The spec of {} lacks", module.spec.part), key);
     }
 
-    /// Notes it if a module's spec only assumes a key.
+    /// Notes it if the spec of one of the two modules only assumes a key.
     pub fn trust(&mut self, module: &Module, key: &str) {
-        self.doubt(&module.spec.part, &module.assumptions(), key);
+        let assumptions =
+            self.assumptions[usize::from(std::ptr::eq(module, &**self.replacement))].clone();
+        self.doubt(&module.spec.part, &assumptions, key);
     }
 
     /// Notes what a spec assumes at, around or within a key.
@@ -142,7 +147,7 @@ impl<'a> Judge<'a> {
         let applies = |it: &Assumption| is_low || !it.key.contains("low_supply");
         self.doubt(
             &module.spec.part,
-            &Vec::from_iter(module.assumptions().into_iter().filter(applies)),
+            &Vec::from_iter(self.assumptions[1].iter().filter(|it| applies(it)).cloned()),
             key,
         );
         if self.fitted.controller.spec != chip.spec {

@@ -22,7 +22,9 @@ mod play;
 mod scenes;
 mod topics;
 mod trial;
+pub mod words;
 
 pub use board::Board;
 pub use finding::{ChangedMessage, Comparison, Finding, NOT_JUDGED, Topic, Verdict};
-pub use topics::{panel_words, supply_pins};
+pub use topics::supply_pins;
+pub use words::panel_words;

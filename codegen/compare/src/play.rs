@@ -27,7 +27,6 @@ pub(crate) enum Pace {
 
 /// A module that gets the traffic which was meant for the fitted one, each signal on its own pin.
 pub(crate) struct Play<'a> {
-    fitted: &'a Module,
     firmware: &'a Firmware<'a>,
     replay: Replay,
     /// The time of the last byte, and the earliest of the next.
@@ -47,13 +46,12 @@ pub(crate) struct Play<'a> {
 
 impl<'a> Play<'a> {
     pub fn new(
-        fitted: &'a Module,
         firmware: &'a Firmware,
         module: &Arc<Module>,
         supply_mv: Option<u32>,
         pace: Pace,
     ) -> Self {
-        let (kind, width) = (firmware.wiring.kind, firmware.wiring.width);
+        let (fitted, kind, width) = (firmware.module, firmware.wiring.kind, firmware.wiring.width);
         let options = Options::default().bus(kind);
         let options = supply_mv.map_or(options, |mv| options.supply_mv(mv));
         let recorded = RS | ENABLES | WR | if width == 4 { UPPER_DATA } else { DATA };
@@ -65,7 +63,6 @@ impl<'a> Play<'a> {
             false => fitted.clock_period_ns(kind, supply_mv).saturating_mul(8),
         };
         let mut play = Self {
-            fitted,
             firmware,
             replay: Replay::new(module.clone(), options, setup),
             now_ns: 0,
@@ -99,19 +96,19 @@ impl<'a> Play<'a> {
     }
 
     fn choose(&mut self, chip: u8) {
-        let levels = self.fitted.select_levels(chip);
-        for (index, pin) in self.fitted.selects().into_iter().enumerate() {
+        let levels = self.firmware.module.select_levels(chip);
+        for (index, pin) in self.firmware.module.selects().into_iter().enumerate() {
             let select = line(pin.signal);
             self.idle = self.idle & !select | if levels >> index & 1 == 1 { select } else { 0 };
         }
         self.strobe = match self.firmware.wiring.kind.strobes() {
             Some(Strobes::WriteAndRead) => WR,
-            _ => line(Signal::Enable(chip.min(self.fitted.enables() - 1))),
+            _ => line(Signal::Enable(chip.min(self.firmware.module.enables() - 1))),
         };
     }
 
     fn is_rs_high(&self, register: Register) -> bool {
-        register == self.fitted.controller.spec.bus.rs_high
+        register == self.firmware.module.controller.spec.bus.rs_high
     }
 
     fn send(&mut self, register: Register, byte: u8) {
@@ -123,7 +120,7 @@ impl<'a> Play<'a> {
             }
             return;
         }
-        let Some(bus) = self.fitted.controller.spec.buses.get(wiring.kind) else { return };
+        let Some(bus) = self.firmware.module.controller.spec.buses.get(wiring.kind) else { return };
         let header = if register == Register::Data { bus.data_byte } else { bus.instruction_byte };
         let (header, rs) = (header.unwrap_or(0).into(), u16::from(self.is_rs_high(register)));
         let bits = u16::from(if bus.lsb_first { byte.reverse_bits() } else { byte });

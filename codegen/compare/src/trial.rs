@@ -26,7 +26,7 @@ pub fn play<'a>(
     pace: Pace,
 ) -> Play<'a> {
     let supply_mv = judge.board.rails.first().map(|rail| rail.mv() as u32);
-    Play::new(judge.fitted, firmware, module, supply_mv, pace)
+    Play::new(firmware, module, supply_mv, pace)
 }
 
 pub struct Trial<'a> {

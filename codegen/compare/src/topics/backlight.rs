@@ -1,7 +1,7 @@
 //! The replacement's backlight on the board's circuit.
 
-use super::body::{is_oled, word};
-use crate::judge::Judge;
+use super::body::is_oled;
+use crate::{judge::Judge, words::word};
 use lcd_spec::{
     Module,
     model::{BacklightKind, Connection, Figure, Signal},
@@ -35,11 +35,9 @@ pub(super) fn judge(judge: &mut Judge) {
         (BacklightKind::None, _) => judge
             .needs("The board does not power the replacement's backlight.", "Add a supply for it."),
         _ if old != new => {
-            let detail = format!(
-                "The replacement's backlight is {}, and the board drives {}.",
-                word(new),
-                word(old)
-            );
+            let [old, new] = [old, new].map(|kind| word(kind).unwrap_or_default());
+            let detail =
+                format!("The replacement's backlight is {new}, and the board drives {old}.");
             judge.harmful(detail, "Replace the backlight's driver.");
         }
         _ => {

@@ -1,32 +1,17 @@
 //! The panel, its dimensions and its temperatures.
 
-use crate::judge::Judge;
+use crate::{
+    judge::Judge,
+    words::{panel_words, phrase, word},
+};
 use lcd_spec::{
     Module,
     model::{Absolute, Figure, PanelKind, Technology},
     values::{Length, Size, Temperature},
 };
-use serde::Serialize;
-
-/// The panel's size, such as `16 x 2 characters`.
-pub fn panel_words(module: &Module) -> String {
-    let ((columns, rows), (width, height)) = (module.cells(), module.dots());
-    match module.spec.panel.kind {
-        PanelKind::Character => format!("{columns} x {rows} characters"),
-        _ => format!("{width} x {height} dots"),
-    }
-}
 
 pub(super) fn is_oled(module: &Module) -> bool {
     module.spec.glass.technology == Some(Technology::Oled)
-}
-
-/// A choice as a spec writes it, such as `yellow-green`.
-pub(super) fn word(choice: impl Serialize) -> String {
-    serde_json::to_value(choice)
-        .ok()
-        .and_then(|word| word.as_str().map(str::to_owned))
-        .unwrap_or_default()
 }
 
 pub(super) fn panel(judge: &mut Judge) {
@@ -46,15 +31,12 @@ pub(super) fn panel(judge: &mut Judge) {
     }
     let look = |module: &Module| {
         let (glass, light) = (&module.spec.glass, module.spec.backlight.colour);
-        let words = [word(glass.colour), word(glass.technology), word(glass.polarity)];
-        let more = [
-            light.map(|colour| format!("lit {}", word(colour))),
-            glass.view_direction.map(|side| format!("seen from {}", word(side))),
+        let parts = [
+            phrase([word(glass.colour), word(glass.technology), word(glass.polarity)]),
+            word(light).map(|colour| format!("lit {colour}")),
+            word(glass.view_direction).map(|side| format!("seen from {side}")),
         ];
-        let parts = [words.join(" ").split_whitespace().collect::<Vec<_>>().join(" ")]
-            .into_iter()
-            .chain(more.into_iter().flatten());
-        parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
+        parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
     };
     let looks = modules.map(|module| look(module));
     if looks[0] != looks[1] && !looks.contains(&String::new()) {

@@ -12,9 +12,9 @@ mod settings;
 mod start_up;
 mod waits;
 
+pub use pins::supply_pins;
 #[cfg(feature = "content")]
 pub(crate) use rom::shown_for;
-pub use {body::panel_words, pins::supply_pins};
 
 use crate::{Topic, judge::Judge};
 

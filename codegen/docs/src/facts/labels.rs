@@ -1,7 +1,7 @@
 //! Words for the keys and values of the spec format.
 
+pub(crate) use lcd_compare::words::{phrase, word};
 use lcd_spec::model::{BusKind, Figure};
-use serde::Serialize;
 use std::fmt::Display;
 
 /// The label of a row, from the last part of its dotted key.
@@ -73,17 +73,6 @@ pub(crate) fn sentence(name: &str) -> String {
     let words = name.split('_').map(spell).collect::<Vec<_>>().join(" ");
     let mut chars = words.chars();
     chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()
-}
-
-/// A choice as a spec writes it, such as `yellow-green`.
-pub(crate) fn word(choice: impl Serialize) -> Option<String> {
-    serde_json::to_value(choice).ok()?.as_str().map(str::to_owned)
-}
-
-/// The words that are given, with spaces between; `None` if there are none.
-pub(crate) fn phrase(words: impl IntoIterator<Item = Option<String>>) -> Option<String> {
-    let words: Vec<_> = words.into_iter().flatten().collect();
-    (!words.is_empty()).then(|| words.join(" "))
 }
 
 /// The range of a figure, or as much of it as is stated.

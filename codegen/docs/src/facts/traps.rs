@@ -2,7 +2,7 @@
 
 use super::labels::{sentence, word};
 use crate::site::{Link, Site};
-use lcd_compare::{Board, Verdict, panel_words, supply_pins};
+use lcd_compare::{Board, panel_words, supply_pins};
 use lcd_spec::Module;
 use serde::Serialize;
 use std::sync::Arc;
@@ -36,7 +36,7 @@ struct Replacement<'a> {
     fitted: &'a Link,
     replacement: &'a Link,
     /// The topics that can do harm, need a change, and cannot be told.
-    topics: Vec<String>,
+    topics: [String; 3],
 }
 
 /// Sorts the modules that have a key by that key, in order of first appearance.
@@ -90,20 +90,8 @@ fn replacements<'a>(members: &[Member<'a>]) -> Vec<Replacement<'a>> {
     for (fitted, module) in &members {
         let board = Board::any_for(module.clone());
         for (replacement, other) in members.iter().filter(|(link, _)| link.path != fitted.path) {
-            let comparison = board.compare(other);
-            let topics = |verdict: &Verdict| {
-                comparison
-                    .topics(*verdict)
-                    .iter()
-                    .map(ToString::to_string)
-                    .collect::<Vec<_>>()
-                    .join(", ")
-            };
-            rows.push(Replacement {
-                fitted,
-                replacement,
-                topics: Verdict::ALL[..3].iter().map(topics).collect(),
-            });
+            let topics = board.compare(other).open_topics().map(|(_, topics)| topics);
+            rows.push(Replacement { fitted, replacement, topics });
         }
     }
     rows
